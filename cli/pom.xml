@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.xvagrid</groupId>
+    <artifactId>xva-grid</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>xva-cli</artifactId>
+  <description>The xva command and the embedded runner.</description>
+  <dependencies>
+    <dependency>
+      <groupId>io.xvagrid</groupId>
+      <artifactId>xva-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.xvagrid</groupId>
+      <artifactId>xva-formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.xvagrid</groupId>
+      <artifactId>xva-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.xvagrid</groupId>
+      <artifactId>xva-scheduler</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.xvagrid</groupId>
+      <artifactId>xva-worker</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+  </dependencies>
+</project>

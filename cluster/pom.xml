@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.xvagrid</groupId>
+    <artifactId>xva-grid</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>xva-cluster</artifactId>
+  <description>Hazelcast membership, and the TLS, health and metrics that both servers share.</description>
+  <dependencies>
+    <dependency>
+      <groupId>io.xvagrid</groupId>
+      <artifactId>xva-proto</artifactId>
+    </dependency>
+  </dependencies>
+</project>

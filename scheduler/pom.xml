@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.xvagrid</groupId>
+    <artifactId>xva-grid</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>xva-scheduler</artifactId>
+  <description>Accepts and stores jobs, dispatches tasks and merges their results.</description>
+  <dependencies>
+    <dependency>
+      <groupId>io.xvagrid</groupId>
+      <artifactId>xva-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.xvagrid</groupId>
+      <artifactId>xva-cluster</artifactId>
+    </dependency>
+  </dependencies>
+</project>
