@@ -1,0 +1,59 @@
+package io.xvagrid.cli;
+
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ScopeType;
+
+/**
+ * The {@code xva} command.
+ *
+ * <p>Every subcommand's class is loaded at start-up, so keep gRPC and Hazelcast types out of their
+ * fields and signatures. A subcommand reports bad input by throwing {@link
+ * io.xvagrid.formats.InvalidInputException} or picocli's {@code ParameterException} (status 2); any other
+ * exception gives its message and status 1.
+ */
+@Command(
+        name = "xva",
+        description = "Counterparty credit exposure and CVA by Monte Carlo, embedded or on a grid.",
+        footer = {
+            "",
+            "Every option can be set from the environment: --out is XVA_OUT, and so on.",
+            "Exit status: 0 for success, 2 for a wrong input or call, 1 for anything else."
+        },
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        sortOptions = false,
+        versionProvider = Xva.Version.class,
+        subcommands = {
+            HelpCommand.class,
+        })
+public final class Xva {
+    private Xva() {}
+
+    public static void main(String[] args) {
+        System.exit(commandLine(System.getenv()).execute(args));
+    }
+
+    /** The command, ready to execute, taking its options' defaults from the given environment. */
+    public static CommandLine commandLine(Map<String, String> environment) {
+        var failures = new Failures(environment.containsKey("XVA_DEBUG"));
+        return new CommandLine(new Xva())
+                .setDefaultValueProvider(new EnvironmentDefaults(environment))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(failures)
+                .setExecutionExceptionHandler(failures);
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Xva.class.getPackage().getImplementationVersion();
+            return new String[] {"xva " + Objects.requireNonNullElse(version, "(unpackaged)")};
+        }
+    }
+}
