@@ -1,0 +1,18 @@
+package io.xvagrid.engine.exposure;
+
+import io.xvagrid.engine.trade.CompiledTrade;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A netting set with its trades in id order.
+ *
+ * @param netting false when exposure is the sum of the trades' exposures; such a set has no collateral
+ */
+public record CompiledSet(
+        String id, boolean netting, @Nullable CollateralTerms collateral, List<CompiledTrade> trades) {
+    /** The last day on which anything can be paid, or 0. */
+    public int lastPayDay() {
+        return trades.stream().mapToInt(CompiledTrade::lastPayDay).max().orElse(0);
+    }
+}

@@ -1,0 +1,44 @@
+package io.xvagrid.engine.model;
+
+import io.xvagrid.engine.market.Curve;
+import io.xvagrid.engine.market.StepFunction;
+import java.util.List;
+
+/**
+ * The n-factor Gaussian model: Hull-White, G2++, and several currencies joined by lognormal FX rates. The drivers are
+ * numbered currency by currency and factor by factor, followed by one FX driver for each foreign currency.
+ *
+ * @param currencies the reporting currency, then the other modelled ones in alphabetical order
+ * @param exchangeRates one for each currency after the first
+ * @param correlation of the drivers, by rows; positive semi-definite
+ */
+public record GaussianParameters(
+        List<Rates> currencies, List<ExchangeRate> exchangeRates, List<List<Double>> correlation)
+        implements ModelParameters {
+    /** {@code dx = -meanReversion x dt + volatility(t) dW}. */
+    public record Factor(double meanReversion, StepFunction volatility) {}
+
+    /** One currency's short rate: the sum of one or two factors, plus what fits the curve. */
+    public record Rates(Curve discount, List<Factor> factors) {}
+
+    /**
+     * The price of one foreign unit in the reporting currency. Its driver moves this price, so a pair quoted the other
+     * way round has its correlations and its price of risk negated.
+     */
+    public record ExchangeRate(double spot, StepFunction volatility) {}
+
+    public static GaussianParameters hullWhite(Curve discount, double meanReversion, StepFunction volatility) {
+        Rates rates = new Rates(discount, List.of(new Factor(meanReversion, volatility)));
+        return new GaussianParameters(List.of(rates), List.of(), List.of(List.of(1.0)));
+    }
+
+    public static GaussianParameters g2(Curve discount, Factor x, Factor y, double rho) {
+        List<List<Double>> correlation = List.of(List.of(1.0, rho), List.of(rho, 1.0));
+        return new GaussianParameters(List.of(new Rates(discount, List.of(x, y))), List.of(), correlation);
+    }
+
+    @Override
+    public int drivers() {
+        return correlation.size();
+    }
+}

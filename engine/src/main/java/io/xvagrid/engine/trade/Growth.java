@@ -1,0 +1,19 @@
+package io.xvagrid.engine.trade;
+
+/**
+ * The random factor G by which money grows on a currency's simulated discount curve over a period. A floating rate is
+ * affine in it: {@code 1 + tau L = ratio G}, where the projection curve's deterministic ratio goes into a flow's weights.
+ * What is known today compiles to a {@link FixedFlow}, so no day here is negative.
+ *
+ * @param fixingDay for a term rate, the day on which {@code G = P(start) / P(end)} is read; at most {@code startDay}
+ * @param compounded true for an overnight rate: G is the bank account's growth, and {@code fixingDay == startDay}
+ */
+public record Growth(int fixingDay, int startDay, int endDay, boolean compounded) {
+    public static Growth term(int fixingDay, int startDay, int endDay) {
+        return new Growth(fixingDay, startDay, endDay, false);
+    }
+
+    public static Growth overnight(int startDay, int endDay) {
+        return new Growth(startDay, startDay, endDay, true);
+    }
+}

@@ -1,0 +1,6 @@
+package io.xvagrid.engine.trade;
+
+/** A payment that depends on one rate. It is paid no sooner than the rate is known. */
+public sealed interface RateFlow extends Flow permits FloatingFlow, Optionlet, DiscountedFlow {
+    Growth growth();
+}

@@ -1,0 +1,47 @@
+package io.xvagrid.kernels;
+
+/** The terms of {@link Kernels#stepForward}. */
+public final class ForwardStep {
+    private final double accrual;
+    private final double offset;
+    private final double years;
+    private final double[] loadings;
+
+    /**
+     * Describes one forward over one step.
+     *
+     * @param offset 1 less the accrual times the shift
+     * @param years the length of the step
+     * @param loadings the forward's volatility by driver
+     */
+    public ForwardStep(double accrual, double offset, double years, double[] loadings) {
+        this.accrual = accrual;
+        this.offset = offset;
+        this.years = years;
+        this.loadings = loadings.clone();
+    }
+
+    double accrual() {
+        return accrual;
+    }
+
+    double offset() {
+        return offset;
+    }
+
+    double years() {
+        return years;
+    }
+
+    double[] loadings() {
+        return loadings;
+    }
+
+    double convexity() {
+        double variance = 0;
+        for (double loading : loadings) {
+            variance += loading * loading;
+        }
+        return -0.5 * variance * years;
+    }
+}

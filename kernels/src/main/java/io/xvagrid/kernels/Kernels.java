@@ -1,0 +1,94 @@
+package io.xvagrid.kernels;
+
+/**
+ * The hot loops: arrays in, arrays out, over the first {@code n} elements.
+ *
+ * <p>Every implementation gives the same bits. So they use only correctly rounded operations, fused where written, and
+ * add in an order that the element numbers fix. Vector twins work on whole vectors: arrays must have room for {@link
+ * #padded} elements, and what lies past {@code n} in an output is undefined. An output may also be an input.
+ * Implementations hold no state.
+ */
+public interface Kernels {
+    /** Sums run in this many lanes: element i goes to lane i % 32. */
+    int LANES = 32;
+
+    /** The length of an array that holds n elements. */
+    static int padded(int n) {
+        return (n + LANES - 1) & -LANES;
+    }
+
+    /** Plain Java, which starts fastest. */
+    static Kernels scalar() {
+        return ScalarKernels.INSTANCE;
+    }
+
+    /** The Vector API twin where this JVM has the module, else the scalar one. */
+    static Kernels fastest() {
+        return Platform.fastest();
+    }
+
+    /** Such as "scalar" or "vector 512". */
+    String name();
+
+    /** Pseudo-random numbers strictly between 0 and 1: element i is a pure function of key and first + i. */
+    void uniforms(long key, long first, int n, double[] out);
+
+    /** The standard normal quantile of probabilities strictly between 0 and 1. */
+    void normalQuantile(double[] p, int n, double[] out);
+
+    /** The standard normal distribution function, within 1e-15. */
+    void normalCdf(double[] x, int n, double[] out);
+
+    /** {@code exp(x)}, with x held within plus or minus 700. */
+    void exp(double[] x, int n, double[] out);
+
+    /** The logarithm of positive normal numbers. */
+    void log(double[] x, int n, double[] out);
+
+    /** {@code out = a x + b}. */
+    void affine(double a, double[] x, double b, int n, double[] out);
+
+    /** {@code out = a x + y}. */
+    void addScaled(double a, double[] x, double[] y, int n, double[] out);
+
+    /** {@code out += weights[0] terms[0] + ...}, over the first count terms in order. */
+    void addCombination(double[] weights, double[][] terms, int count, int n, double[] out);
+
+    /** {@code out = x y}. */
+    void multiply(double[] x, double[] y, int n, double[] out);
+
+    /** {@code out = x / y}. */
+    void divide(double[] x, double[] y, int n, double[] out);
+
+    /** {@code out += x y}. */
+    void addProduct(double[] x, double[] y, int n, double[] out);
+
+    /** {@code out = max(a x + b, 0)}. */
+    void positivePart(double a, double[] x, double b, int n, double[] out);
+
+    /** {@code out = test > 0 ? ifPositive : otherwise}. */
+    void select(double[] test, double[] ifPositive, double[] otherwise, int n, double[] out);
+
+    /** {@code out += weight exp(constant + slope x)}. */
+    void addExponential(double weight, double constant, double slope, double[] x, int n, double[] out);
+
+    /** {@code out += sum c[k] T_k(scale x + offset)}, over the first count Chebyshev polynomials. */
+    void addChebyshev(double[] c, int count, double scale, double offset, double[] x, int n, double[] out);
+
+    /** {@code lanes[i % 32] += x[i]}. */
+    void addToLanes(double[] x, int n, double[] lanes);
+
+    /** The sum of {@code x[i] y[i]} over the first n elements: lane by lane, then across the lanes in order. */
+    double dot(double[] x, double[] y, int n);
+
+    /** The largest {@code |x - centre|}, or NaN if there is one. */
+    double largestDistance(double[] x, double centre, int n);
+
+    /**
+     * One log-Euler step of one shifted forward rate y of a market model. With {@code w(y) = accrual y / (accrual y +
+     * offset)} averaged over {@code start} and {@code predicted}, it adds {@code years w loadings[f]} to each of the
+     * {@code drivers}, which so gather the drift from forward to forward, and then sets
+     * {@code out = start exp(loadings . drivers - years |loadings|^2 / 2)}.
+     */
+    void stepForward(ForwardStep step, double[] start, double[] predicted, double[][] drivers, int n, double[] out);
+}

@@ -1,0 +1,194 @@
+package io.xvagrid.kernels;
+
+/** The kernels in plain loops: the definition that the vector twin matches bit for bit. */
+final class ScalarKernels implements Kernels {
+    static final Kernels INSTANCE = new ScalarKernels();
+
+    private ScalarKernels() {}
+
+    @Override
+    public String name() {
+        return "scalar";
+    }
+
+    @Override
+    public void uniforms(long key, long first, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            out[i] = ScalarFunctions.toUniform(ScalarFunctions.mix(key + (first + i) * Coefficients.GOLDEN_GAMMA));
+        }
+    }
+
+    @Override
+    public void normalQuantile(double[] p, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            out[i] = ScalarFunctions.normalQuantile(p[i]);
+        }
+    }
+
+    @Override
+    public void normalCdf(double[] x, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            out[i] = ScalarFunctions.normalCdf(x[i]);
+        }
+    }
+
+    @Override
+    public void exp(double[] x, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            out[i] = ScalarFunctions.exp(x[i]);
+        }
+    }
+
+    @Override
+    public void log(double[] x, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            out[i] = ScalarFunctions.log(x[i]);
+        }
+    }
+
+    @Override
+    public void affine(double a, double[] x, double b, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Math.fma(x[i], a, b);
+        }
+    }
+
+    @Override
+    public void addScaled(double a, double[] x, double[] y, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Math.fma(x[i], a, y[i]);
+        }
+    }
+
+    @Override
+    public void addCombination(double[] weights, double[][] terms, int count, int n, double[] out) {
+        for (int k = 0; k < count; k++) {
+            addScaled(weights[k], terms[k], out, n, out);
+        }
+    }
+
+    @Override
+    public void multiply(double[] x, double[] y, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            out[i] = x[i] * y[i];
+        }
+    }
+
+    @Override
+    public void divide(double[] x, double[] y, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            out[i] = x[i] / y[i];
+        }
+    }
+
+    @Override
+    public void addProduct(double[] x, double[] y, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Math.fma(x[i], y[i], out[i]);
+        }
+    }
+
+    @Override
+    public void positivePart(double a, double[] x, double b, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Math.max(Math.fma(x[i], a, b), 0);
+        }
+    }
+
+    @Override
+    public void select(double[] test, double[] ifPositive, double[] otherwise, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            out[i] = test[i] > 0 ? ifPositive[i] : otherwise[i];
+        }
+    }
+
+    @Override
+    public void addExponential(double weight, double constant, double slope, double[] x, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            out[i] = Math.fma(ScalarFunctions.exp(Math.fma(x[i], slope, constant)), weight, out[i]);
+        }
+    }
+
+    /** Clenshaw's recurrence, on four elements at once so that their chains overlap. */
+    @Override
+    public void addChebyshev(double[] c, int count, double scale, double offset, double[] x, int n, double[] out) {
+        for (int i = 0; i < n; i += 4) {
+            double u0 = Math.fma(x[i], scale, offset);
+            double u1 = Math.fma(x[i + 1], scale, offset);
+            double u2 = Math.fma(x[i + 2], scale, offset);
+            double u3 = Math.fma(x[i + 3], scale, offset);
+            double near0 = 0, near1 = 0, near2 = 0, near3 = 0;
+            double far0 = 0, far1 = 0, far2 = 0, far3 = 0;
+            for (int k = count - 1; k > 0; k--) {
+                double next0 = Math.fma(near0, u0 + u0, c[k] - far0);
+                double next1 = Math.fma(near1, u1 + u1, c[k] - far1);
+                double next2 = Math.fma(near2, u2 + u2, c[k] - far2);
+                double next3 = Math.fma(near3, u3 + u3, c[k] - far3);
+                far0 = near0;
+                far1 = near1;
+                far2 = near2;
+                far3 = near3;
+                near0 = next0;
+                near1 = next1;
+                near2 = next2;
+                near3 = next3;
+            }
+            out[i] += Math.fma(near0, u0, c[0] - far0);
+            out[i + 1] += Math.fma(near1, u1, c[0] - far1);
+            out[i + 2] += Math.fma(near2, u2, c[0] - far2);
+            out[i + 3] += Math.fma(near3, u3, c[0] - far3);
+        }
+    }
+
+    @Override
+    public void addToLanes(double[] x, int n, double[] lanes) {
+        for (int i = 0; i < n; i++) {
+            lanes[i & (LANES - 1)] += x[i];
+        }
+    }
+
+    @Override
+    public double dot(double[] x, double[] y, int n) {
+        return finishDot(x, y, 0, n, new double[LANES]);
+    }
+
+    /** Adds the products from an element on to their lanes, then sums the lanes. */
+    static double finishDot(double[] x, double[] y, int from, int n, double[] lanes) {
+        for (int i = from; i < n; i++) {
+            lanes[i & (LANES - 1)] = Math.fma(x[i], y[i], lanes[i & (LANES - 1)]);
+        }
+        double sum = 0;
+        for (double lane : lanes) {
+            sum += lane;
+        }
+        return sum;
+    }
+
+    @Override
+    public double largestDistance(double[] x, double centre, int n) {
+        double largest = 0;
+        for (int i = 0; i < n; i++) {
+            largest = Math.max(largest, Math.abs(x[i] - centre));
+        }
+        return largest;
+    }
+
+    @Override
+    public void stepForward(
+            ForwardStep step, double[] start, double[] predicted, double[][] drivers, int n, double[] out) {
+        double[] loadings = step.loadings();
+        double convexity = step.convexity();
+        double slope = -0.5 * step.offset() * step.years();
+        for (int i = 0; i < n; i++) {
+            double before = Math.fma(start[i], step.accrual(), step.offset());
+            double after = Math.fma(predicted[i], step.accrual(), step.offset());
+            double weight = Math.fma((before + after) / (before * after), slope, step.years());
+            double exponent = convexity;
+            for (int f = 0; f < loadings.length; f++) {
+                drivers[f][i] = Math.fma(weight, loadings[f], drivers[f][i]);
+                exponent = Math.fma(drivers[f][i], loadings[f], exponent);
+            }
+            out[i] = start[i] * ScalarFunctions.exp(exponent);
+        }
+    }
+}

@@ -1,0 +1,204 @@
+package io.xvagrid.kernels;
+
+import static io.xvagrid.kernels.VectorFunctions.WIDTH;
+import static io.xvagrid.kernels.VectorFunctions.all;
+import static io.xvagrid.kernels.VectorFunctions.load;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+
+/** The kernels on the Vector API, at the processor's preferred width. */
+final class VectorKernels implements Kernels {
+    private static final Kernels INSTANCE = new VectorKernels();
+
+    private VectorKernels() {}
+
+    /** Returns the interface type, so that callers load this class only when they call it. */
+    static Kernels instance() {
+        return INSTANCE;
+    }
+
+    @Override
+    public String name() {
+        return "vector " + WIDTH * Double.SIZE;
+    }
+
+    @Override
+    public void uniforms(long key, long first, int n, double[] out) {
+        VectorFunctions.uniforms(key, first, n, out);
+    }
+
+    @Override
+    public void normalQuantile(double[] p, int n, double[] out) {
+        VectorFunctions.normalQuantile(p, n, out);
+    }
+
+    @Override
+    public void normalCdf(double[] x, int n, double[] out) {
+        VectorFunctions.normalCdf(x, n, out);
+    }
+
+    @Override
+    public void exp(double[] x, int n, double[] out) {
+        VectorFunctions.exp(x, n, out);
+    }
+
+    @Override
+    public void log(double[] x, int n, double[] out) {
+        VectorFunctions.log(x, n, out);
+    }
+
+    @Override
+    public void addExponential(double weight, double constant, double slope, double[] x, int n, double[] out) {
+        VectorFunctions.addExponential(weight, constant, slope, x, n, out);
+    }
+
+    @Override
+    public void affine(double a, double[] x, double b, int n, double[] out) {
+        for (int i = 0; i < n; i += WIDTH) {
+            load(x, i).fma(all(a), all(b)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void addScaled(double a, double[] x, double[] y, int n, double[] out) {
+        for (int i = 0; i < n; i += WIDTH) {
+            load(x, i).fma(all(a), load(y, i)).intoArray(out, i);
+        }
+    }
+
+    /** Four terms a pass, which spares three loads and stores of the sum. */
+    @Override
+    public void addCombination(double[] weights, double[][] terms, int count, int n, double[] out) {
+        int k = 0;
+        for (; k + 4 <= count; k += 4) {
+            addFour(weights, terms, k, n, out);
+        }
+        for (; k < count; k++) {
+            addScaled(weights[k], terms[k], out, n, out);
+        }
+    }
+
+    private static void addFour(double[] weights, double[][] terms, int k, int n, double[] out) {
+        double[] t0 = terms[k], t1 = terms[k + 1], t2 = terms[k + 2], t3 = terms[k + 3];
+        DoubleVector w0 = all(weights[k]), w1 = all(weights[k + 1]), w2 = all(weights[k + 2]), w3 = all(weights[k + 3]);
+        for (int i = 0; i < n; i += WIDTH) {
+            DoubleVector sum = load(t1, i).fma(w1, load(t0, i).fma(w0, load(out, i)));
+            load(t3, i).fma(w3, load(t2, i).fma(w2, sum)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void multiply(double[] x, double[] y, int n, double[] out) {
+        for (int i = 0; i < n; i += WIDTH) {
+            load(x, i).mul(load(y, i)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void divide(double[] x, double[] y, int n, double[] out) {
+        for (int i = 0; i < n; i += WIDTH) {
+            load(x, i).div(load(y, i)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void addProduct(double[] x, double[] y, int n, double[] out) {
+        for (int i = 0; i < n; i += WIDTH) {
+            load(x, i).fma(load(y, i), load(out, i)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void positivePart(double a, double[] x, double b, int n, double[] out) {
+        for (int i = 0; i < n; i += WIDTH) {
+            load(x, i).fma(all(a), all(b)).max(all(0)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void select(double[] test, double[] ifPositive, double[] otherwise, int n, double[] out) {
+        for (int i = 0; i < n; i += WIDTH) {
+            load(otherwise, i)
+                    .blend(load(ifPositive, i), load(test, i).compare(VectorOperators.GT, 0.0))
+                    .intoArray(out, i);
+        }
+    }
+
+    /** Clenshaw's recurrence, on two vectors at once so that their chains overlap. */
+    @Override
+    public void addChebyshev(double[] c, int count, double scale, double offset, double[] x, int n, double[] out) {
+        for (int i = 0; i < n; i += 2 * WIDTH) {
+            DoubleVector u0 = load(x, i).fma(all(scale), all(offset));
+            DoubleVector u1 = load(x, i + WIDTH).fma(all(scale), all(offset));
+            DoubleVector twice0 = u0.add(u0), twice1 = u1.add(u1);
+            DoubleVector near0 = all(0), near1 = all(0), far0 = all(0), far1 = all(0);
+            for (int k = count - 1; k > 0; k--) {
+                DoubleVector coefficient = all(c[k]);
+                DoubleVector next0 = near0.fma(twice0, coefficient.sub(far0));
+                DoubleVector next1 = near1.fma(twice1, coefficient.sub(far1));
+                far0 = near0;
+                far1 = near1;
+                near0 = next0;
+                near1 = next1;
+            }
+            load(out, i).add(near0.fma(u0, all(c[0]).sub(far0))).intoArray(out, i);
+            load(out, i + WIDTH).add(near1.fma(u1, all(c[0]).sub(far1))).intoArray(out, i + WIDTH);
+        }
+    }
+
+    @Override
+    public void addToLanes(double[] x, int n, double[] lanes) {
+        int whole = n & -LANES;
+        for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
+            DoubleVector sum0 = load(lanes, lane), sum1 = load(lanes, lane + WIDTH);
+            for (int i = lane; i < whole; i += LANES) {
+                sum0 = sum0.add(load(x, i));
+                sum1 = sum1.add(load(x, i + WIDTH));
+            }
+            sum0.intoArray(lanes, lane);
+            sum1.intoArray(lanes, lane + WIDTH);
+        }
+        for (int i = whole; i < n; i++) {
+            lanes[i - whole] += x[i];
+        }
+    }
+
+    @Override
+    public double dot(double[] x, double[] y, int n) {
+        int whole = n & -LANES;
+        double[] lanes = new double[LANES];
+        for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
+            DoubleVector sum0 = all(0), sum1 = all(0);
+            for (int i = lane; i < whole; i += LANES) {
+                sum0 = load(x, i).fma(load(y, i), sum0);
+                sum1 = load(x, i + WIDTH).fma(load(y, i + WIDTH), sum1);
+            }
+            sum0.intoArray(lanes, lane);
+            sum1.intoArray(lanes, lane + WIDTH);
+        }
+        return ScalarKernels.finishDot(x, y, whole, n, lanes);
+    }
+
+    /** Compares bit patterns, which order non-negative numbers, with NaN on top, in one instruction. */
+    @Override
+    public double largestDistance(double[] x, double centre, int n) {
+        int whole = n & -WIDTH;
+        LongVector bits = all(0).reinterpretAsLongs();
+        for (int i = 0; i < whole; i += WIDTH) {
+            bits = bits.max(load(x, i).sub(centre).abs().reinterpretAsLongs());
+        }
+        double largest = Double.longBitsToDouble(bits.reduceLanes(VectorOperators.MAX));
+        for (int i = whole; i < n; i++) {
+            largest = Math.max(largest, Math.abs(x[i] - centre));
+        }
+        return largest;
+    }
+
+    @Override
+    public void stepForward(
+            ForwardStep step, double[] start, double[] predicted, double[][] drivers, int n, double[] out) {
+        VectorFunctions.stepForward(step, start, predicted, drivers, n, out);
+    }
+}

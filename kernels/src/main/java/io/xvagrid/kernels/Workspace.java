@@ -1,0 +1,134 @@
+package io.xvagrid.kernels;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+
+/**
+ * The kernels for vectors of one length, with a pool of such vectors so that loops need not allocate. Each operation is
+ * the one of the same name in {@link Kernels}. Not thread-safe.
+ */
+public final class Workspace {
+    private final Kernels kernels;
+    private final int size;
+    private final ArrayDeque<double[]> free = new ArrayDeque<>();
+
+    public Workspace(Kernels kernels, int size) {
+        this.kernels = kernels;
+        this.size = size;
+    }
+
+    public Kernels kernels() {
+        return kernels;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** A vector of undefined content. Giving it back is optional. */
+    public double[] take() {
+        return free.isEmpty() ? new double[Kernels.padded(size)] : free.pop();
+    }
+
+    public double[][] take(int count) {
+        double[][] vectors = new double[count][];
+        Arrays.setAll(vectors, i -> take());
+        return vectors;
+    }
+
+    public double[] filled(double value) {
+        double[] vector = take();
+        Arrays.fill(vector, value);
+        return vector;
+    }
+
+    public double[] copyOf(double[] source) {
+        double[] vector = take();
+        copy(source, vector);
+        return vector;
+    }
+
+    public void give(double[]... vectors) {
+        for (double[] vector : vectors) {
+            free.push(vector);
+        }
+    }
+
+    public void copy(double[] x, double[] out) {
+        System.arraycopy(x, 0, out, 0, size);
+    }
+
+    public void affine(double a, double[] x, double b, double[] out) {
+        kernels.affine(a, x, b, size, out);
+    }
+
+    /** {@code out += a x}. */
+    public void add(double a, double[] x, double[] out) {
+        kernels.addScaled(a, x, out, size, out);
+    }
+
+    public void addScaled(double a, double[] x, double[] y, double[] out) {
+        kernels.addScaled(a, x, y, size, out);
+    }
+
+    /** {@code out = constant + weights[0] terms[0] + ...}, for at least one weight. */
+    public void combine(double constant, double[] weights, double[][] terms, double[] out) {
+        affine(weights[0], terms[0], constant, out);
+        for (int k = 1; k < weights.length; k++) {
+            if (weights[k] != 0) {
+                add(weights[k], terms[k], out);
+            }
+        }
+    }
+
+    public void multiply(double[] x, double[] y, double[] out) {
+        kernels.multiply(x, y, size, out);
+    }
+
+    public void divide(double[] x, double[] y, double[] out) {
+        kernels.divide(x, y, size, out);
+    }
+
+    public void addProduct(double[] x, double[] y, double[] out) {
+        kernels.addProduct(x, y, size, out);
+    }
+
+    public void positivePart(double a, double[] x, double b, double[] out) {
+        kernels.positivePart(a, x, b, size, out);
+    }
+
+    public void select(double[] test, double[] ifPositive, double[] otherwise, double[] out) {
+        kernels.select(test, ifPositive, otherwise, size, out);
+    }
+
+    public void exp(double[] x, double[] out) {
+        kernels.exp(x, size, out);
+    }
+
+    public void log(double[] x, double[] out) {
+        kernels.log(x, size, out);
+    }
+
+    public void normalCdf(double[] x, double[] out) {
+        kernels.normalCdf(x, size, out);
+    }
+
+    public double dot(double[] x, double[] y) {
+        return kernels.dot(x, y, size);
+    }
+
+    /** The sums of the elements in each of the 32 lanes. */
+    public double[] laneSums(double[] x) {
+        double[] lanes = new double[Kernels.LANES];
+        kernels.addToLanes(x, size, lanes);
+        return lanes;
+    }
+
+    public double mean(double[] x) {
+        double sum = 0;
+        for (double lane : laneSums(x)) {
+            sum += lane;
+        }
+        return sum / size;
+    }
+}

@@ -1,0 +1,93 @@
+package io.xvagrid.kernels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.special.Erf;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KernelsTest {
+    private static final Kernels SCALAR = Kernels.scalar();
+
+    @Test
+    void twinsAgreeBeforeAndAfterCompilation() {
+        long expected = KernelDigest.of(SCALAR);
+        assertThat(Kernels.fastest().name()).startsWith("vector");
+        for (int round = 0; round < 300; round++) {
+            assertThat(KernelDigest.of(Kernels.fastest())).isEqualTo(expected);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {16, 32, 64})
+    void twinsAgreeAtEachWidth(int bytes) throws Exception {
+        int widest = Integer.parseInt(Kernels.fastest().name().substring("vector ".length()));
+        assertThat(digestIn("--add-modules=jdk.incubator.vector", "-XX:MaxVectorSize=" + bytes))
+                .endsWith("vector " + Math.min(widest, 8 * bytes) + " " + KernelDigest.of(SCALAR));
+    }
+
+    @Test
+    void worksWithoutTheVectorModule() throws Exception {
+        assertThat(digestIn("-Xshare:auto", "-XX:+UseSerialGC")).isEqualTo("scalar " + KernelDigest.of(SCALAR));
+    }
+
+    @Test
+    void functionsMatchTheirReferences() {
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < 20_000; i++) {
+            double x = random.nextDouble(-700, 700);
+            double exp = StrictMath.exp(x);
+            assertThat(ScalarFunctions.exp(x)).isCloseTo(exp, within(3 * Math.ulp(exp)));
+            double y = i % 2 == 0 ? exp : random.nextDouble(0.5, 2);
+            assertThat(ScalarFunctions.log(y)).isCloseTo(StrictMath.log(y), within(4 * Math.ulp(StrictMath.log(y))));
+            double z = random.nextDouble(-12, 12);
+            assertThat(ScalarFunctions.normalCdf(z)).isCloseTo(Erf.erfc(-z / Math.sqrt(2)) / 2, within(2e-15));
+            double lower = random.nextDouble(-6.5, 2);
+            assertThat(ScalarFunctions.normalQuantile(Erf.erfc(-lower / Math.sqrt(2)) / 2))
+                    .isCloseTo(lower, within(1e-13));
+        }
+    }
+
+    @Test
+    void noBitsGiveAnInfiniteNormal() {
+        // The quantile of 2^-53, from tables of the error function.
+        assertThat(ScalarFunctions.normalQuantile(ScalarFunctions.toUniform(0))).isCloseTo(-8.2095361516, within(1e-7));
+        assertThat(ScalarFunctions.normalQuantile(ScalarFunctions.toUniform(-1)))
+                .isCloseTo(8.2095361516, within(1e-7));
+    }
+
+    @Test
+    void uniformsAreSplitMix64() {
+        double[] out = new double[32];
+        SCALAR.uniforms(42, 1, 32, out);
+        SplittableRandom reference = new SplittableRandom(42);
+        for (double uniform : out) {
+            assertThat(uniform).isCloseTo(reference.nextDouble(), within(0x1p-52));
+        }
+    }
+
+    @Test
+    void chebyshevSumsAreCosines() {
+        double[] x = new SplittableRandom(2).doubles(32, -1, 1).toArray();
+        double[] out = new double[32];
+        SCALAR.addChebyshev(new double[] {0.5, 0, -2, 0, 0, 3}, 6, 1, 0, x, 32, out);
+        for (int i = 0; i < 32; i++) {
+            double angle = Math.acos(x[i]);
+            assertThat(out[i]).isCloseTo(0.5 - 2 * Math.cos(2 * angle) + 3 * Math.cos(5 * angle), within(1e-13));
+        }
+    }
+
+    private static String digestIn(String first, String second) throws Exception {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        Process process = new ProcessBuilder(
+                        java, first, second, "-cp", System.getProperty("java.class.path"), KernelDigest.class.getName())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+    }
+}
