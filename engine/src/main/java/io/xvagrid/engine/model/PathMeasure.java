@@ -19,8 +19,8 @@ public sealed interface PathMeasure {
     /** The money-market measure with {@code dW + lambda dt}, given one lambda for each driver. */
     record RealWorld(List<StepFunction> pricesOfRisk) implements PathMeasure {}
 
-    /** The measure that prices and discounted exposures are taken under when this one is chosen. */
-    default PathMeasure forPricing() {
-        return this instanceof RealWorld ? MONEY_MARKET : this;
+    /** The measure that prices and discounted exposures are taken under when the given one is chosen. */
+    static PathMeasure forPricing(PathMeasure chosen) {
+        return chosen instanceof RealWorld ? MONEY_MARKET : chosen;
     }
 }
