@@ -1,13 +1,12 @@
 package io.xvagrid.cli;
 
 import io.xvagrid.formats.InvalidInputException;
-import io.xvagrid.formats.Problem;
 import java.io.PrintWriter;
-import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.IExecutionExceptionHandler;
 import picocli.CommandLine.IParameterExceptionHandler;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -28,10 +27,14 @@ record Failures(boolean stackTraces) implements IParameterExceptionHandler, IExe
     public int handleExecutionException(Exception failure, CommandLine command, ParseResult parsed) {
         PrintWriter err = command.getErr();
         if (failure instanceof InvalidInputException invalid) {
-            List<Problem> problems = invalid.problems();
-            problems.forEach(problem -> err.println("error: " + problem));
-            if (problems.size() > 1) {
-                err.println(problems.size() + " errors");
+            OptionSpec json = command.getCommandSpec().findOption("--json");
+            if (json != null && Boolean.TRUE.equals(json.getValue())) {
+                Problems.printJson(invalid.problems(), invalid.warnings(), command.getOut());
+            }
+            Problems.print("warning", invalid.warnings(), err);
+            Problems.print("error", invalid.problems(), err);
+            if (invalid.problems().size() > 1) {
+                err.println(invalid.problems().size() + " errors");
             }
             return ExitCode.USAGE;
         }

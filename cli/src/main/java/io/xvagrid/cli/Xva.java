@@ -1,5 +1,8 @@
 package io.xvagrid.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
 import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -35,7 +38,13 @@ public final class Xva {
     private Xva() {}
 
     public static void main(String[] args) {
-        System.exit(commandLine(System.getenv()).execute(args));
+        try {
+            System.exit(commandLine(System.getenv()).execute(args));
+        } catch (OutOfMemoryError e) {
+            System.err.println("error: the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB is too small for this job; raise it, as in XVA_JAVA_OPTS=-Xmx8g");
+            System.exit(CommandLine.ExitCode.SOFTWARE);
+        }
     }
 
     /** The command, ready to execute, taking its options' defaults from the given environment. */
@@ -45,6 +54,9 @@ public final class Xva {
                 .setDefaultValueProvider(new EnvironmentDefaults(environment))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setErr(new PrintWriter(System.err, true, UTF_8))
                 .setParameterExceptionHandler(failures)
                 .setExecutionExceptionHandler(failures);
     }

@@ -1,0 +1,64 @@
+package io.xvagrid.cli;
+
+import io.xvagrid.engine.job.Execution;
+import io.xvagrid.engine.job.Plan;
+import io.xvagrid.engine.job.Progress;
+import io.xvagrid.grid.v1.Partial;
+import io.xvagrid.grid.v1.Task;
+import io.xvagrid.kernels.Kernels;
+import io.xvagrid.v1.JobResult;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+
+/** Runs a plan in this process: tasks on a pool of threads, and the merge on the calling thread. */
+public final class EmbeddedRunner {
+    private EmbeddedRunner() {}
+
+    public static JobResult run(Plan plan, Kernels kernels, int threads, Consumer<Progress> listener) {
+        Execution execution = plan.start(threads);
+        ExecutorService pool = Executors.newFixedThreadPool(threads);
+        var partials = new ExecutorCompletionService<Partial>(pool);
+        try {
+            int out = 0;
+            while (!execution.isFinished()) {
+                // One task in waiting keeps the threads busy during a merge, and bounds the partials in memory.
+                for (; out <= threads; out++) {
+                    Optional<Task> task = execution.nextTask();
+                    if (task.isEmpty()) {
+                        break;
+                    }
+                    partials.submit(() -> plan.run(task.get(), kernels, pool::isShutdown));
+                }
+                if (out == 0) {
+                    throw new IllegalStateException("the job is unfinished, yet has no task to run");
+                }
+                execution.merge(outcome(partials.take()));
+                out--;
+                listener.accept(execution.progress());
+            }
+            return execution.result();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("the run was interrupted");
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    private static Partial outcome(Future<Partial> finished) throws InterruptedException {
+        try {
+            return finished.get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package io.xvagrid.formats;
+
+import io.xvagrid.v1.Job;
+import io.xvagrid.v1.Violation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A job as far as it has been read, with where each part came from and what is wrong with it. */
+public final class JobDraft {
+    private final Job.Builder job = Job.newBuilder();
+    private final SourceMap sources = new SourceMap();
+    private final List<Problem> errors = new ArrayList<>();
+    private final List<Problem> warnings = new ArrayList<>();
+    private final List<Path> files = new ArrayList<>();
+    private final Set<String> unreadPaths = new HashSet<>();
+    private final ReadOptions options;
+
+    public JobDraft(ReadOptions options) {
+        this.options = options;
+    }
+
+    public Job.Builder job() {
+        return job;
+    }
+
+    public SourceMap sources() {
+        return sources;
+    }
+
+    public ReadOptions options() {
+        return options;
+    }
+
+    /** Every file that was read, so that no result is written over one. */
+    public List<Path> files() {
+        return List.copyOf(files);
+    }
+
+    public void addFile(Path file) {
+        files.add(file);
+    }
+
+    public List<Problem> errors() {
+        return List.copyOf(errors);
+    }
+
+    public List<Problem> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public void error(Place place, String field, String message) {
+        errors.add(new Problem(place, field, message));
+    }
+
+    public void warn(Place place, String field, String message) {
+        warnings.add(new Problem(place, field, message));
+    }
+
+    /** Notes that an error left this path unread, so that what the engine says of it is only a consequence. */
+    public void markUnread(String path) {
+        unreadPaths.add(path);
+    }
+
+    /** The exception that refuses this job for the readers' errors and these violations. */
+    public InvalidInputException refusal(List<Violation> violations) {
+        return new InvalidInputException(errorsWith(violations), warnings);
+    }
+
+    /** The readers' errors and the engine's violations as one list, in the order of the files and their lines. */
+    public List<Problem> errorsWith(List<Violation> violations) {
+        var reported = new HashSet<Problem>();
+        errors.forEach(error -> reported.add(new Problem(error.place(), error.field(), "")));
+        var all = new ArrayList<>(errors);
+        for (Violation violation : violations) {
+            Problem problem = sources.locate(violation);
+            if (!isUnread(violation.getField())
+                    && !reported.contains(new Problem(problem.place(), problem.field(), ""))) {
+                all.add(problem);
+            }
+        }
+        Map<String, Integer> fileOrder = new HashMap<>();
+        files.forEach(file -> fileOrder.putIfAbsent(file.toString(), fileOrder.size()));
+        all.sort(Comparator.<Problem>comparingInt(
+                        problem -> fileOrder.getOrDefault(problem.place().file(), fileOrder.size()))
+                .thenComparingInt(problem -> problem.place().line()));
+        return all;
+    }
+
+    private boolean isUnread(String path) {
+        for (int end = 0; end < path.length(); end++) {
+            if ((path.charAt(end) == '.' || path.charAt(end) == '[') && unreadPaths.contains(path.substring(0, end))) {
+                return true;
+            }
+        }
+        return unreadPaths.contains(path) || unreadPaths.contains("");
+    }
+}

@@ -1,0 +1,37 @@
+package io.xvagrid.formats;
+
+import io.xvagrid.v1.Violation;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Where each part of a job was written, by field path such as {@code trades[3].swap.end}. */
+public final class SourceMap {
+    private record Origin(Place place, UnaryOperator<String> fieldName) {}
+
+    private final Map<String, Origin> origins = new HashMap<>();
+
+    /** Records a part whose fields the file spells as the job does. */
+    public void put(String path, Place place) {
+        put(path, place, UnaryOperator.identity());
+    }
+
+    /** Records a part, with the function that gives the file's own name for a path within it. */
+    public void put(String path, Place place, UnaryOperator<String> fieldName) {
+        origins.put(path, new Origin(place, fieldName));
+    }
+
+    /** Places a violation at its field or, if the file leaves that out, at the nearest part that holds it. */
+    public Problem locate(Violation violation) {
+        String path = violation.getField();
+        Origin origin = origins.get(path);
+        while (origin == null && !path.isEmpty()) {
+            path = path.substring(0, Math.max(0, Math.max(path.lastIndexOf('.'), path.lastIndexOf('['))));
+            origin = origins.get(path);
+        }
+        return origin == null
+                ? new Problem(Place.NOWHERE, violation.getField(), violation.getDescription())
+                : new Problem(
+                        origin.place(), origin.fieldName().apply(violation.getField()), violation.getDescription());
+    }
+}

@@ -1,0 +1,127 @@
+package io.xvagrid.formats.result;
+
+import io.xvagrid.formats.text.Doubles;
+import io.xvagrid.formats.text.Words;
+import io.xvagrid.v1.HedgeProfitAndLoss;
+import io.xvagrid.v1.Incremental;
+import io.xvagrid.v1.JobResult;
+import io.xvagrid.v1.NettingSetXva;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+
+/** The few lines that a terminal shows of a result. */
+public final class Summary {
+    private static final int MOST_ROWS = 15;
+
+    private Summary() {}
+
+    public static String of(JobResult result) {
+        String title = String.format(
+                Locale.ROOT,
+                "%s%s, in %s: %,d trades, %,d %s paths, measure %s",
+                result.getName().isEmpty() ? "" : result.getName() + ", ",
+                result.getValuationDate(),
+                result.getCurrency(),
+                result.getTradesCount(),
+                result.getRun().getPaths(),
+                result.getRun().getSampling(),
+                result.getRun().getMeasure());
+        String body = result.getIncrementalCount() > 0
+                ? incremental(result)
+                : result.getHedgePnlCount() > 0 ? hedging(result) : nettingSets(result);
+        return Words.printable(title) + "\n\n" + body;
+    }
+
+    private static String nettingSets(JobResult result) {
+        List<NettingSetXva> all = result.getXvaList();
+        List<NettingSetXva> shown = all.size() <= MOST_ROWS
+                ? all
+                : all.stream()
+                        .sorted(Comparator.comparingDouble(NettingSetXva::getCva)
+                                .reversed())
+                        .limit(MOST_ROWS)
+                        .toList();
+        var headings = new ArrayList<>(List.of("Netting set", "Counterparty", "NPV", "CVA", "Std err"));
+        var additive = new ArrayList<ToDoubleFunction<NettingSetXva>>();
+        if (all.stream().anyMatch(set -> set.getDva() != 0 || set.getFca() != 0 || set.getFba() != 0)) {
+            headings.addAll(List.of("DVA", "FCA", "FBA"));
+            additive.addAll(List.of(NettingSetXva::getDva, NettingSetXva::getFca, NettingSetXva::getFba));
+        }
+        additive.add(NettingSetXva::getEffectiveEpe);
+        headings.add("Eff. EPE");
+        headings.add("Peak PFE" + (result.getPfeLevelsCount() == 0 ? "" : Doubles.percent(result.getPfeLevels(0))));
+        var table = new TextTable(2, headings);
+        for (NettingSetXva set : shown) {
+            var cells = new ArrayList<>(List.of(set.getNettingSet(), set.getCounterparty()));
+            cells.addAll(amounts(set.getNpv(), set.getCva(), set.getCvaStdErr()));
+            additive.forEach(figure -> cells.add(amount(figure.applyAsDouble(set))));
+            cells.add(amount(set.getPeakPfe()));
+            table.add(cells);
+        }
+        if (all.size() > 1) {
+            // Standard errors and quantiles do not add up, so the total has neither.
+            var cells = new ArrayList<>(
+                    List.of("Total", "", total(all, NettingSetXva::getNpv), total(all, NettingSetXva::getCva), ""));
+            additive.forEach(figure -> cells.add(total(all, figure)));
+            table.add(cells);
+        }
+        return table
+                + (shown.size() == all.size()
+                        ? ""
+                        : "The " + MOST_ROWS + " largest by CVA are shown; the total is of all " + all.size() + ".\n");
+    }
+
+    private static String incremental(JobResult result) {
+        var table = new TextTable(
+                1,
+                List.of(
+                        "Netting set",
+                        "CVA before",
+                        "CVA after",
+                        "Change",
+                        "Std err",
+                        "DVA change",
+                        "Peak PFE change"));
+        for (Incremental row : result.getIncrementalList()) {
+            var cells = new ArrayList<>(List.of(row.getNettingSet()));
+            cells.addAll(amounts(
+                    row.getCvaBefore(),
+                    row.getCvaAfter(),
+                    row.getIncrementalCva(),
+                    row.getIncrementalCvaStdErr(),
+                    row.getIncrementalDva(),
+                    row.getIncrementalPeakPfe()));
+            table.add(cells);
+        }
+        return table.toString();
+    }
+
+    private static String hedging(JobResult result) {
+        var table = new TextTable(2, List.of("Trade", "Rebalancing", "Mean P&L", "Std err", "Std dev", "1%", "99%"));
+        for (HedgeProfitAndLoss row : result.getHedgePnlList()) {
+            var cells = new ArrayList<>(List.of(row.getTrade(), row.getRebalancing()));
+            cells.addAll(amounts(
+                    row.getMean(), row.getMeanStdErr(), row.getStdDev(), row.getQuantile01(), row.getQuantile99()));
+            table.add(cells);
+        }
+        return table.toString();
+    }
+
+    private static String total(List<NettingSetXva> sets, ToDoubleFunction<NettingSetXva> figure) {
+        return amount(sets.stream().mapToDouble(figure).sum());
+    }
+
+    private static List<String> amounts(double... values) {
+        return Arrays.stream(values).mapToObj(Summary::amount).toList();
+    }
+
+    /** Whole units, but three digits for a book with notionals of 1 or 100. */
+    private static String amount(double value) {
+        double size = Math.abs(value);
+        return size < 1e-6 ? "0" : String.format(Locale.ROOT, size >= 99.5 ? "%,.0f" : "%.3g", value);
+    }
+}

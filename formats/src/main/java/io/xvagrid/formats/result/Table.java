@@ -1,0 +1,86 @@
+package io.xvagrid.formats.result;
+
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Message;
+import io.xvagrid.formats.text.Doubles;
+import io.xvagrid.v1.JobResult;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One repeated field of a result, seen as rows and columns. Both come from the descriptors, so a field or a table that
+ * is added to the result shows up by itself.
+ *
+ * @param name the field's JSON name
+ */
+public record Table(String name, List<Column> columns, List<Message> rows) {
+    /** The columns that the file format fixes. They come first, and are there even when empty. */
+    private static final Map<String, String> LEADING = Map.of(
+            "exposure",
+            "nettingSet,date,time,ee,eeStdErr,ene,effectiveEe,discountedEe,discountedEeStdErr,discountedEne,pfe",
+            "xva",
+            "nettingSet,counterparty,npv,cva,cvaStdErr,dva,fca,fba,epe,effectiveEpe,peakPfe,eadImm,eadCem,eadSaCcr",
+            "sensitivities",
+            "nettingSet,factor,name,bucket,npv,cva");
+
+    /** A field of the rows, or one element of their list of quantiles. */
+    public record Column(String name, FieldDescriptor field, int element) {
+        /** The row's value; null if it has none. */
+        public @Nullable Object of(Message row) {
+            if (field.isRepeated()) {
+                return element < row.getRepeatedFieldCount(field) ? row.getRepeatedField(field, element) : null;
+            }
+            return field.hasPresence() && !row.hasField(field) ? null : row.getField(field);
+        }
+    }
+
+    /** Every table that a result can have, with or without rows. */
+    public static List<Table> all(JobResult result) {
+        return JobResult.getDescriptor().getFields().stream()
+                .filter(field -> field.isRepeated() && field.getJavaType() == FieldDescriptor.JavaType.MESSAGE)
+                .map(field -> of(result, field))
+                .toList();
+    }
+
+    public static Table named(JobResult result, String name) {
+        return of(
+                result,
+                JobResult.getDescriptor().getFields().stream()
+                        .filter(field -> field.getJsonName().equals(name))
+                        .findFirst()
+                        .orElseThrow());
+    }
+
+    /** Such as counterparty-exposure.csv. */
+    public String fileName() {
+        return name.replaceAll("(?=[A-Z])", "-").toLowerCase(Locale.ROOT) + ".csv";
+    }
+
+    private static Table of(JobResult result, FieldDescriptor tableField) {
+        var rows = new ArrayList<Message>();
+        ((List<?>) result.getField(tableField)).forEach(row -> rows.add((Message) row));
+        List<String> leading =
+                List.of(LEADING.getOrDefault(tableField.getJsonName(), "").split(",", -1));
+        var fields = new ArrayList<>(tableField.getMessageType().getFields());
+        fields.sort(Comparator.comparingInt(field ->
+                leading.contains(field.getJsonName()) ? leading.indexOf(field.getJsonName()) : leading.size()));
+        var columns = new ArrayList<Column>();
+        for (FieldDescriptor field : fields) {
+            String name = field.getJsonName();
+            if (field.isRepeated()) {
+                for (int i = 0; i < result.getPfeLevelsCount(); i++) {
+                    columns.add(new Column(name + Doubles.percent(result.getPfeLevels(i)), field, i));
+                }
+            } else if (!field.hasPresence()
+                    || leading.contains(name)
+                    || rows.stream().anyMatch(row -> row.hasField(field))) {
+                columns.add(new Column(name, field, 0));
+            }
+        }
+        return new Table(tableField.getJsonName(), columns, rows);
+    }
+}

@@ -1,0 +1,214 @@
+package io.xvagrid.formats.yaml;
+
+import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Descriptors.OneofDescriptor;
+import com.google.protobuf.Message;
+import io.xvagrid.formats.InvalidInputException;
+import io.xvagrid.formats.JobDraft;
+import io.xvagrid.formats.ReadOptions.DecimalMark;
+import io.xvagrid.formats.text.BadValueException;
+import io.xvagrid.formats.text.EnumWords;
+import io.xvagrid.formats.text.Numbers;
+import io.xvagrid.formats.text.TextFile;
+import io.xvagrid.formats.text.Words;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Fills a job from YAML or JSON by its protobuf descriptors, so a new field needs no code here. */
+public final class MessageReader {
+    private static final List<String> BOOK_FIELDS = List.of("trades", "nettingSets", "counterparties", "skippedTrades");
+
+    private final TextFile file;
+    private final JobDraft draft;
+
+    private MessageReader(TextFile file, JobDraft draft) {
+        this.file = file;
+        this.draft = draft;
+    }
+
+    public static void readJob(TextFile file, JobDraft draft) {
+        draft.sources().put("", file.line(0));
+        new MessageReader(file, draft).fill(draft.job(), root(file), "");
+    }
+
+    /** Adds a file that holds only trades, netting sets and counterparties, as {@code xva import} writes. */
+    public static void readBook(TextFile file, JobDraft draft) {
+        Node.Mapping root = root(file);
+        root.entries().removeIf(entry -> {
+            String name = entry.key().text();
+            boolean foreign = !BOOK_FIELDS.contains(name);
+            if (foreign) {
+                draft.error(
+                        file.line(entry.key().line()),
+                        "",
+                        Words.quote(name) + " does not belong in a trade file; " + Words.suggest(name, BOOK_FIELDS));
+            }
+            return foreign;
+        });
+        new MessageReader(file, draft).fill(draft.job(), root, "");
+    }
+
+    private static Node.Mapping root(TextFile file) {
+        Node root = YamlParser.parse(file);
+        if (!(root instanceof Node.Mapping mapping)) {
+            throw new InvalidInputException(
+                    file.line(root.line()),
+                    "expected YAML or JSON fields such as 'trades:', but found " + describe(root));
+        }
+        // JSON has no comments, so editors look for the schema here.
+        mapping.entries().removeIf(entry -> entry.key().text().equals("$schema"));
+        return mapping;
+    }
+
+    private void fill(Message.Builder message, Node.Mapping mapping, String path) {
+        Map<Object, Node.Scalar> given = new HashMap<>();
+        for (Node.Entry entry : mapping.entries()) {
+            Node.Scalar key = entry.key();
+            FieldDescriptor field = find(message.getDescriptorForType(), key.text());
+            if (field == null) {
+                unknownField(message.getDescriptorForType(), key, path);
+                continue;
+            }
+            if (entry.value() instanceof Node.Scalar scalar
+                    && (scalar.isNull() || (scalar.isEmpty() && field.isRepeated()))) {
+                continue;
+            }
+            String fieldPath = child(path, field.getJsonName());
+            OneofDescriptor choice = field.getRealContainingOneof();
+            Node.Scalar earlier = given.putIfAbsent(choice == null ? field : choice, key);
+            if (earlier != null) {
+                draft.error(
+                        file.line(key.line()),
+                        fieldPath,
+                        "'" + earlier.text() + "' is already given on line " + earlier.line() + "; keep only one");
+                continue;
+            }
+            draft.sources().put(fieldPath, file.line(key.line()));
+            if (field.isRepeated()) {
+                addAll(message, field, entry.value(), fieldPath);
+            } else {
+                Object value = value(message, field, entry.value(), fieldPath);
+                if (value != null) {
+                    message.setField(field, value);
+                }
+            }
+        }
+    }
+
+    private void addAll(Message.Builder message, FieldDescriptor field, Node node, String path) {
+        if (!(node instanceof Node.Sequence sequence)) {
+            fail(node, path, "expected a list, but found " + describe(node) + listExample(field));
+            return;
+        }
+        for (Node item : sequence.items()) {
+            String itemPath = path + "[" + message.getRepeatedFieldCount(field) + "]";
+            draft.sources().put(itemPath, file.line(item.line()));
+            Object value = value(message, field, item, itemPath);
+            // A stand-in keeps the later items at their own numbers.
+            if (value != null || !field.getJsonName().endsWith("Files")) {
+                message.addRepeatedField(field, value == null ? standIn(message, field) : value);
+            }
+        }
+    }
+
+    private @Nullable Object value(Message.Builder parent, FieldDescriptor field, Node node, String path) {
+        if (field.getJavaType() == FieldDescriptor.JavaType.MESSAGE) {
+            if (node instanceof Node.Mapping mapping) {
+                Message.Builder child = parent.newBuilderForField(field);
+                fill(child, mapping, path);
+                return child.build();
+            }
+            String fields = String.join(", ", names(field.getMessageType()));
+            fail(node, path, "expected fields (" + fields + "), but found " + describe(node));
+        } else if (node instanceof Node.Scalar scalar && !scalar.isEmpty() && !scalar.isNull()) {
+            try {
+                return scalar(field, scalar.text());
+            } catch (BadValueException e) {
+                fail(node, path, e.reason());
+            }
+        } else {
+            fail(node, path, "expected a value, but found " + describe(node));
+        }
+        return null;
+    }
+
+    private static Object scalar(FieldDescriptor field, String text) {
+        return switch (field.getJavaType()) {
+            case STRING -> text;
+            case BOOLEAN -> Words.truth(text);
+            case ENUM -> EnumWords.parse(field.getEnumType(), text);
+            case DOUBLE -> Numbers.parse(unambiguous(text), DecimalMark.POINT);
+            case INT ->
+                (int) Numbers.parseWhole(unambiguous(text), DecimalMark.POINT, Integer.MIN_VALUE, Integer.MAX_VALUE);
+            case LONG -> Numbers.parseWhole(unambiguous(text), DecimalMark.POINT, Long.MIN_VALUE, Long.MAX_VALUE);
+            default -> throw new IllegalStateException("a job has no field of the type of " + field.getFullName());
+        };
+    }
+
+    private static String unambiguous(String text) {
+        if (text.contains(",") && Numbers.isAmbiguous(text)) {
+            throw new BadValueException(text, "is ambiguous; write it without the comma, or with a decimal point");
+        }
+        return Words.trim(text);
+    }
+
+    private void unknownField(Descriptor type, Node.Scalar key, String path) {
+        String name = key.text();
+        String hint = name.matches("\\d[\\d.]*%?")
+                ? "within braces a comma ends a value, so write numbers without commas"
+                : Words.suggest(name, names(type));
+        draft.error(file.line(key.line()), path, "unknown field " + Words.quote(name) + "; " + hint);
+        Words.nearest(name, names(type)).ifPresent(meant -> draft.markUnread(child(path, meant)));
+    }
+
+    private void fail(Node node, String path, String message) {
+        draft.error(file.line(node.line()), path, message);
+        draft.markUnread(path);
+    }
+
+    private static @Nullable FieldDescriptor find(Descriptor type, String name) {
+        for (FieldDescriptor field : type.getFields()) {
+            if (field.getJsonName().equals(name) || field.getName().equals(name)) {
+                return field;
+            }
+        }
+        return null;
+    }
+
+    private static Object standIn(Message.Builder parent, FieldDescriptor field) {
+        return switch (field.getJavaType()) {
+            case MESSAGE -> parent.newBuilderForField(field).build();
+            case STRING -> "";
+            case ENUM -> field.getEnumType().getValues().get(0);
+            default -> scalar(field, "0");
+        };
+    }
+
+    private static String listExample(FieldDescriptor field) {
+        return switch (field.getJavaType() == FieldDescriptor.JavaType.MESSAGE
+                ? field.getMessageType().getName()
+                : "") {
+            case "Step" -> "; a constant is written [{value: 0.01}]";
+            case "Point" -> "; write it as [{at: 1Y, value: 0.01}]";
+            default -> "; put it in square brackets";
+        };
+    }
+
+    private static List<String> names(Descriptor type) {
+        return type.getFields().stream().map(FieldDescriptor::getJsonName).toList();
+    }
+
+    private static String child(String path, String name) {
+        return path.isEmpty() ? name : path + "." + name;
+    }
+
+    private static String describe(Node node) {
+        if (node instanceof Node.Scalar scalar) {
+            return scalar.isEmpty() ? "nothing" : Words.quote(scalar.text());
+        }
+        return node instanceof Node.Sequence ? "a list" : "a mapping";
+    }
+}

@@ -1,0 +1,115 @@
+package io.xvagrid.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each CSV beside a job means what the same data in the job file does. */
+class DataCsvTest {
+    private Drafts files;
+
+    @BeforeEach
+    void setUp(@TempDir Path directory) {
+        files = new Drafts(directory);
+    }
+
+    @Test
+    void counterparties() {
+        assertSame(files.jobWith("", "counterpartyFiles", """
+                id,recovery,until,hazardRate,at,cdsSpread
+                A,40%,2y,0.01,,
+                B,0.25,,,5Y,120bp
+                A,,,0.02,,
+                """), """
+                counterparties:
+                  - {id: A, recovery: 0.4, hazardRates: [{until: 2Y, value: 0.01}, {value: 0.02}]}
+                  - {id: B, recovery: 0.25, cdsSpreads: [{at: 5Y, value: 0.012}]}
+                """);
+    }
+
+    @Test
+    void nettingSets() {
+        assertSame(files.jobWith("", "nettingSetFiles", """
+                id;counterparty;netting;threshold;own threshold;margin period of risk;direction
+                N;A;no;;;;
+                M;A;;1.000.000,5;inf;14d;two-way
+                """), """
+                nettingSets:
+                  - {id: N, counterparty: A, netting: false}
+                  - {id: M, counterparty: A,
+                     csa: {threshold: 1000000.5, ownThreshold: .inf, marginPeriodOfRisk: 14D, direction: twoWay}}
+                """);
+    }
+
+    @Test
+    void quotes() {
+        assertSame(
+                files.jobWith(
+                        "market: {curves: [{name: Six}]}",
+                        "quoteFiles",
+                        "curve,type,start,tenor,value\nSIX,FRA,1m,6m,-0.349%"),
+                "market: {curves: [{name: Six, quotes: [{type: fra, start: 1M, tenor: 6M, value: -0.00349}]}]}");
+    }
+
+    @Test
+    void fixings() {
+        assertSame(
+                files.jobWith("", "fixingFiles", "date,index,value\n43788,eur-estr,0.01"),
+                "market: {fixings: [{index: EUR-ESTR, date: 2019-11-19, value: 0.01}]}");
+    }
+
+    @Test
+    void history() {
+        assertSame(files.jobWith("", "historyFiles", """
+                currency,date,start,value
+                eur,2019-01-02,,0.01
+                EUR,2019-01-02,2Y,0.02
+                """), """
+                market: {histories: [{currency: EUR, shortRates: [{at: 2019-01-02, value: 0.01}],
+                  forwardRates: [{date: 2019-01-02, start: 2Y, value: 0.02}]}]}
+                """);
+    }
+
+    @Test
+    void volatilities() {
+        assertSame(files.jobWith("", "volatilityFiles", """
+                instrument,currency,index,type,shift,expiry,tenor,strike,value
+                ,EUR,,normal,,5Y,5Y,ATM,46.8bp
+                cap,,X-6M,shifted lognormal,2%,,5Y,1%,0.2
+                caplet,,X-6M,shiftedLognormal,0.02,1Y,,,0.3
+                """), """
+                market:
+                  swaptionVols: [{currency: EUR, type: normal, quotes: [{expiry: 5Y, tenor: 5Y, value: 0.00468}]}]
+                  capVols: [{index: X-6M, type: shiftedLognormal, shift: 0.02,
+                    caps: [{tenor: 5Y, strike: 0.01, value: 0.2}], caplets: [{expiry: 1Y, value: 0.3}]}]
+                """);
+    }
+
+    @Test
+    void contradictionsAreErrors() {
+        assertThat(files.errors(
+                        files.jobWith("", "volatilityFiles", "currency,type,value\nEUR,normal,1\nEUR,lognormal,1")))
+                .singleElement()
+                .asString()
+                .contains(":3: type: 'lognormal' differs");
+        assertThat(files.errors(files.jobWith("", "counterpartyFiles", "id,recovery,hazardRate\nA,0.4,0\nA,0.5,0")))
+                .singleElement()
+                .asString()
+                .contains(":3: recovery");
+        assertThat(files.errors(files.jobWith(
+                        "market: {curves: [{name: OIS}]}", "quoteFiles", "curve,type,tenor,value\nOSI,ois,1Y,0")))
+                .singleElement()
+                .asString()
+                .contains("did you mean 'OIS'");
+    }
+
+    private void assertSame(JobDraft fromCsv, String yaml) {
+        JobDraft expected = files.job(yaml);
+        assertThat(expected.errors()).isEmpty();
+        assertThat(fromCsv.errors()).isEmpty();
+        assertThat(fromCsv.job().build()).isEqualTo(expected.job().build());
+    }
+}
