@@ -1,0 +1,27 @@
+package io.xvagrid.engine.model;
+
+import io.xvagrid.engine.trade.Growth;
+import io.xvagrid.kernels.Workspace;
+import java.util.Optional;
+
+/** One currency's zero bonds on one day, in each of a vector of scenarios. Maturities are days, not before that one. */
+public interface Bonds {
+    /** {@code G - floor} is lognormal with this variance of its log, under the forward measure of the growth's end. */
+    record GrowthLaw(double floor, double logVariance) {}
+
+    Workspace workspace();
+
+    int day();
+
+    /** {@code out = P(maturity)}. */
+    void bond(int maturity, double[] out);
+
+    /** {@code out = P(start) / P(end)}. */
+    void growth(int start, int end, double[] out);
+
+    /** {@code out += weight P(start) / P(end) P(pay)}, which is a plain bond when end and pay are the same. */
+    void addBond(double weight, int start, int end, int pay, double[] out);
+
+    /** The law of a growth that is not yet wholly known, if the model has one in closed form. */
+    Optional<GrowthLaw> lawOf(Growth growth);
+}

@@ -1,0 +1,69 @@
+package io.xvagrid.engine.model;
+
+import io.xvagrid.engine.trade.Growth;
+import io.xvagrid.kernels.Workspace;
+import java.util.Optional;
+
+/** The bonds of the Gaussian model at given values of a currency's factors. */
+public final class GaussianBonds implements Bonds {
+    private final AffineCurve curve;
+    private final double[][] factors;
+    private final Workspace workspace;
+
+    public GaussianBonds(AffineCurve curve, double[][] factors, Workspace workspace) {
+        this.curve = curve;
+        this.factors = factors;
+        this.workspace = workspace;
+    }
+
+    public AffineCurve curve() {
+        return curve;
+    }
+
+    /** One vector for each factor. The caller must not change them. */
+    public double[][] factors() {
+        return factors;
+    }
+
+    @Override
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    @Override
+    public int day() {
+        return curve.day();
+    }
+
+    @Override
+    public void bond(int maturity, double[] out) {
+        growth(maturity, day(), out);
+    }
+
+    @Override
+    public void growth(int start, int end, double[] out) {
+        workspace.combine(curve.constant(start, end, day()), curve.slopes(start, end, day()), factors, out);
+        workspace.exp(out, out);
+    }
+
+    @Override
+    public void addBond(double weight, int start, int end, int pay, double[] out) {
+        double constant = curve.constant(start, end, pay);
+        if (factors.length == 1) {
+            workspace
+                    .kernels()
+                    .addExponential(
+                            weight, constant, curve.slope(0, start, end, pay), factors[0], workspace.size(), out);
+        } else {
+            double[] exponent = workspace.take();
+            workspace.combine(0, curve.slopes(start, end, pay), factors, exponent);
+            workspace.kernels().addExponential(weight, constant, 1, exponent, workspace.size(), out);
+            workspace.give(exponent);
+        }
+    }
+
+    @Override
+    public Optional<GrowthLaw> lawOf(Growth growth) {
+        return Optional.of(new GrowthLaw(0, curve.logVariance(growth)));
+    }
+}

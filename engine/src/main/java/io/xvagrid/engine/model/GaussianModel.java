@@ -1,0 +1,123 @@
+package io.xvagrid.engine.model;
+
+import io.xvagrid.engine.market.Days;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The Gaussian model of all currencies. Under every measure its state is the same noise plus a mean, since the log of
+ * each numeraire is linear in the state. Thread-safe.
+ */
+public final class GaussianModel {
+    private final GaussianParameters parameters;
+    private final GaussianProcess process;
+    private final List<GaussianRates> rates = new ArrayList<>();
+    private final List<GaussianParameters> alone = new ArrayList<>();
+    private final int[] firstFactor;
+    private final Map<DriftKey, double[]> realWorldMeans = new ConcurrentHashMap<>();
+
+    private record DriftKey(PathMeasure.RealWorld measure, int day) {}
+
+    public GaussianModel(GaussianParameters parameters) {
+        this.parameters = parameters;
+        firstFactor = new int[parameters.currencies().size() + 1];
+        for (GaussianParameters.Rates currency : parameters.currencies()) {
+            int from = firstFactor[rates.size()];
+            int to = from + currency.factors().size();
+            List<List<Double>> own = parameters.correlation().subList(from, to).stream()
+                    .map(row -> row.subList(from, to))
+                    .toList();
+            rates.add(new GaussianRates(currency, own));
+            alone.add(new GaussianParameters(List.of(currency), List.of(), own));
+            firstFactor[rates.size()] = to;
+        }
+        process = rates.size() == 1 ? rates.get(0).process() : new GaussianProcess(parameters);
+    }
+
+    public GaussianProcess process() {
+        return process;
+    }
+
+    public int currencies() {
+        return rates.size();
+    }
+
+    public GaussianRates rates(int currency) {
+        return rates.get(currency);
+    }
+
+    /** The model of one currency by itself. */
+    public GaussianParameters alone(int currency) {
+        return alone.get(currency);
+    }
+
+    /** The place in the state of a currency's first factor. */
+    public int firstFactor(int currency) {
+        return firstFactor[currency];
+    }
+
+    /** The place in the state of the integral of a currency's factors. */
+    public int integral(int currency) {
+        return process.drivers() + currency;
+    }
+
+    /** The place in the state of a foreign currency's FX driver. */
+    public int exchangeDriver(int currency) {
+        return firstFactor[rates.size()] + currency - 1;
+    }
+
+    /** Today's price of one unit of a currency in the reporting currency. */
+    public double spot(int currency) {
+        return currency == 0 ? 1 : parameters.exchangeRates().get(currency - 1).spot();
+    }
+
+    /** The mean of the state on a day under a measure of the reporting currency, with the quanto drifts. */
+    public double[] mean(PathMeasure measure, int day) {
+        double[][] covariance = process.covarianceOn(day);
+        double[] mean = measure instanceof PathMeasure.RealWorld realWorld
+                ? realWorldMean(realWorld, day).clone()
+                : Matrices.times(covariance, logNumeraireOverBank(measure, day));
+        for (int currency = 1; currency < currencies(); currency++) {
+            double[] withExchangeRate = covariance[exchangeDriver(currency)];
+            for (int i = firstFactor[currency]; i < firstFactor[currency + 1]; i++) {
+                mean[i] -= withExchangeRate[i];
+            }
+            mean[integral(currency)] -= withExchangeRate[integral(currency)];
+        }
+        return mean;
+    }
+
+    /**
+     * The loadings c on the state for which the numeraire is the bank account times the martingale
+     * {@code exp(c . Z - Var(c . Z) / 2)}. Past a forward measure's maturity the same formula goes on, as an LGM numeraire.
+     */
+    public double[] logNumeraireOverBank(PathMeasure measure, int day) {
+        double[] loadings = new double[process.size()];
+        double[] bond;
+        if (measure instanceof PathMeasure.Forward forward) {
+            bond = rates(0).durations(forward.maturityDay() - day);
+        } else if (measure instanceof PathMeasure.Lgm lgm) {
+            bond = rates(0).lgmLoadings(day, lgm.shift());
+        } else {
+            return loadings;
+        }
+        for (int k = 0; k < bond.length; k++) {
+            loadings[k] = -bond[k];
+        }
+        loadings[integral(0)] = -1;
+        return loadings;
+    }
+
+    private double[] realWorldMean(PathMeasure.RealWorld measure, int day) {
+        double[] mean = day == 0 ? new double[process.size()] : realWorldMeans.get(new DriftKey(measure, day));
+        if (mean == null) {
+            int year = (day - 1) / Days.PER_YEAR * Days.PER_YEAR;
+            double[] carried = Matrices.times(process.transition(day - year), realWorldMean(measure, year));
+            mean = Matrices.plus(carried, 1, process.drift(year, day, measure.pricesOfRisk()));
+            realWorldMeans.put(new DriftKey(measure, day), mean);
+        }
+        return mean;
+    }
+}

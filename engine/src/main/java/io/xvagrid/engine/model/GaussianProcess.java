@@ -1,0 +1,173 @@
+package io.xvagrid.engine.model;
+
+import io.xvagrid.engine.market.Days;
+import io.xvagrid.engine.market.StepFunction;
+import io.xvagrid.engine.model.GaussianParameters.Factor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+
+/**
+ * The noise of the Gaussian model: every rate factor, every log FX driver, then each currency's integral of its factors.
+ * Moments come from Gauss-Legendre quadrature, which is exact to rounding on these short pieces and, unlike the closed
+ * forms, loses nothing as mean reversion nears zero. Thread-safe.
+ */
+public final class GaussianProcess implements LinearProcess {
+    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(8);
+    private static final int NO_INTEGRAL = -1;
+
+    private final List<Factor> factors = new ArrayList<>();
+    private final int[] integralOf;
+    private final double[][] correlation;
+    private final int size;
+    private final int longestPiece;
+    private final Map<Integer, double[][]> fromStart = new ConcurrentHashMap<>();
+
+    public GaussianProcess(GaussianParameters parameters) {
+        int drivers = parameters.drivers();
+        size = drivers + parameters.currencies().size();
+        integralOf = new int[drivers];
+        Arrays.fill(integralOf, NO_INTEGRAL);
+        for (int currency = 0; currency < parameters.currencies().size(); currency++) {
+            for (Factor factor : parameters.currencies().get(currency).factors()) {
+                integralOf[factors.size()] = drivers + currency;
+                factors.add(factor);
+            }
+        }
+        parameters.exchangeRates().forEach(rate -> factors.add(new Factor(0, rate.volatility())));
+        correlation = parameters.correlation().stream()
+                .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
+                .toArray(double[][]::new);
+        double fastest = factors.stream()
+                .mapToDouble(factor -> Math.abs(factor.meanReversion()))
+                .max()
+                .orElse(0);
+        longestPiece = Math.max(1, (int) (Days.PER_YEAR / Math.max(1, fastest)));
+        fromStart.put(0, new double[size][size]);
+    }
+
+    /** {@code B = (1 - exp(-a years)) / a}: how far a factor moves its integral, or the log of a bond. */
+    public static double duration(double meanReversion, double years) {
+        return meanReversion == 0 ? years : -StrictMath.expm1(-meanReversion * years) / meanReversion;
+    }
+
+    @Override
+    public int size() {
+        return size;
+    }
+
+    @Override
+    public int drivers() {
+        return factors.size();
+    }
+
+    @Override
+    public double[][] transition(int days) {
+        double[][] matrix = new double[size][size];
+        for (int i = drivers(); i < size; i++) {
+            matrix[i][i] = 1;
+        }
+        for (int driver = 0; driver < drivers(); driver++) {
+            double[] response = response(driver, Days.toYears(days));
+            for (int i = 0; i < size; i++) {
+                matrix[i][driver] = response[i];
+            }
+        }
+        return matrix;
+    }
+
+    @Override
+    public double[][] covariance(int from, int to) {
+        double[][] sum = new double[size][size];
+        integrate(from, to, List.of(), (day, weight, shocks) -> {
+            for (int d = 0; d < shocks.length; d++) {
+                for (int e = 0; e < shocks.length; e++) {
+                    addOuterProduct(weight * correlation[d][e], shocks[d], shocks[e], sum);
+                }
+            }
+        });
+        return sum;
+    }
+
+    /** The covariance on a day, seen from today. The caller must not change it. */
+    public double[][] covarianceOn(int day) {
+        double[][] known = fromStart.get(day);
+        if (known == null) {
+            int year = (day - 1) / Days.PER_YEAR * Days.PER_YEAR;
+            double[][] step = transition(day - year);
+            known = Matrices.timesTransposePlus(Matrices.times(step, covarianceOn(year)), step, covariance(year, day));
+            fromStart.put(day, known);
+        }
+        return known;
+    }
+
+    /** The mean that the noise between two days takes when each driver is {@code dW + lambda dt}. */
+    public double[] drift(int from, int to, List<StepFunction> lambdas) {
+        double[] sum = new double[size];
+        integrate(from, to, lambdas, (day, weight, shocks) -> {
+            for (int d = 0; d < shocks.length; d++) {
+                for (int i = 0; i < size; i++) {
+                    sum[i] += weight * lambdas.get(d).valueAfter(day) * shocks[d][i];
+                }
+            }
+        });
+        return sum;
+    }
+
+    private interface Integrand {
+        /** Takes the effect on the final state of a unit move in each driver, at a node of the piece from the day. */
+        void add(int day, double weight, double[][] shocks);
+    }
+
+    private void integrate(int from, int to, List<StepFunction> alsoBreaking, Integrand integrand) {
+        int start = from;
+        while (start < to) {
+            int end = Math.min(to, start + longestPiece);
+            for (Factor factor : factors) {
+                end = Math.min(end, factor.volatility().nextChange(start));
+            }
+            for (StepFunction function : alsoBreaking) {
+                end = Math.min(end, function.nextChange(start));
+            }
+            double half = Days.toYears(end - start) / 2;
+            for (int node = 0; node < RULE.getNumberOfPoints(); node++) {
+                double yearsLeft = Days.toYears(to - end) + half * (1 + RULE.getPoint(node));
+                double[][] shocks = new double[drivers()][];
+                for (int driver = 0; driver < shocks.length; driver++) {
+                    shocks[driver] = response(driver, yearsLeft);
+                    double volatility = factors.get(driver).volatility().valueAfter(start);
+                    for (int i = 0; i < size; i++) {
+                        shocks[driver][i] *= volatility;
+                    }
+                }
+                integrand.add(start, half * RULE.getWeight(node), shocks);
+            }
+            start = end;
+        }
+    }
+
+    private double[] response(int driver, double years) {
+        double[] response = new double[size];
+        double meanReversion = factors.get(driver).meanReversion();
+        double duration = duration(meanReversion, years);
+        response[driver] = 1 - meanReversion * duration;
+        if (integralOf[driver] != NO_INTEGRAL) {
+            response[integralOf[driver]] = duration;
+        }
+        return response;
+    }
+
+    private static void addOuterProduct(double weight, double[] x, double[] y, double[][] sum) {
+        for (int i = 0; i < x.length; i++) {
+            if (x[i] != 0) {
+                for (int j = 0; j < y.length; j++) {
+                    sum[i][j] += weight * x[i] * y[j];
+                }
+            }
+        }
+    }
+}

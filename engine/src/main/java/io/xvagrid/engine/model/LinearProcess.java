@@ -1,0 +1,16 @@
+package io.xvagrid.engine.model;
+
+/**
+ * A zero-mean Gaussian Markov process that starts at zero: {@code Z(to) = transition Z(from) + noise}. Its first
+ * components follow the Brownian drivers, and any others are integrals of those.
+ */
+public interface LinearProcess {
+    int size();
+
+    int drivers();
+
+    double[][] transition(int days);
+
+    /** Of the noise between two days. */
+    double[][] covariance(int from, int to);
+}

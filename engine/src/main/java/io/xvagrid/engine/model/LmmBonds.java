@@ -1,0 +1,108 @@
+package io.xvagrid.engine.model;
+
+import io.xvagrid.engine.trade.Growth;
+import io.xvagrid.kernels.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+
+/**
+ * The market model's bonds on one day. Between tenor dates, the bond to T over the bond to the period's end is linear
+ * in that period's forward, and fits today's curve. So it is a martingale with the forward, and there is no arbitrage.
+ */
+public final class LmmBonds implements Bonds {
+    private final LmmModel model;
+    private final int day;
+    private final int current;
+    private final IntFunction<double[]> states;
+    private final Workspace workspace;
+    /** From the current period on: the bond to the period's end, over its forward price on today's curve. */
+    private final List<double[]> relativeBonds = new ArrayList<>();
+
+    /** Takes each period's forward plus the shift, which for the current period is its fixing. */
+    public LmmBonds(LmmModel model, int day, IntFunction<double[]> states, Workspace workspace) {
+        this.model = model;
+        this.day = day;
+        this.states = states;
+        this.workspace = workspace;
+        current = model.periodOf(day);
+    }
+
+    @Override
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    @Override
+    public int day() {
+        return day;
+    }
+
+    @Override
+    public void bond(int maturity, double[] out) {
+        int period = Math.max(current, model.periodOf(Math.max(0, maturity - 1)));
+        interpolate(period, maturity, model.discount(maturity) / model.discount(day), out);
+        workspace.multiply(out, relativeBond(period), out);
+    }
+
+    @Override
+    public void growth(int start, int end, double[] out) {
+        double[] divisor = workspace.take();
+        bond(start, out);
+        bond(end, divisor);
+        workspace.divide(out, divisor, out);
+        workspace.give(divisor);
+    }
+
+    @Override
+    public void addBond(double weight, int start, int end, int pay, double[] out) {
+        double[] value = workspace.take();
+        if (end == pay) {
+            bond(start, value);
+        } else {
+            double[] discount = workspace.take();
+            growth(start, end, value);
+            bond(pay, discount);
+            workspace.multiply(value, discount, value);
+            workspace.give(discount);
+        }
+        workspace.add(weight, value, out);
+        workspace.give(value);
+    }
+
+    @Override
+    public Optional<GrowthLaw> lawOf(Growth growth) {
+        return model.lawOf(day, growth);
+    }
+
+    /** {@code out = scale (1 + share (g - 1))}, for the period's share after the day and its growth g over today's. */
+    public void interpolate(int period, int onDay, double scale, double[] out) {
+        double share = model.shareAfter(period, onDay);
+        double perGrowth = scale * share / model.initialGrowth(period);
+        workspace.affine(
+                perGrowth * model.forward(period).accrual(),
+                states.apply(period),
+                scale * (1 - share) + perGrowth * model.offset(period),
+                out);
+    }
+
+    /** Returns its vectors to the workspace. */
+    public void release() {
+        relativeBonds.forEach(workspace::give);
+        relativeBonds.clear();
+    }
+
+    private double[] relativeBond(int period) {
+        while (relativeBonds.size() <= period - current) {
+            int next = current + relativeBonds.size();
+            double[] growth = workspace.take();
+            interpolate(next, Math.max(day, model.forward(next).startDay()), 1, growth);
+            double[] bond = next == current ? workspace.filled(1) : workspace.take();
+            workspace.divide(next == current ? bond : relativeBonds.get(next - current - 1), growth, bond);
+            relativeBonds.add(bond);
+            workspace.give(growth);
+        }
+        return relativeBonds.get(period - current);
+    }
+}

@@ -1,0 +1,77 @@
+package io.xvagrid.engine.regression;
+
+import java.util.Arrays;
+
+/**
+ * A partition made by cutting each part at its mean, again and again. That makes bundles narrow in the tails. The cuts
+ * are a binary heap from index 1; an infinite one leaves its part whole.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
+record Bifurcation(double[] cuts) {
+    /** The variable cut at each level: mostly the first, along which the payoff bends. */
+    private static final int[] VARIABLE_AT_LEVEL = {0, 0, 0, 1, 0, 2, 0, 1, 0, 2};
+    /** Cuts need no precision, so they are set from this many paths for each bundle. */
+    private static final int SAMPLE_PER_BUNDLE = 128;
+
+    private static final int FEWEST_TO_CUT = 64;
+
+    static Bifurcation of(double[][] variables, int paths, int bundles) {
+        double[] cuts = new double[variables.length == 0 ? 1 : bundles];
+        int sample = Math.min(paths, SAMPLE_PER_BUNDLE * bundles);
+        int[] nodes = new int[sample];
+        Arrays.fill(nodes, 1);
+        for (int level = 0; 1 << level < cuts.length; level++) {
+            double[] variable = variableAt(variables, level);
+            int[] counts = new int[cuts.length];
+            for (int i = 0; i < sample; i++) {
+                cuts[nodes[i]] += variable[i];
+                counts[nodes[i]]++;
+            }
+            for (int node = 1 << level; node < 2 << level; node++) {
+                boolean enough = (long) counts[node] * paths >= (long) FEWEST_TO_CUT * sample;
+                cuts[node] = enough ? cuts[node] / counts[node] : Double.POSITIVE_INFINITY;
+            }
+            int[] above = new int[cuts.length];
+            for (int i = 0; i < sample; i++) {
+                above[nodes[i]] += isAbove(variable[i], cuts[nodes[i]]);
+            }
+            for (int node = 1 << level; node < 2 << level; node++) {
+                // No path can then reach a bundle that training left empty.
+                if (above[node] == 0 || above[node] == counts[node]) {
+                    cuts[node] = Double.POSITIVE_INFINITY;
+                }
+            }
+            descend(cuts, variable, nodes, sample);
+        }
+        return new Bifurcation(cuts);
+    }
+
+    int bundles() {
+        return cuts.length;
+    }
+
+    /** Each path's bundle, plus the number of bundles. */
+    int[] leaves(double[][] variables, int paths) {
+        int[] nodes = new int[paths];
+        Arrays.fill(nodes, 1);
+        for (int level = 0; 1 << level < cuts.length; level++) {
+            descend(cuts, variableAt(variables, level), nodes, paths);
+        }
+        return nodes;
+    }
+
+    private static double[] variableAt(double[][] variables, int level) {
+        return variables[VARIABLE_AT_LEVEL[level] % variables.length];
+    }
+
+    private static void descend(double[] cuts, double[] variable, int[] nodes, int paths) {
+        for (int i = 0; i < paths; i++) {
+            nodes[i] = 2 * nodes[i] + isAbove(variable[i], cuts[nodes[i]]);
+        }
+    }
+
+    /** 1 or 0, from the sign bit, since a branch here would be mispredicted half the time. */
+    private static int isAbove(double value, double cut) {
+        return (int) (Double.doubleToRawLongBits(cut - value) >>> 63);
+    }
+}

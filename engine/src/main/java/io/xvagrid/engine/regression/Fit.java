@@ -1,0 +1,135 @@
+package io.xvagrid.engine.regression;
+
+import io.xvagrid.kernels.Workspace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Trained functions of the regressors on one date: in each bundle, polynomials around the bundle's centre. Function 0 is
+ * the conditional expectation, and any others are hedge ratios. Immutable.
+ */
+public final class Fit {
+    private final Standardiser standardiser;
+    private final Bifurcation partition;
+    private final int degree;
+    private final double[][] centres;
+    /** By function, bundle and monomial. */
+    private final double[][][] coefficients;
+    /** Empty, or the constant and slopes of the log of a bond that multiplies function 0. */
+    private final double[] logDiscount;
+
+    Fit(
+            Standardiser standardiser,
+            Bifurcation partition,
+            int degree,
+            double[][] centres,
+            double[][][] coefficients,
+            double[] logDiscount) {
+        this.standardiser = standardiser;
+        this.partition = partition;
+        this.degree = degree;
+        this.centres = centres;
+        this.coefficients = coefficients;
+        this.logDiscount = logDiscount;
+    }
+
+    public void expectation(Workspace workspace, double[][] regressors, double[] out) {
+        evaluate(workspace, regressors, 0, new double[][] {out});
+        if (logDiscount.length > 0) {
+            double[] bond = workspace.take();
+            workspace.combine(logDiscount[0], Arrays.copyOfRange(logDiscount, 1, logDiscount.length), regressors, bond);
+            workspace.exp(bond, bond);
+            workspace.multiply(out, bond, out);
+            workspace.give(bond);
+        }
+    }
+
+    /** The holding in each hedge that best follows the value over the next step, in vectors taken from the workspace. */
+    public double[][] hedgeRatios(Workspace workspace, double[][] regressors) {
+        double[][] ratios = workspace.take(coefficients.length - 1);
+        evaluate(workspace, regressors, 1, ratios);
+        return ratios;
+    }
+
+    /** The conditional expectation alone, as rows of numbers. */
+    public List<double[]> encode() {
+        List<double[]> rows = new ArrayList<>(List.of(
+                new double[] {degree, standardiser.variables()}, standardiser.means(), partition.cuts(), logDiscount));
+        Stream.of(standardiser.weights(), centres, coefficients[0]).forEach(block -> Collections.addAll(rows, block));
+        return rows;
+    }
+
+    public static Fit decode(List<double[]> rows) {
+        Iterator<double[]> next = rows.iterator();
+        double[] shape = next.next();
+        double[] means = next.next();
+        Bifurcation partition = new Bifurcation(next.next());
+        double[] logDiscount = next.next();
+        Standardiser standardiser = new Standardiser(means, take(next, (int) shape[1]));
+        double[][] centres = take(next, partition.bundles());
+        return new Fit(
+                standardiser,
+                partition,
+                (int) shape[0],
+                centres,
+                new double[][][] {take(next, partition.bundles())},
+                logDiscount);
+    }
+
+    private static double[][] take(Iterator<double[]> rows, int count) {
+        return Stream.generate(rows::next).limit(count).toArray(double[][]::new);
+    }
+
+    private void evaluate(Workspace workspace, double[][] regressors, int firstFunction, double[][] out) {
+        double[][] variables = standardiser.apply(workspace, regressors);
+        if (variables.length == 1) {
+            int[] leaves = partition.leaves(variables, workspace.size());
+            for (int f = 0; f < out.length; f++) {
+                horner(coefficients[firstFunction + f], leaves, variables[0], out[f]);
+            }
+        } else {
+            byBundle(workspace, variables, firstFunction, out);
+        }
+        workspace.give(variables);
+    }
+
+    /** With one variable, a few multiplications cost less than sorting the paths. */
+    private void horner(double[][] byBundle, int[] leaves, double[] variable, double[] out) {
+        for (int i = 0; i < leaves.length; i++) {
+            int bundle = leaves[i] - byBundle.length;
+            double[] polynomial = byBundle[bundle];
+            double u = variable[i] - centres[bundle][0];
+            double sum = polynomial[polynomial.length - 1];
+            for (int k = polynomial.length - 2; k >= 0; k--) {
+                sum = Math.fma(sum, u, polynomial[k]);
+            }
+            out[i] = sum;
+        }
+    }
+
+    private void byBundle(Workspace workspace, double[][] variables, int firstFunction, double[][] out) {
+        Bundles bundles = new Bundles(partition, variables, workspace.size());
+        Monomials monomials = Monomials.of(variables.length, degree);
+        double[][] columns = workspace.take(monomials.size());
+        double[] values = workspace.take();
+        for (int bundle = 0; bundle < bundles.count() && out.length > 0; bundle++) {
+            int size = bundles.size(bundle);
+            for (int k = 0; k < variables.length; k++) {
+                bundles.gather(bundle, variables[k], centres[bundle][k], columns[1 + k]);
+            }
+            monomials.complete(workspace.kernels(), columns, coefficients[firstFunction][bundle].length, size);
+            for (int f = 0; f < out.length; f++) {
+                double[] polynomial = coefficients[firstFunction + f][bundle];
+                Arrays.fill(values, 0, size, 0);
+                workspace.kernels().addCombination(polynomial, columns, polynomial.length, size, values);
+                bundles.scatter(bundle, values, out[f]);
+            }
+        }
+        workspace.give(columns);
+        workspace.give(values);
+    }
+}

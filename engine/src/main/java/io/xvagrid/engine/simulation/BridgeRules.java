@@ -1,0 +1,82 @@
+package io.xvagrid.engine.simulation;
+
+import io.xvagrid.engine.model.LinearProcess;
+import io.xvagrid.engine.model.Matrices;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** How each day's state follows from its neighbours in the bridge and fresh normals. Shared by all blocks; thread-safe. */
+final class BridgeRules {
+    private final LinearProcess process;
+    private final BridgeTree tree;
+    private final long seed;
+    private final SobolTable table;
+    private final SobolTable randomStartTable;
+    private final Map<Integer, double[][]> weights = new ConcurrentHashMap<>();
+
+    BridgeRules(LinearProcess process, PathSettings settings) {
+        this.process = process;
+        tree = new BridgeTree(settings.anchorDays());
+        seed = settings.seed();
+        table = new SobolTable(tree, process, false);
+        randomStartTable = new SobolTable(tree, process, true);
+    }
+
+    int size() {
+        return process.size();
+    }
+
+    BridgeTree tree() {
+        return tree;
+    }
+
+    Noise noise(PathBlock block, boolean randomStart) {
+        return new Noise(seed, block, randomStart ? randomStartTable : table);
+    }
+
+    /** For each component, its weights on the left state, the right state and the normals. A forward step has day == right. */
+    double[][] weights(int left, int day, int right) {
+        return weights.computeIfAbsent(day, key -> day == right ? forward(left, day) : between(left, day, right));
+    }
+
+    private double[][] forward(int left, int day) {
+        double[][] transition = process.transition(day - left);
+        double[][] root = Matrices.cholesky(process.covariance(left, day));
+        double[][] rows = new double[size()][];
+        Arrays.setAll(rows, i -> row(transition[i], new double[size()], root[i], 0));
+        return rows;
+    }
+
+    /** Conditions the noise up to the day on the noise over the whole interval, through their joint Cholesky factor. */
+    private double[][] between(int left, int day, int right) {
+        int size = size();
+        double[][] firstStep = process.transition(day - left);
+        double[][] secondStep = process.transition(right - day);
+        double[][] first = process.covariance(left, day);
+        double[][] cross = Matrices.times(secondStep, first);
+        double[][] whole = Matrices.timesTransposePlus(cross, secondStep, process.covariance(day, right));
+        double[][] joint = new double[2 * size][2 * size];
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                joint[i][j] = whole[i][j];
+                joint[size + i][j] = cross[j][i];
+                joint[size + i][size + j] = first[i][j];
+            }
+        }
+        double[][] root = Matrices.cholesky(joint);
+        double[][] gain = new double[size][];
+        Arrays.setAll(gain, i -> Matrices.solveUpper(root, Arrays.copyOf(root[size + i], size)));
+        double[][] carried = Matrices.times(gain, Matrices.times(secondStep, firstStep));
+        double[][] rows = new double[size][];
+        Arrays.setAll(rows, i -> row(Matrices.plus(firstStep[i], -1, carried[i]), gain[i], root[size + i], size));
+        return rows;
+    }
+
+    private double[] row(double[] onLeft, double[] onRight, double[] onNormals, int firstNormal) {
+        double[] row = Arrays.copyOf(onLeft, 3 * size());
+        System.arraycopy(onRight, 0, row, size(), size());
+        System.arraycopy(onNormals, firstNormal, row, 2 * size(), size());
+        return row;
+    }
+}

@@ -1,0 +1,38 @@
+package io.xvagrid.engine.simulation;
+
+import io.xvagrid.kernels.Kernels;
+import io.xvagrid.kernels.ScalarFunctions;
+
+/** Standard normals, each a pure function of the seed, stream, path, day and component. */
+final class Noise {
+    private final long key;
+    private final PathBlock block;
+    private final SobolTable table;
+
+    Noise(long seed, PathBlock block, SobolTable table) {
+        key = ScalarFunctions.subKey(seed, block.stream());
+        this.block = block;
+        this.table = table;
+    }
+
+    void normals(int day, int component, double[] out) {
+        Kernels kernels = block.workspace().kernels();
+        int n = block.workspace().size();
+        long drawKey = ScalarFunctions.subKey(ScalarFunctions.subKey(key, day), component);
+        int dimension = block.sampling() == PathSampling.SOBOL ? table.dimensionOf(day, component) : SobolTable.NONE;
+        if (dimension == SobolTable.NONE) {
+            kernels.uniforms(drawKey, block.firstPath(), n, out);
+        } else {
+            SobolSequence.uniforms(drawKey, dimension, block.firstPath(), n, out);
+        }
+        kernels.normalQuantile(out, n, out);
+        if (block.sampling() == PathSampling.ANTITHETIC) {
+            // A path's mirror is 32 further on, in the same replicate, so that replicates stay independent.
+            for (int group = Kernels.LANES; group < n; group += 2 * Kernels.LANES) {
+                for (int i = group; i < group + Kernels.LANES; i++) {
+                    out[i] = -out[i - Kernels.LANES];
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package io.xvagrid.engine.simulation;
+
+import io.xvagrid.kernels.ScalarFunctions;
+import io.xvagrid.kernels.Workspace;
+
+/**
+ * Which paths to draw.
+ *
+ * @param stream keeps apart paths that must be independent, such as training and exposure paths
+ * @param firstPath a multiple of 64; the workspace gives the number of paths
+ * @param horizonDay the last maturity that will be asked for; it saves work and changes no number
+ */
+public record PathBlock(long stream, PathSampling sampling, long firstPath, int horizonDay, Workspace workspace) {
+    public static final long EXPOSURE = 0;
+    public static final long TRAINING = 1;
+    public static final long PRICING = 2;
+    public static final long NESTED = 3;
+
+    /** Independent paths, in the given workspace, that branch off one path of this block on a day. */
+    PathBlock branch(int path, int day, Workspace inner) {
+        long branch = ScalarFunctions.subKey(ScalarFunctions.subKey(NESTED, firstPath + path), day);
+        return new PathBlock(branch, PathSampling.ANTITHETIC, 0, horizonDay, inner);
+    }
+}

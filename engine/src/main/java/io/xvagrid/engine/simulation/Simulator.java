@@ -1,0 +1,38 @@
+package io.xvagrid.engine.simulation;
+
+import io.xvagrid.engine.model.Bonds;
+import io.xvagrid.engine.model.GaussianParameters;
+import io.xvagrid.engine.model.LmmParameters;
+import io.xvagrid.engine.model.ModelParameters;
+import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.kernels.Workspace;
+import java.util.List;
+
+/** A model with a job's random numbers. Thread-safe. */
+public sealed interface Simulator permits GaussianSimulator, LmmSimulator {
+    static Simulator of(ModelParameters parameters, PathSettings settings) {
+        return parameters instanceof GaussianParameters gaussian
+                ? new GaussianSimulator(gaussian, settings)
+                : new LmmSimulator((LmmParameters) parameters, settings);
+    }
+
+    Paths paths(PathMeasure measure, PathBlock block);
+
+    /** Today's bonds, the same in every scenario of the workspace. */
+    Bonds today(int currency, Workspace workspace);
+
+    /** Today's price of one unit of a currency in the reporting currency. */
+    double spot(int currency);
+
+    /** The number of Brownian drivers of a currency's rates. */
+    int factors(int currency);
+
+    /** Paths of one currency alone, which is their currency 0, under its money-market measure. */
+    Paths pricingPaths(int currency, PathBlock block);
+
+    /** Like {@link #pricingPaths}, but started so as to cover the states that the measures visit up to a day. */
+    TrainingPaths widePaths(int currency, List<PathMeasure> measures, int lastDay, PathBlock block);
+
+    /** Like {@link #pricingPaths}, but with the real-world drift of the currency's own drivers, and weights. */
+    TrainingPaths weightedPaths(int currency, PathMeasure.RealWorld measure, PathBlock block);
+}

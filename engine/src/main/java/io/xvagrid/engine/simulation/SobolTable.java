@@ -1,0 +1,71 @@
+package io.xvagrid.engine.simulation;
+
+import io.xvagrid.engine.market.Days;
+import io.xvagrid.engine.model.LinearProcess;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.PriorityQueue;
+
+/**
+ * Which Sobol dimension each of the most important draws takes; the others are pseudo-random. The ranking looks at the
+ * bridge and the model's shape alone, never at the horizon.
+ */
+final class SobolTable {
+    static final int NONE = -1;
+
+    private static final int DIMENSIONS_PER_DRIVER = 96;
+    /** Once its factors are drawn, what is left of an integral moves discounting only, and little. */
+    private static final double INTEGRAL_WEIGHT = 0.02;
+
+    private record Draw(int day, int component) {}
+
+    private record Candidate(double score, int day, int component, int left, int right) {}
+
+    private final Map<Draw, Integer> dimensions = new HashMap<>();
+
+    /** With {@code randomStart}, the drivers on day 0 come first. */
+    SobolTable(BridgeTree tree, LinearProcess process, boolean randomStart) {
+        for (int driver = 0; randomStart && driver < process.drivers(); driver++) {
+            dimensions.put(new Draw(0, driver), driver);
+        }
+        PriorityQueue<Candidate> queue = new PriorityQueue<>(Comparator.comparingDouble(Candidate::score)
+                .reversed()
+                .thenComparingInt(Candidate::day)
+                .thenComparingInt(Candidate::component));
+        for (int k = 1; k < tree.spineLength(); k++) {
+            offer(queue, process, tree.spine(k), tree.spine(k - 1), tree.spine(k));
+        }
+        int count = Math.min(SobolSequence.DIMENSIONS, DIMENSIONS_PER_DRIVER * process.drivers());
+        while (dimensions.size() < count) {
+            Candidate best = queue.remove();
+            dimensions.put(new Draw(best.day(), best.component()), dimensions.size());
+            if (best.component() == 0) {
+                offerSplit(queue, tree, process, best.left(), best.day());
+                offerSplit(queue, tree, process, best.day(), best.right());
+            }
+        }
+    }
+
+    int dimensionOf(int day, int component) {
+        return dimensions.getOrDefault(new Draw(day, component), NONE);
+    }
+
+    private static void offerSplit(
+            PriorityQueue<Candidate> queue, BridgeTree tree, LinearProcess process, int left, int right) {
+        if (right - left > 1) {
+            offer(queue, process, tree.split(left, right), left, right);
+        }
+    }
+
+    /** Scores a node by its share of the variance on its day, fading over the decades in which books run off. */
+    private static void offer(PriorityQueue<Candidate> queue, LinearProcess process, int day, int left, int right) {
+        double variance = Days.toYears(day - left) * (day == right ? 1 : (right - day) / (double) (right - left));
+        double years = Days.toYears(day);
+        double score = variance / (1 + years) / (1 + years * years / 400);
+        for (int component = 0; component < process.size(); component++) {
+            queue.add(new Candidate(
+                    component < process.drivers() ? score : score * INTEGRAL_WEIGHT, day, component, left, right));
+        }
+    }
+}

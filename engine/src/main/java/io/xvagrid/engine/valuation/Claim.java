@@ -1,0 +1,43 @@
+package io.xvagrid.engine.valuation;
+
+import io.xvagrid.engine.trade.Flow;
+import io.xvagrid.engine.trade.RateFlow;
+import java.util.stream.Stream;
+
+/** Payoffs on given days in one currency: what regression values. Immutable. */
+sealed interface Claim permits RightClaim, FlowClaim {
+    /** Reads payoffs on a scene. */
+    @FunctionalInterface
+    interface Payoffs {
+        /** Writes the value, on an event's own day, of what that event gives. */
+        void payoff(int event, double[] out);
+    }
+
+    int currency();
+
+    /** Rising. The caller must not change them. */
+    int[] eventDays();
+
+    /** The last day that any of its flows refers to. */
+    int lastDay();
+
+    /** Whether the events are chances to exercise once, rather than flows that are all received. */
+    boolean isRight();
+
+    /** -1 when the payoffs are the counterparty's, else 1. */
+    int position();
+
+    Payoffs start(Scene scene);
+
+    default int lastEventDay() {
+        return eventDays()[eventDays().length - 1];
+    }
+
+    static int lastDayOf(Stream<Flow> flows) {
+        return flows.mapToInt(flow -> Math.max(
+                        flow.payDay(),
+                        flow instanceof RateFlow onRate ? onRate.growth().endDay() : 0))
+                .max()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,80 @@
+package io.xvagrid.engine.valuation;
+
+import io.xvagrid.engine.trade.Flow;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Flows that are regressed until they are known, and valued exactly from then on. */
+final class FlowClaim implements Claim {
+    private final int currency;
+    private final List<List<Flow>> byEvent;
+    private final int[] eventDays;
+    private final int lastDay;
+
+    FlowClaim(int currency, List<Flow> flows) {
+        this.currency = currency;
+        TreeMap<Integer, List<Flow>> byDay =
+                flows.stream().collect(Collectors.groupingBy(FlowPricer::knownDay, TreeMap::new, Collectors.toList()));
+        byEvent = List.copyOf(byDay.values());
+        eventDays = byDay.keySet().stream().mapToInt(Integer::intValue).toArray();
+        lastDay = Claim.lastDayOf(flows.stream());
+    }
+
+    @Override
+    public int currency() {
+        return currency;
+    }
+
+    @Override
+    public int[] eventDays() {
+        return eventDays;
+    }
+
+    @Override
+    public int lastDay() {
+        return lastDay;
+    }
+
+    @Override
+    public boolean isRight() {
+        return false;
+    }
+
+    @Override
+    public int position() {
+        return 1;
+    }
+
+    @Override
+    public Payoffs start(Scene scene) {
+        List<List<Valuer>> valuers = valuers(scene);
+        return (event, out) -> {
+            Arrays.fill(out, 0);
+            valuers.get(event).forEach(valuer -> valuer.addValue(out));
+        };
+    }
+
+    /** Values the flows that are known but not yet paid. */
+    Valuer startKnown(Scene scene) {
+        List<List<Valuer>> valuers = valuers(scene);
+        return out -> {
+            for (int event = 0; event < eventDays.length && eventDays[event] <= scene.day(); event++) {
+                for (int i = 0; i < byEvent.get(event).size(); i++) {
+                    if (byEvent.get(event).get(i).payDay() > scene.day()) {
+                        valuers.get(event).get(i).addValue(out);
+                    }
+                }
+            }
+        };
+    }
+
+    private List<List<Valuer>> valuers(Scene scene) {
+        return byEvent.stream()
+                .map(flows -> flows.stream()
+                        .map(flow -> FlowPricer.start(flow, scene))
+                        .toList())
+                .toList();
+    }
+}

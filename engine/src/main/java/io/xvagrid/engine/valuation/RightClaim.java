@@ -1,0 +1,103 @@
+package io.xvagrid.engine.valuation;
+
+import io.xvagrid.engine.trade.ExerciseRight;
+import io.xvagrid.engine.trade.Flow;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** An exercise right as its holder sees it. Exercises that enter the same coupons share one entry. */
+final class RightClaim implements Claim {
+    /**
+     * One way into the swap.
+     *
+     * @param whole all that is entered
+     * @param head the part that the next entry no longer has, whose last payment is on {@code headEnd}
+     * @param cashDay when a cash settlement is paid
+     */
+    record Entry(FlowBook whole, FlowBook head, int headEnd, int cashDay) {}
+
+    private final int currency;
+    private final ExerciseRight right;
+    private final int[] eventDays;
+    private final int[] entryOf;
+    private final List<Entry> entries = new ArrayList<>();
+    private final int lastDay;
+
+    RightClaim(int currency, ExerciseRight right, double notional) {
+        this.currency = currency;
+        this.right = right;
+        eventDays =
+                right.exercises().stream().mapToInt(ExerciseRight.Exercise::day).toArray();
+        lastDay = Claim.lastDayOf(right.underlying().stream().map(ExerciseRight.Coupon::flow));
+        entryOf = new int[eventDays.length];
+        for (int event = 0; event < eventDays.length; event++) {
+            entryOf[event] = entries.size();
+            int day = eventDays[event];
+            int next = event + 1 < eventDays.length ? eventDays[event + 1] : Integer.MAX_VALUE;
+            List<Flow> head = right.underlying().stream()
+                    .filter(coupon -> coupon.startDay() >= day && coupon.startDay() < next)
+                    .map(ExerciseRight.Coupon::flow)
+                    .toList();
+            if (!head.isEmpty()) {
+                int headEnd = head.stream().mapToInt(Flow::payDay).max().orElseThrow();
+                entries.add(new Entry(
+                        new FlowBook(right.enteredOn(day), notional),
+                        new FlowBook(head, notional),
+                        headEnd,
+                        right.exercises().get(event).payDay()));
+            }
+        }
+    }
+
+    List<Entry> entries() {
+        return entries;
+    }
+
+    int entryOf(int event) {
+        return entryOf[event];
+    }
+
+    boolean isPhysical() {
+        return right.settlement() == ExerciseRight.Settlement.PHYSICAL;
+    }
+
+    @Override
+    public int currency() {
+        return currency;
+    }
+
+    @Override
+    public int[] eventDays() {
+        return eventDays;
+    }
+
+    @Override
+    public int lastDay() {
+        return lastDay;
+    }
+
+    @Override
+    public boolean isRight() {
+        return true;
+    }
+
+    @Override
+    public int position() {
+        return right.position();
+    }
+
+    @Override
+    public Payoffs start(Scene scene) {
+        List<Valuer> swaps =
+                entries.stream().map(entry -> entry.whole().start(scene)).toList();
+        return (event, out) -> {
+            Arrays.fill(out, 0);
+            swaps.get(entryOf[event]).addValue(out);
+            ExerciseRight.Exercise exercise = right.exercises().get(event);
+            if (exercise.parYield() != null) {
+                ParYieldAmount.replaceSwapValue(exercise.parYield(), exercise.payDay(), scene.bonds(), out);
+            }
+        };
+    }
+}

@@ -1,0 +1,31 @@
+package io.xvagrid.engine.valuation;
+
+import io.xvagrid.engine.regression.Fit;
+import io.xvagrid.kernels.Workspace;
+import java.util.NavigableMap;
+import java.util.Objects;
+
+/**
+ * A claim's regressions, and its price under the exercise rule that they give.
+ *
+ * @param fits by day, for every day before the last event on which it may be valued
+ * @param priceLanes the holder's value today in the reporting currency, summed over each replicate's pricing paths
+ */
+@SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
+public record TrainedClaim(NavigableMap<Integer, Fit> fits, double[] priceLanes) {
+    /** The holder's regressed value of the events after the scene's day, on paths that have not exercised. */
+    Valuer start(Claim claim, Scene scene) {
+        return out -> {
+            Workspace workspace = scene.workspace();
+            double[][] regressors = new Regressors(claim, scene.bonds()).values();
+            double[] value = workspace.take();
+            Objects.requireNonNull(fits.get(scene.day())).expectation(workspace, regressors, value);
+            if (claim.isRight()) {
+                workspace.positivePart(1, value, 0, value);
+            }
+            workspace.add(1, value, out);
+            workspace.give(regressors);
+            workspace.give(value);
+        };
+    }
+}

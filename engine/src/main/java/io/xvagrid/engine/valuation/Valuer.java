@@ -1,0 +1,7 @@
+package io.xvagrid.engine.valuation;
+
+/** Values something on a block of paths, on its timeline's current day. */
+@FunctionalInterface
+public interface Valuer {
+    void addValue(double[] out);
+}
