@@ -46,6 +46,12 @@ public final class StepFunction {
         return sum;
     }
 
+    /** This function times a number. */
+    public StepFunction times(double factor) {
+        return new StepFunction(
+                untilDays, Arrays.stream(values).map(value -> factor * value).toArray());
+    }
+
     private int pieceAfter(int day) {
         int found = Arrays.binarySearch(untilDays, day);
         return found >= 0 ? found + 1 : -found - 1;

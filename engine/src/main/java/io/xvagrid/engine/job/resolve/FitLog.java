@@ -1,0 +1,94 @@
+package io.xvagrid.engine.job.resolve;
+
+import io.xvagrid.v1.CalibrationFit;
+import io.xvagrid.v1.FittedParameter;
+import io.xvagrid.v1.Job;
+import io.xvagrid.v1.Point;
+import io.xvagrid.v1.Step;
+import io.xvagrid.v1.Violation;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gathers what calibration finds: the fitted job, and the tables that report on it. Not thread-safe. */
+final class FitLog {
+    private final Job.Builder job;
+    private final Times times;
+    private final List<CalibrationFit> fits = new ArrayList<>();
+    private final List<FittedParameter> parameters = new ArrayList<>();
+
+    /** Writes the rows of one curve, model, party or measure. */
+    final class Subject {
+        private final String kind;
+        private final String name;
+
+        private Subject(String kind, String name) {
+            this.kind = kind;
+            this.name = name;
+        }
+
+        void quote(String instrument, String unit, double market, double model) {
+            fits.add(row(instrument, unit, market, model).build());
+        }
+
+        void option(
+                String instrument, String unit, double market, double model, double marketPrice, double modelPrice) {
+            fits.add(row(instrument, unit, market, model)
+                    .setMarketPrice(marketPrice)
+                    .setModelPrice(modelPrice)
+                    .build());
+        }
+
+        void parameter(String parameter, String at, double value) {
+            parameters.add(FittedParameter.newBuilder()
+                    .setKind(kind)
+                    .setName(name)
+                    .setParameter(parameter)
+                    .setAt(at)
+                    .setValue(value)
+                    .build());
+        }
+
+        /** Reports a step list, and returns it as the fitted job will hold it. */
+        List<Step> steps(String parameter, int[] untilDays, double[] values) {
+            List<Step> steps = times.toSteps(untilDays, values);
+            steps.forEach(step -> parameter(parameter, step.getUntil(), step.getValue()));
+            return steps;
+        }
+
+        /** Reports a point list, and returns it as the fitted job will hold it. */
+        List<Point> points(String parameter, int[] days, double[] values) {
+            List<Point> points = times.toPoints(days, values);
+            points.forEach(point -> parameter(parameter, point.getAt(), point.getValue()));
+            return points;
+        }
+
+        private CalibrationFit.Builder row(String instrument, String unit, double market, double model) {
+            return CalibrationFit.newBuilder()
+                    .setKind(kind)
+                    .setName(name)
+                    .setInstrument(instrument)
+                    .setUnit(unit)
+                    .setMarket(market)
+                    .setModel(model)
+                    .setError(model - market);
+        }
+    }
+
+    FitLog(Job original, Times times) {
+        this.job = original.toBuilder();
+        this.times = times;
+    }
+
+    /** The fitted job so far, for the step that solved something to rewrite its part. */
+    Job.Builder job() {
+        return job;
+    }
+
+    Subject about(String kind, String name) {
+        return new Subject(kind, name);
+    }
+
+    FittedJob finish(List<Violation> warnings) {
+        return new FittedJob(job.build(), List.copyOf(fits), List.copyOf(parameters), warnings);
+    }
+}

@@ -1,0 +1,63 @@
+package io.xvagrid.engine.job.resolve;
+
+import io.xvagrid.v1.Job;
+import io.xvagrid.v1.Market;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Today's market, with what is needed to read anything against it. Thread-safe.
+ *
+ * @param currency the reporting currency
+ * @param spots the price of each other currency in it
+ */
+record MarketData(
+        String currency,
+        Times times,
+        Indices indices,
+        Schedules schedules,
+        Fixings fixings,
+        SwapConventions conventions,
+        Curves curves,
+        Map<String, Double> spots) {
+    static MarketData resolve(Place root, Job job, Times times, FitLog log) {
+        Place place = root.at("market");
+        Market market = job.getMarket();
+        Indices indices = new Indices(root, job.getIndicesList(), times);
+        Schedules schedules = new Schedules(times);
+        Fixings fixings = new Fixings(place, market.getFixingsList(), indices, times);
+        SwapConventions conventions =
+                new SwapConventions(place, market.getConventionsList(), indices, times, schedules, fixings);
+        Curves curves = new Curves(place, market.getCurvesList(), indices, times, conventions, log);
+        return new MarketData(
+                job.getCurrency(),
+                times,
+                indices,
+                schedules,
+                fixings,
+                conventions,
+                curves,
+                spots(place, market, job.getCurrency()));
+    }
+
+    /** The price of a currency in the reporting one; 1 stands in for one that is missing. */
+    double spot(String other) {
+        return spots.getOrDefault(other, 1.0);
+    }
+
+    private static Map<String, Double> spots(Place place, Market market, String reporting) {
+        Map<String, Double> spots = new HashMap<>();
+        Map<String, Place> seen = new HashMap<>();
+        for (int i = 0; i < market.getFxRatesCount(); i++) {
+            Place at = place.at("fxRates", i);
+            Conventions.Pair pair =
+                    Conventions.pair(at.at("pair"), market.getFxRates(i).getPair(), reporting);
+            double value =
+                    Range.FX_RATE.check(at.at("value"), market.getFxRates(i).getValue());
+            if (pair != null && at.at("pair").unique(Conventions.foreign(pair, reporting), "a pair", seen)) {
+                spots.put(Conventions.foreign(pair, reporting), pair.base().equals(reporting) ? 1 / value : value);
+            }
+        }
+        return Map.copyOf(spots);
+    }
+}
