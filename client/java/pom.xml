@@ -15,5 +15,9 @@
       <groupId>io.xvagrid</groupId>
       <artifactId>xva-proto</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-netty-shaded</artifactId>
+    </dependency>
   </dependencies>
 </project>
