@@ -1,0 +1,113 @@
+package io.xvagrid.engine.exposure;
+
+import io.xvagrid.engine.market.CreditCurve;
+import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.engine.valuation.PlannedTrade;
+import io.xvagrid.engine.valuation.Portfolio;
+import io.xvagrid.engine.valuation.TodayPricer;
+import io.xvagrid.engine.valuation.TrainedClaim;
+import io.xvagrid.engine.valuation.TrainedTrade;
+import io.xvagrid.engine.valuation.ValuationSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A netting set with its trades trained, priced today and netted: all that does not change from block to block. */
+public final class PricedSet {
+    private final CompiledSet terms;
+    private final CreditCurve credit;
+    private final List<TrainedTrade> trades = new ArrayList<>();
+    private final List<Mean> npvs = new ArrayList<>();
+    /** For a regressed trade that also has a closed form, by its place. */
+    private final Map<Integer, Portfolio> closedForms = new TreeMap<>();
+
+    private final int lastDate;
+    private final int[] valuedDays;
+    private @Nullable Portfolio netted;
+    private @Nullable List<Portfolio> singles;
+
+    /** Takes what training gave for each regressed trade, by id. */
+    public PricedSet(
+            Study study,
+            CompiledSet terms,
+            CreditCurve credit,
+            TodayPricer pricer,
+            Function<String, List<TrainedClaim>> training) {
+        this.terms = terms;
+        this.credit = credit;
+        lastDate = study.lastDate(terms);
+        valuedDays = study.valuedDays(terms);
+        for (CompiledTrade trade : terms.trades()) {
+            PlannedTrade planned = pricer.plan(trade, study.valuation().method());
+            List<TrainedClaim> claims = planned.isRegressed() ? training.apply(trade.id()) : List.of();
+            Mean npv = Mean.exact(pricer.closedFormPart(planned));
+            if (planned.isRegressed()) {
+                npv = npv.plus(Mean.of(
+                        planned.regressedPriceLanes(claims), study.valuation().trainingPaths()));
+                PlannedTrade reference = pricer.plan(trade, ValuationSettings.Method.AUTO);
+                if (!reference.isRegressed()) {
+                    closedForms.put(trades.size(), new Portfolio(List.of(new TrainedTrade(reference, List.of()))));
+                }
+            }
+            ValueOverflowException.check(npv.value());
+            trades.add(new TrainedTrade(planned, claims));
+            npvs.add(npv);
+        }
+    }
+
+    public CompiledSet terms() {
+        return terms;
+    }
+
+    public List<TrainedTrade> trades() {
+        return trades;
+    }
+
+    /** Of each trade. */
+    public List<Mean> npvs() {
+        return npvs;
+    }
+
+    public Mean npv() {
+        return npvs.stream().reduce(Mean.ZERO, Mean::plus);
+    }
+
+    CreditCurve credit() {
+        return credit;
+    }
+
+    int lastDate() {
+        return lastDate;
+    }
+
+    int[] valuedDays() {
+        return valuedDays;
+    }
+
+    Optional<Portfolio> closedForm(int trade) {
+        return Optional.ofNullable(closedForms.get(trade));
+    }
+
+    /** What is netted within itself: the whole set, or without netting each trade. */
+    List<Portfolio> parts() {
+        if (!terms.netting()) {
+            return singles();
+        }
+        if (netted == null) {
+            netted = new Portfolio(trades);
+        }
+        return List.of(netted);
+    }
+
+    List<Portfolio> singles() {
+        if (singles == null) {
+            singles =
+                    trades.stream().map(trade -> new Portfolio(List.of(trade))).toList();
+        }
+        return singles;
+    }
+}

@@ -1,0 +1,37 @@
+package io.xvagrid.engine.exposure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Exposure by date under one measure, the valuation date first. PFE has one value for each level. */
+public record Profile(List<Mean> ee, List<Mean> ene, List<List<Double>> pfe) {
+    public List<Mean> effectiveEe() {
+        return runningMaximum(ee);
+    }
+
+    static List<Mean> runningMaximum(List<Mean> ee) {
+        List<Mean> running = new ArrayList<>();
+        Mean highest = Mean.ZERO;
+        for (Mean mean : ee) {
+            highest = mean.value() > highest.value() ? mean : highest;
+            running.add(highest);
+        }
+        return running;
+    }
+
+    /** The highest PFE at the first level. */
+    public double peakPfe() {
+        return pfe.stream().mapToDouble(levels -> levels.get(0)).max().orElse(0);
+    }
+
+    /** The date-by-date sum of series of the same length. */
+    public static List<Mean> sum(List<List<Mean>> series) {
+        return series.size() == 1
+                ? series.get(0)
+                : IntStream.range(0, series.get(0).size())
+                        .mapToObj(date ->
+                                series.stream().map(means -> means.get(date)).reduce(Mean.ZERO, Mean::plus))
+                        .toList();
+    }
+}

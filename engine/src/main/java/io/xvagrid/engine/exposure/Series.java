@@ -1,0 +1,35 @@
+package io.xvagrid.engine.exposure;
+
+/** What a tally gathers. Each names the meaning of a key's item; unless it says otherwise, the owner is a netting set. */
+enum Series {
+    /** By measure. */
+    EE,
+    /** By measure. */
+    ENE,
+    /** By measure: an upper tail, not sums. */
+    TAIL,
+    /** Owned by a counterparty with several sets: an upper tail, not sums. */
+    PARTY_TAIL,
+    DISCOUNTED_EE,
+    DISCOUNTED_ENE,
+    COLLATERAL,
+    UNCOLLATERALIZED_EE,
+    /** By trade; the date is the exercise's number. */
+    EXERCISED,
+    /** By trade. */
+    SQUARED_ERROR,
+    /** By trade. */
+    REFERENCE,
+    /** By trade. */
+    SQUARED_REFERENCE,
+    /** By trade. */
+    ALLOCATED_EE,
+    /** By trade, summed over the dates. */
+    ALLOCATED_CVA,
+    /** By trade, summed over the dates. */
+    STANDALONE_CVA;
+
+    boolean isTail() {
+        return this == TAIL || this == PARTY_TAIL;
+    }
+}

@@ -1,0 +1,215 @@
+package io.xvagrid.engine.exposure;
+
+import io.xvagrid.engine.market.CreditCurve;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Reads one netting set's figures from the tally of all paths. Series run over every date, the valuation date first. */
+public final class SetFigures {
+    /** A regression's mean squared error on a date, and that over the variance of the reference if it has any. */
+    public record FitError(int date, double mse, OptionalDouble rse) {}
+
+    /** A variance below this share of the mean square is rounding. */
+    private static final double NO_VARIANCE = 1e-12;
+
+    private final Study study;
+    private final Tally tally;
+    private final PricedSet set;
+    private final int owner;
+    private final Mean npv;
+    private final Mean openingCollateral;
+    private final List<Mean> discountedEe;
+    private final List<Mean> discountedEne;
+    private final Profile profile;
+
+    private SetFigures(Study study, Tally tally, PricedSet set, int owner) {
+        this.study = study;
+        this.tally = tally;
+        this.set = set;
+        this.owner = owner;
+        npv = set.npv();
+        CollateralTerms terms = set.terms().collateral();
+        openingCollateral = terms == null || set.terms().lastPayDay() == 0
+                ? Mean.ZERO
+                : Mean.exact(terms.openingBalance(npv.value()) + terms.independentAmount());
+        discountedEe = series(Series.DISCOUNTED_EE, 0, today(1));
+        discountedEne = series(Series.DISCOUNTED_ENE, 0, today(-1));
+        profile = profileUnder(0);
+    }
+
+    /** The figures of each counterparty's sets, given as they were to {@link BlockSweep}. */
+    public static List<SetFigures> of(Study study, Tally tally, List<PricedSet> sets, int firstOwner) {
+        return IntStream.range(0, sets.size())
+                .mapToObj(i -> new SetFigures(study, tally, sets.get(i), firstOwner + i))
+                .toList();
+    }
+
+    /** The profile of the pathwise sum of a counterparty's sets, given its place in the group. */
+    public static Profile partyProfile(List<SetFigures> sets, int party) {
+        SetFigures first = sets.get(0);
+        if (sets.size() == 1) {
+            return first.profile;
+        }
+        List<Mean> ee = Profile.sum(sets.stream().map(set -> set.profile.ee()).toList());
+        List<Mean> ene = Profile.sum(sets.stream().map(set -> set.profile.ene()).toList());
+        return new Profile(ee, ene, first.quantiles(Series.PARTY_TAIL, party, 0, ee.get(0)));
+    }
+
+    /** The total CVA of a group's sets from a tally of only this many paths. */
+    public static Mean runningCva(Study study, Tally tally, List<PricedSet> sets, int paths) {
+        Mean sum = Mean.ZERO;
+        for (int owner = 0; owner < sets.size(); owner++) {
+            double[] weights = Adjustments.lossWeights(sets.get(owner).credit(), study.days());
+            for (int date = 1; date <= sets.get(owner).lastDate(); date++) {
+                sum = sum.plus(weights[date], tally.mean(Series.DISCOUNTED_EE, owner, 0, date, paths));
+            }
+        }
+        return sum;
+    }
+
+    public PricedSet set() {
+        return set;
+    }
+
+    public Profile profile() {
+        return profile;
+    }
+
+    public Profile profileUnder(int measure) {
+        return new Profile(
+                series(Series.EE, measure, today(1)),
+                series(Series.ENE, measure, today(-1)),
+                quantiles(Series.TAIL, owner, measure, today(1)));
+    }
+
+    public List<Mean> discountedEe() {
+        return discountedEe;
+    }
+
+    public List<Mean> discountedEne() {
+        return discountedEne;
+    }
+
+    public List<Mean> collateral() {
+        return series(Series.COLLATERAL, 0, openingCollateral);
+    }
+
+    public List<Mean> uncollateralizedEe() {
+        return series(Series.UNCOLLATERALIZED_EE, 0, npv.positivePart());
+    }
+
+    /** The CVA against any credit curve, which needs no new simulation. */
+    public Mean cva(CreditCurve credit) {
+        return Adjustments.weighted(discountedEe, Adjustments.lossWeights(credit, study.days()));
+    }
+
+    /** The IMM EAD that the set would have without its collateral. */
+    public Mean uncollateralizedEad() {
+        List<Mean> ee = set.terms().collateral() == null ? profile.ee() : uncollateralizedEe();
+        return Adjustments.average(Profile.runningMaximum(ee), study.days(), lastAveragedDay())
+                .times(Adjustments.IMM_MULTIPLIER);
+    }
+
+    public Adjustments adjustments() {
+        OwnTerms own = study.own();
+        double[] funding = Adjustments.fundingWeights(set.credit(), own.credit(), study.days());
+        int lastDay = lastAveragedDay();
+        return new Adjustments(
+                npv,
+                cva(set.credit()),
+                Adjustments.weighted(discountedEne, Adjustments.lossWeights(own.credit(), study.days())),
+                Adjustments.weighted(discountedEe, funding).times(own.borrowingSpread()),
+                Adjustments.weighted(discountedEne, funding).times(own.lendingSpread()),
+                Adjustments.average(profile.ee(), study.days(), lastDay),
+                Adjustments.average(profile.effectiveEe(), study.days(), lastDay));
+    }
+
+    public Mean exerciseProbability(int trade, int exercise) {
+        return mean(Series.EXERCISED, trade, exercise);
+    }
+
+    /** Empty for a trade without a regression and a reference. */
+    public List<FitError> fitErrors(int trade) {
+        List<FitError> errors = new ArrayList<>();
+        for (int date = 1; tally.has(Series.SQUARED_ERROR, owner, trade, date); date++) {
+            double mse = mean(Series.SQUARED_ERROR, trade, date).value();
+            double mean = mean(Series.REFERENCE, trade, date).value();
+            double square = mean(Series.SQUARED_REFERENCE, trade, date).value();
+            double variance = square - mean * mean;
+            errors.add(new FitError(
+                    date,
+                    mse,
+                    variance > NO_VARIANCE * square ? OptionalDouble.of(mse / variance) : OptionalDouble.empty()));
+        }
+        return errors;
+    }
+
+    public Mean standaloneCva(int trade) {
+        return mean(Series.STANDALONE_CVA, trade, 0);
+    }
+
+    public Mean allocatedCva(int trade) {
+        return mean(Series.ALLOCATED_CVA, trade, 0);
+    }
+
+    /** A trade's share of ee, from the valuation date for as long as it has one. */
+    public List<Mean> allocatedEe(int trade) {
+        List<Mean> shares = new ArrayList<>(List.of(shareToday(trade)));
+        while (tally.has(Series.ALLOCATED_EE, owner, trade, shares.size())) {
+            shares.add(mean(Series.ALLOCATED_EE, trade, shares.size()));
+        }
+        return shares;
+    }
+
+    private int lastAveragedDay() {
+        return Math.min(study.oneYearDay(), set.terms().lastPayDay());
+    }
+
+    /** The rule of {@link Allocation} on the valuation date. */
+    private Mean shareToday(int trade) {
+        Mean value = set.npvs().get(trade);
+        CollateralTerms terms = set.terms().collateral();
+        if (!set.terms().netting()) {
+            return value.positivePart();
+        }
+        if (today(1).value() == 0 || set.terms().trades().get(trade).lastPayDay() == 0) {
+            return Mean.ZERO;
+        }
+        if (terms == null) {
+            return value;
+        }
+        double due = terms.call(npv.value());
+        long alive = set.terms().trades().stream()
+                .filter(other -> other.lastPayDay() > 0)
+                .count();
+        return value.times(due == 0 ? 1 : 1 - due / npv.value())
+                .plus(Mean.exact((due - openingCollateral.value()) / (double) alive));
+    }
+
+    /** Today's positive exposure, or with the sign -1 the negative one. */
+    private Mean today(int sign) {
+        List<Mean> parts = set.terms().netting() ? List.of(npv.plus(-1, openingCollateral)) : set.npvs();
+        return parts.stream().map(part -> part.times(sign).positivePart()).reduce(Mean.ZERO, Mean::plus);
+    }
+
+    private Mean mean(Series series, int item, int date) {
+        return tally.mean(series, owner, item, date, study.paths());
+    }
+
+    private List<Mean> series(Series series, int item, Mean today) {
+        return IntStream.range(0, study.days().size())
+                .mapToObj(date -> date == 0 ? today : mean(series, item, date))
+                .toList();
+    }
+
+    private List<List<Double>> quantiles(Series series, int tailOwner, int item, Mean today) {
+        return IntStream.range(0, study.days().size())
+                .mapToObj(date -> date == 0
+                        ? Collections.nCopies(study.pfeLevels().size(), today.value())
+                        : tally.quantiles(series, tailOwner, item, date, study.paths(), study.pfeLevels()))
+                .toList();
+    }
+}

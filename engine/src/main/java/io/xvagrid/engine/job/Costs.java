@@ -1,0 +1,183 @@
+package io.xvagrid.engine.job;
+
+import io.xvagrid.engine.exposure.CompiledSet;
+import io.xvagrid.engine.exposure.Study;
+import io.xvagrid.engine.job.resolve.ResolvedJob;
+import io.xvagrid.engine.model.GaussianParameters;
+import io.xvagrid.engine.model.LmmParameters;
+import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.simulation.Simulator;
+import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.engine.trade.Flow;
+import io.xvagrid.engine.trade.Holding;
+import io.xvagrid.engine.trade.Optionlet;
+import io.xvagrid.engine.trade.RateFlow;
+import io.xvagrid.engine.valuation.PlannedTrade;
+import io.xvagrid.engine.valuation.TodayPricer;
+import io.xvagrid.engine.valuation.ValuationSettings;
+import io.xvagrid.grid.v1.Book;
+import io.xvagrid.grid.v1.BookParty;
+import io.xvagrid.grid.v1.BookSet;
+import io.xvagrid.grid.v1.Training;
+import io.xvagrid.v1.Job;
+import io.xvagrid.v1.NettingSet;
+import io.xvagrid.v1.Trade;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Estimates what each netting set costs. Estimates steer how a job is split, and never its numbers. */
+final class Costs {
+    private static final double NANO = 1e-9;
+
+    // Nanoseconds on one warm core with the vector kernels.
+    private static final double SETUP_PER_FLOW = 600;
+    private static final double NODES_PER_FLOW_DATE = 12;
+    private static final double TALLY_PER_DATE = 4;
+    private static final double COUPON_PER_DATE = 0.15;
+    private static final double BOND_PER_DATE = 0.8;
+    private static final double OPTION_PER_DATE = 10;
+    private static final double DRAW_PER_DAY = 8;
+    private static final double FORWARD_STEP = 1.5;
+    private static final double TRAINING_PER_DATE = 60;
+    private static final double INNER_STEP = 30;
+
+    // Bytes.
+    private static final int FLOW = 200;
+    private static final int SUMS = 350;
+    private static final int ROW = 250;
+    private static final int VECTORS_PER_TRAINING_DATE = 3;
+
+    private final ResolvedJob job;
+    private final Study study;
+    private final TodayPricer pricer;
+    private final int drivers;
+    private final boolean interpolated;
+    private final BitSet drawnDays = new BitSet();
+
+    Costs(ResolvedJob job, boolean allocation) {
+        this.job = job;
+        Simulator simulator = Simulator.of(job.model(), job.pathSettings());
+        study = Studies.of(job, simulator, job.paths(), true, allocation);
+        pricer = new TodayPricer(simulator);
+        drivers = job.model().drivers();
+        interpolated = job.model() instanceof GaussianParameters && simulator.factors(0) == 1;
+    }
+
+    /** The resolved sets with their terms and trades from the job that they came from. */
+    Book book(Job source) {
+        Map<String, NettingSet> terms = new HashMap<>();
+        source.getNettingSetsList().forEach(set -> terms.put(set.getId(), set));
+        Map<String, Trade> trades = new HashMap<>();
+        source.getTradesList().forEach(trade -> trades.put(trade.getId(), trade));
+        Book.Builder book = Book.newBuilder();
+        for (ResolvedJob.Party party : job.counterparties()) {
+            BookParty.Builder sets = BookParty.newBuilder().setId(party.id());
+            for (CompiledSet set : party.sets()) {
+                BookSet.Builder costed = cost(set, book.getPartiesCount(), sets.getSetsCount());
+                set.trades().forEach(trade -> costed.addTrades(Objects.requireNonNull(trades.get(trade.id()))));
+                sets.addSets(costed.setTerms(Objects.requireNonNull(terms.get(set.id()))));
+            }
+            book.addParties(sets);
+        }
+        double perDay = DRAW_PER_DAY * drivers + forwardSteps(drawnDays.length());
+        return book.setSharedSecondsPerPath(NANO * views() * perDay * drawnDays.cardinality())
+                .build();
+    }
+
+    private BookSet.Builder cost(CompiledSet set, int party, int place) {
+        int[] days = study.valuedDays(set);
+        IntStream.of(days).forEach(drawnDays::set);
+        BookSet.Builder costed = BookSet.newBuilder();
+        int block = Math.min(Study.BLOCK, job.paths());
+        boolean tradeByTrade = study.allocation() || !set.netting();
+        long flows = 0;
+        long tradeDates = 0;
+        long vectors = 4;
+        double perPath = TALLY_PER_DATE * days.length;
+        for (int t = 0; t < set.trades().size(); t++) {
+            CompiledTrade trade = set.trades().get(t);
+            int count = noteFlows(trade);
+            int found = Arrays.binarySearch(days, trade.lastPayDay());
+            int dates = found >= 0 ? found : -found - 1;
+            double bonds = count * (interpolated ? NODES_PER_FLOW_DATE / block : BOND_PER_DATE * drivers) / 2;
+            perPath += dates * (bonds + COUPON_PER_DATE + (tradeByTrade ? TALLY_PER_DATE : 0));
+            if (!isLinear(trade) || job.valuation().method() != ValuationSettings.Method.AUTO) {
+                PlannedTrade planned = pricer.plan(trade, job.valuation().method());
+                perPath += dates * (OPTION_PER_DATE * drivers + 2 * bonds);
+                vectors += 1 + planned.exerciseDays().size();
+                if (planned.isRegressed()) {
+                    costed.addTrainings(training(planned, days)
+                            .setParty(party)
+                            .setSet(place)
+                            .setTrade(t));
+                    perPath += nested(planned, days);
+                }
+            }
+            flows += count;
+            tradeDates += dates;
+        }
+        long allocated = study.allocation() ? tradeDates : 0;
+        long tallies = (long) study.lastDate(set) * study.measures().size();
+        return costed.setSetupSeconds(NANO * SETUP_PER_FLOW * (double) flows)
+                .setSecondsPerPath(NANO * views() * perPath)
+                .setWorkingBytes(flows * FLOW + vectors * block * Double.BYTES)
+                .setTallyBytes(tallies * (4 * SUMS + (long) study.tails().longest() * Double.BYTES) + allocated * SUMS)
+                .setResultBytes(ROW
+                        * (study.days().size() * (1L + study.measures().size())
+                                + set.trades().size()
+                                + allocated));
+    }
+
+    private Training.Builder training(PlannedTrade trade, int[] days) {
+        long pathDates = (long) trade.trainingDates(days) * job.valuation().trainingPaths();
+        double perDate = TRAINING_PER_DATE * drivers + 2 * forwardSteps(trade.lastDay());
+        return Training.newBuilder()
+                .setSeconds(NANO * perDate * (double) pathDates)
+                .setBytes(pathDates * (VECTORS_PER_TRAINING_DATE + Math.min(drivers, 3)) * Double.BYTES);
+    }
+
+    private double nested(PlannedTrade trade, int[] days) {
+        double dates = trade.trainingDates(days);
+        return job.valuation().method() == ValuationSettings.Method.NESTED
+                ? dates * dates * job.valuation().innerPaths() * INNER_STEP
+                : 0;
+    }
+
+    /** A market model's step, for the forwards that are live on average up to a day. */
+    private double forwardSteps(int lastDay) {
+        return job.model() instanceof LmmParameters lmm
+                ? FORWARD_STEP * lastDay / lmm.forwards().get(0).endDay()
+                : 0;
+    }
+
+    private int views() {
+        return study.measures().size() + (study.measures().get(0) instanceof PathMeasure.RealWorld ? 1 : 0);
+    }
+
+    /** Counts a trade's flows, and notes the days on which they fix. */
+    private int noteFlows(CompiledTrade trade) {
+        int count = 0;
+        for (Holding holding : trade.holdings()) {
+            for (Flow flow : holding.flows()) {
+                if (flow instanceof RateFlow onRate) {
+                    drawnDays.set(onRate.growth().fixingDay());
+                }
+            }
+            count += holding.flows().size()
+                    + (holding.right() == null
+                            ? 0
+                            : holding.right().underlying().size());
+        }
+        return count;
+    }
+
+    private static boolean isLinear(CompiledTrade trade) {
+        return trade.holdings().stream()
+                .allMatch(holding ->
+                        holding.right() == null && holding.flows().stream().noneMatch(Optionlet.class::isInstance));
+    }
+}

@@ -1,0 +1,47 @@
+package io.xvagrid.engine.job;
+
+import com.google.protobuf.ByteString;
+import io.xvagrid.engine.job.resolve.InvalidJobException;
+import io.xvagrid.grid.v1.PlanData;
+import io.xvagrid.v1.Job;
+import java.util.List;
+
+/** The way into the engine: a job becomes a {@link Plan}, whose tasks may run anywhere. */
+public final class Engine {
+    /** Changes whenever any job's bits may change. Only equal versions may share plans, tasks and checkpoints. */
+    public static final String VERSION = "1.0.0";
+
+    private Engine() {}
+
+    /** Finds every error and warning, and simulates nothing. */
+    public static Findings validate(Job job) {
+        try {
+            return new Findings(List.of(), Planner.plan(job).getHeading().getWarningsList());
+        } catch (InvalidJobException invalid) {
+            return new Findings(invalid.violations(), List.of());
+        }
+    }
+
+    /**
+     * Validates and calibrates a job.
+     *
+     * @throws InvalidJobException with everything that is wrong with it
+     */
+    public static Plan plan(Job job) {
+        return new JobPlan(Planner.plan(job));
+    }
+
+    /**
+     * Reads what {@link Plan#encode()} wrote.
+     *
+     * @throws IllegalArgumentException if it is no plan of this version
+     */
+    public static Plan load(ByteString encoded) {
+        PlanData data = Wire.parse(PlanData.parser(), encoded);
+        if (!data.getEngineVersion().equals(VERSION)) {
+            throw new IllegalArgumentException(
+                    "the plan is of engine version " + data.getEngineVersion() + ", and this is " + VERSION);
+        }
+        return new JobPlan(data);
+    }
+}

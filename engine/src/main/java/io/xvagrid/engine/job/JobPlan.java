@@ -1,0 +1,100 @@
+package io.xvagrid.engine.job;
+
+import com.google.protobuf.ByteString;
+import io.xvagrid.engine.exposure.ValueOverflowException;
+import io.xvagrid.engine.job.resolve.InvalidJobException;
+import io.xvagrid.grid.v1.BookParty;
+import io.xvagrid.grid.v1.BookSet;
+import io.xvagrid.grid.v1.Checkpoint;
+import io.xvagrid.grid.v1.Outcome;
+import io.xvagrid.grid.v1.Partial;
+import io.xvagrid.grid.v1.PlanData;
+import io.xvagrid.grid.v1.Task;
+import io.xvagrid.grid.v1.Training;
+import io.xvagrid.grid.v1.Work;
+import io.xvagrid.kernels.Kernels;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+
+/** The engine's plan. */
+final class JobPlan implements Plan {
+    private final PlanData data;
+    private final TaskRunner runner;
+
+    JobPlan(PlanData data) {
+        this.data = data;
+        runner = new TaskRunner(data);
+    }
+
+    @Override
+    public ByteString encode() {
+        return data.toByteString();
+    }
+
+    @Override
+    public Estimate estimate() {
+        List<BookParty> parties = data.getBooks(0).getPartiesList();
+        int paths = data.getHeading().getRun().getPaths();
+        List<Share> shares = Split.of(data, data.getScenariosCount(), paths, 1);
+        long taskBytes =
+                Split.trainings(parties).mapToLong(Training::getBytes).max().orElse(0);
+        long tallyBytes = 0;
+        for (Share share : shares) {
+            List<BookParty> group = data.getBooks(
+                            data.getScenarios(share.scenario()).getBook())
+                    .getPartiesList()
+                    .subList(share.firstParty(), share.endParty());
+            taskBytes =
+                    Math.max(taskBytes, group.stream().mapToLong(Split::bytes).sum());
+            if (share.ranges() > 1) {
+                // Two ranges' tallies, and the message of one.
+                tallyBytes = Math.max(
+                        tallyBytes,
+                        3 * Split.sets(group).mapToLong(BookSet::getTallyBytes).sum());
+            }
+        }
+        return new Estimate(
+                Split.sets(parties).mapToInt(BookSet::getTradesCount).sum(),
+                (int) Split.sets(parties).count(),
+                paths,
+                data.getScenarios(0).getGridDaysCount() + 1,
+                shares.stream().mapToDouble(Share::seconds).sum(),
+                taskBytes,
+                tallyBytes
+                        + Split.sets(parties).mapToLong(BookSet::getResultBytes).sum());
+    }
+
+    @Override
+    public Execution start(int slots) {
+        return new JobExecution(data, JobExecution.first(data, slots));
+    }
+
+    @Override
+    public Execution resume(ByteString checkpoint) {
+        return new JobExecution(data, Wire.parse(Checkpoint.parser(), checkpoint));
+    }
+
+    @Override
+    public Partial run(Task task, Kernels kernels, BooleanSupplier cancelled) {
+        Runnable checkpoint = () -> {
+            if (cancelled.getAsBoolean()) {
+                throw new CancellationException("the task was cancelled");
+            }
+        };
+        checkpoint.run();
+        try {
+            Outcome outcome = runner.run(Wire.parse(Work.parser(), task.getPayload()), kernels, checkpoint);
+            return Partial.newBuilder()
+                    .setTaskId(task.getId())
+                    .setPayload(outcome.toByteString())
+                    .build();
+        } catch (ValueOverflowException overflow) {
+            InvalidJobException invalid =
+                    InvalidJobException.of("models", Objects.requireNonNull(overflow.getMessage()));
+            invalid.initCause(overflow);
+            throw invalid;
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package io.xvagrid.engine.job;
+
+import io.xvagrid.engine.exposure.Mean;
+import io.xvagrid.engine.exposure.Study;
+import io.xvagrid.engine.exposure.Tails;
+import io.xvagrid.engine.exposure.Tally;
+import io.xvagrid.grid.v1.Subtree;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** Adds up tallies of path blocks as they arrive, in the one binary tree that every split of a job follows. */
+final class TallyTree {
+    private record Node(int blocks, Tally tally, Mean cva) {}
+
+    private final int paths;
+    private final Tails tails;
+
+    /** By first block. A subtree waits here for its sibling. */
+    private final NavigableMap<Integer, Node> nodes = new TreeMap<>();
+
+    TallyTree(int paths, Tails tails) {
+        this.paths = paths;
+        this.tails = tails;
+    }
+
+    void add(Subtree subtree) {
+        int first = subtree.getFirstBlock();
+        Node node = new Node(
+                subtree.getBlocks(),
+                Tally.decode(Wire.rows(subtree.getTally()), tails),
+                Wire.mean(subtree.getCvaList()));
+        while (node.blocks() < Study.blocksOf(paths)) {
+            int siblingFirst = first ^ node.blocks();
+            Node sibling = nodes.get(siblingFirst);
+            if (siblingFirst >= Study.blocksOf(paths)) {
+                node = new Node(2 * node.blocks(), node.tally(), node.cva());
+            } else if (sibling != null && sibling.blocks() == node.blocks()) {
+                nodes.remove(siblingFirst);
+                Mean cva = average(Map.of(first, node, siblingFirst, sibling));
+                node = new Node(2 * node.blocks(), node.tally().merge(sibling.tally()), cva);
+                first = Math.min(first, siblingFirst);
+            } else {
+                break;
+            }
+        }
+        nodes.put(first, node);
+    }
+
+    /** One subtree once every block is in. */
+    List<Subtree> subtrees() {
+        return nodes.entrySet().stream()
+                .map(entry -> Subtree.newBuilder()
+                        .setFirstBlock(entry.getKey())
+                        .setBlocks(entry.getValue().blocks())
+                        .setTally(Wire.encodeRows(entry.getValue().tally().encode()))
+                        .addAllCva(Wire.encode(entry.getValue().cva()))
+                        .build())
+                .toList();
+    }
+
+    /** On the paths so far. */
+    Mean cva() {
+        return nodes.isEmpty() ? Mean.ZERO : average(nodes);
+    }
+
+    private Mean average(Map<Integer, Node> parts) {
+        Mean sum = Mean.ZERO;
+        double total = 0;
+        for (Map.Entry<Integer, Node> part : parts.entrySet()) {
+            int count = Study.pathsIn(paths, part.getKey(), part.getValue().blocks());
+            sum = sum.plus(count, part.getValue().cva());
+            total += count;
+        }
+        return sum.times(1 / total);
+    }
+}

@@ -1,0 +1,193 @@
+package io.xvagrid.engine.job;
+
+import io.xvagrid.engine.exposure.BlockSweep;
+import io.xvagrid.engine.exposure.CompiledSet;
+import io.xvagrid.engine.exposure.Mean;
+import io.xvagrid.engine.exposure.PricedSet;
+import io.xvagrid.engine.exposure.SetFigures;
+import io.xvagrid.engine.exposure.Study;
+import io.xvagrid.engine.exposure.Tally;
+import io.xvagrid.engine.job.resolve.JobResolver;
+import io.xvagrid.engine.job.resolve.ResolvedJob;
+import io.xvagrid.engine.model.GaussianParameters;
+import io.xvagrid.engine.simulation.Simulator;
+import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.engine.valuation.PlannedTrade;
+import io.xvagrid.engine.valuation.TodayPricer;
+import io.xvagrid.engine.valuation.TrainedClaim;
+import io.xvagrid.engine.valuation.Trainer;
+import io.xvagrid.grid.v1.BookParty;
+import io.xvagrid.grid.v1.BookSet;
+import io.xvagrid.grid.v1.Figures;
+import io.xvagrid.grid.v1.Outcome;
+import io.xvagrid.grid.v1.PlanData;
+import io.xvagrid.grid.v1.Scenario;
+import io.xvagrid.grid.v1.Subtree;
+import io.xvagrid.grid.v1.TrainedData;
+import io.xvagrid.grid.v1.Training;
+import io.xvagrid.grid.v1.Work;
+import io.xvagrid.kernels.Kernels;
+import io.xvagrid.v1.Job;
+import io.xvagrid.v1.JobResult;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Does the work of a plan's tasks. Each resolves only the trades that it needs. Thread-safe. */
+final class TaskRunner {
+    /** Tasks come scenario by scenario, so a few simulators' tables are all that is worth keeping. */
+    private static final int KEPT_SIMULATORS = 4;
+
+    private final PlanData plan;
+    private final Map<Integer, Simulator> simulators = new LinkedHashMap<>();
+
+    TaskRunner(PlanData plan) {
+        this.plan = plan;
+    }
+
+    Outcome run(Work work, Kernels kernels, Runnable checkpoint) {
+        return work.getTrainingsCount() > 0 ? train(work, kernels, checkpoint) : simulate(work, kernels, checkpoint);
+    }
+
+    private Outcome train(Work work, Kernels kernels, Runnable checkpoint) {
+        Scenario scenario = plan.getScenarios(work.getScenario());
+        Map<String, BookSet.Builder> sets = new LinkedHashMap<>();
+        for (Training training : work.getTrainingsList()) {
+            BookSet set = plan.getBooks(scenario.getBook())
+                    .getParties(training.getParty())
+                    .getSets(training.getSet());
+            sets.computeIfAbsent(
+                            set.getTerms().getId(), id -> BookSet.newBuilder().setTerms(set.getTerms()))
+                    .addTrades(set.getTrades(training.getTrade()));
+        }
+        ResolvedJob job = resolve(
+                scenario, sets.values().stream().map(BookSet.Builder::build).toList());
+        Study study = study(work, job);
+        TodayPricer pricer = new TodayPricer(study.simulator());
+        Trainer trainer = new Trainer(study.simulator(), job.valuation(), study.measures(), kernels, checkpoint);
+        Outcome.Builder outcome = Outcome.newBuilder();
+        for (ResolvedJob.Party party : job.counterparties()) {
+            for (CompiledSet set : party.sets()) {
+                for (CompiledTrade trade : set.trades()) {
+                    PlannedTrade planned = pricer.plan(trade, job.valuation().method());
+                    outcome.addTrained(Wire.encode(trade.id(), trainer.train(planned, study.valuedDays(set))));
+                }
+            }
+        }
+        return outcome.build();
+    }
+
+    private Outcome simulate(Work work, Kernels kernels, Runnable checkpoint) {
+        Scenario scenario = plan.getScenarios(work.getScenario());
+        List<BookParty> group =
+                plan.getBooks(scenario.getBook()).getPartiesList().subList(work.getFirstParty(), work.getEndParty());
+        ResolvedJob job = resolve(scenario, Split.sets(group).toList());
+        Study study = study(work, job);
+        List<List<PricedSet>> parties = price(work, job, study, checkpoint);
+        Subtree range = work.getRange();
+        Tally tally = range.hasTally()
+                ? Tally.decode(Wire.rows(range.getTally()), study.tails())
+                : new BlockSweep(study, parties, kernels, checkpoint).run(range.getFirstBlock(), range.getBlocks());
+        if (range.getBlocks() >= study.blocks()) {
+            return Outcome.newBuilder()
+                    .setFigures(figures(scenario, job, study, parties, tally))
+                    .build();
+        }
+        Mean cva = SetFigures.runningCva(
+                study,
+                tally,
+                parties.stream().flatMap(List::stream).toList(),
+                Study.pathsIn(study.paths(), range.getFirstBlock(), range.getBlocks()));
+        return Outcome.newBuilder()
+                .setSubtree(range.toBuilder()
+                        .setTally(Wire.encodeRows(tally.encode()))
+                        .addAllCva(Wire.encode(cva)))
+                .build();
+    }
+
+    private static List<List<PricedSet>> price(Work work, ResolvedJob job, Study study, Runnable checkpoint) {
+        Map<String, List<TrainedClaim>> trained =
+                work.getTrainedList().stream().collect(Collectors.toMap(TrainedData::getTrade, Wire::claims));
+        TodayPricer pricer = new TodayPricer(study.simulator());
+        List<List<PricedSet>> parties = new ArrayList<>();
+        for (ResolvedJob.Party party : job.counterparties()) {
+            checkpoint.run();
+            parties.add(party.sets().stream()
+                    .map(set -> new PricedSet(
+                            study, set, party.credit(), pricer, id -> Objects.requireNonNull(trained.get(id))))
+                    .toList());
+        }
+        return parties;
+    }
+
+    private Figures figures(
+            Scenario scenario, ResolvedJob job, Study study, List<List<PricedSet>> parties, Tally tally) {
+        Figures.Builder figures = Figures.newBuilder();
+        JobResult.Builder rows = JobResult.newBuilder();
+        for (int place = 0; place < parties.size(); place++) {
+            ResolvedJob.Party party = job.counterparties().get(place);
+            List<SetFigures> sets = SetFigures.of(study, tally, parties.get(place), figures.getSetsCount());
+            sets.forEach(set -> figures.addSets(Comparisons.summary(set)));
+            if (scenario.getKind() == Scenario.Kind.KIND_BASE) {
+                new ExposureRows(job, rows).add(party.id(), place, sets);
+                sets.forEach(set -> new TradeRows(job, study, set, rows).add());
+                sets.forEach(set -> RegulatoryRows.add(job, party, set, rows));
+                plan.getQuotedCounterpartiesList().stream()
+                        .filter(quoted -> quoted.getId().equals(party.id()))
+                        .flatMap(quoted -> CreditBumps.of(quoted, scenario.getFrame(), job.valuationDate()).stream())
+                        .forEach(bump -> sets.forEach(set -> rows.addSensitivities(Comparisons.sensitivity(
+                                set.set().terms().id(),
+                                bump.label(),
+                                Mean.ZERO,
+                                set.cva(bump.bumped()).plus(-1, set.cva(party.credit()))))));
+            }
+        }
+        return figures.setRows(rows).build();
+    }
+
+    private static ResolvedJob resolve(Scenario scenario, List<BookSet> sets) {
+        Set<String> parties =
+                sets.stream().map(set -> set.getTerms().getCounterparty()).collect(Collectors.toSet());
+        Job.Builder job = scenario.getFrame().toBuilder().clearCounterparties();
+        scenario.getFrame().getCounterpartiesList().stream()
+                .filter(party -> parties.contains(party.getId()))
+                .forEach(job::addCounterparties);
+        for (BookSet set : sets) {
+            job.addAllTrades(set.getTradesList())
+                    .addNettingSets(
+                            scenario.getKind() == Scenario.Kind.KIND_GROSS
+                                    ? set.getTerms().toBuilder()
+                                            .setNetting(false)
+                                            .clearCsa()
+                                            .build()
+                                    : set.getTerms());
+        }
+        return JobResolver.of(job.build()).resolve(scenario.getGridDaysList(), id -> true);
+    }
+
+    private Study study(Work work, ResolvedJob job) {
+        Scenario scenario = plan.getScenarios(work.getScenario());
+        return Studies.of(
+                job,
+                simulator(work.getScenario(), job),
+                work.getPaths(),
+                scenario.getKind() != Scenario.Kind.KIND_BUMPED,
+                scenario.getKind() == Scenario.Kind.KIND_BASE
+                        && scenario.getFrame().getAnalytics().getAllocation());
+    }
+
+    /** A market model has as many forwards as its task's trades need, so only a Gaussian one can be shared. */
+    private synchronized Simulator simulator(int scenario, ResolvedJob job) {
+        if (!(job.model() instanceof GaussianParameters)) {
+            return Simulator.of(job.model(), job.pathSettings());
+        }
+        if (!simulators.containsKey(scenario) && simulators.size() == KEPT_SIMULATORS) {
+            simulators.remove(simulators.keySet().iterator().next());
+        }
+        return simulators.computeIfAbsent(scenario, key -> Simulator.of(job.model(), job.pathSettings()));
+    }
+}

@@ -1,0 +1,95 @@
+package io.xvagrid.engine.job;
+
+import io.xvagrid.engine.exposure.Mean;
+import io.xvagrid.engine.exposure.PricedSet;
+import io.xvagrid.engine.exposure.SetFigures;
+import io.xvagrid.engine.exposure.Study;
+import io.xvagrid.engine.job.resolve.ResolvedJob;
+import io.xvagrid.engine.valuation.PlannedTrade;
+import io.xvagrid.v1.AllocatedExposure;
+import io.xvagrid.v1.ExerciseProbability;
+import io.xvagrid.v1.JobResult;
+import io.xvagrid.v1.RegressionFit;
+import io.xvagrid.v1.TradeValue;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+
+/** Writes the tables that have rows for single trades, for one netting set. */
+record TradeRows(ResolvedJob job, Study study, SetFigures figures, JobResult.Builder rows) {
+    void add() {
+        PricedSet set = figures.set();
+        for (int place = 0; place < set.trades().size(); place++) {
+            PlannedTrade trade = set.trades().get(place).planned();
+            Mean npv = set.npvs().get(place);
+            TradeValue.Builder row = TradeValue.newBuilder()
+                    .setTrade(trade.trade().id())
+                    .setNettingSet(set.terms().id())
+                    .setNpv(npv.value())
+                    .setNpvStdErr(npv.stdErr())
+                    .setMethod(trade.methodName());
+            addExercises(place, trade);
+            if (trade.isRegressed()) {
+                addFit(place, row);
+            }
+            if (study.allocation()) {
+                addAllocation(place, row);
+            }
+            rows.addTrades(row);
+        }
+    }
+
+    private void addExercises(int place, PlannedTrade trade) {
+        List<Integer> days = trade.exerciseDays();
+        for (int exercise = 0; exercise < days.size(); exercise++) {
+            Mean probability = figures.exerciseProbability(place, exercise);
+            rows.addExerciseProbabilities(ExerciseProbability.newBuilder()
+                    .setTrade(trade.trade().id())
+                    .setDate(date(days.get(exercise)))
+                    .setProbability(probability.value())
+                    .setProbabilityStdErr(probability.stdErr()));
+        }
+    }
+
+    private void addFit(int place, TradeValue.Builder trade) {
+        List<SetFigures.FitError> errors = figures.fitErrors(place);
+        for (SetFigures.FitError error : errors) {
+            RegressionFit.Builder row = RegressionFit.newBuilder()
+                    .setTrade(trade.getTrade())
+                    .setDate(date(study.days().get(error.date())))
+                    .setMse(error.mse());
+            error.rse().ifPresent(row::setRse);
+            rows.addRegressionFit(row);
+        }
+        average(errors.stream().mapToDouble(SetFigures.FitError::mse)).ifPresent(trade::setAverageMse);
+        average(errors.stream().flatMapToDouble(error -> error.rse().stream())).ifPresent(trade::setAverageRse);
+    }
+
+    private void addAllocation(int place, TradeValue.Builder trade) {
+        trade.setStandaloneCva(figures.standaloneCva(place).value())
+                .setStandaloneCvaStdErr(figures.standaloneCva(place).stdErr())
+                .setAllocatedCva(figures.allocatedCva(place).value())
+                .setAllocatedCvaStdErr(figures.allocatedCva(place).stdErr());
+        List<Mean> shares = figures.allocatedEe(place);
+        for (int date = 0; date < shares.size(); date++) {
+            rows.addAllocatedExposure(AllocatedExposure.newBuilder()
+                    .setTrade(trade.getTrade())
+                    .setNettingSet(trade.getNettingSet())
+                    .setDate(date(study.days().get(date)))
+                    .setAllocatedEe(shares.get(date).value())
+                    .setAllocatedEeStdErr(shares.get(date).stdErr()));
+        }
+    }
+
+    /** A stream's own average compensates its sum in ways that differ between JDKs. */
+    private static OptionalDouble average(DoubleStream values) {
+        double[] all = values.toArray();
+        return DoubleStream.of(all).reduce(Double::sum).stream()
+                .map(sum -> sum / all.length)
+                .findFirst();
+    }
+
+    private String date(int day) {
+        return job.valuationDate().plusDays(day).toString();
+    }
+}
