@@ -6,12 +6,12 @@ import io.xvagrid.engine.job.resolve.InvalidJobException;
 import io.xvagrid.grid.v1.BookParty;
 import io.xvagrid.grid.v1.BookSet;
 import io.xvagrid.grid.v1.Checkpoint;
-import io.xvagrid.grid.v1.Outcome;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.grid.v1.Training;
 import io.xvagrid.grid.v1.Work;
+import io.xvagrid.grid.v1.WorkDone;
 import io.xvagrid.kernels.Kernels;
 import java.util.List;
 import java.util.Objects;
@@ -38,8 +38,11 @@ final class JobPlan implements Plan {
         List<BookParty> parties = data.getBooks(0).getPartiesList();
         int paths = data.getHeading().getRun().getPaths();
         List<Share> shares = Split.of(data, data.getScenariosCount(), paths, 1);
-        long taskBytes =
-                Split.trainings(parties).mapToLong(Training::getBytes).max().orElse(0);
+        long taskBytes = data.getBooksList().stream()
+                .flatMap(book -> Split.trainings(book.getPartiesList()))
+                .mapToLong(Training::getBytes)
+                .max()
+                .orElse(0);
         long tallyBytes = 0;
         for (Share share : shares) {
             List<BookParty> group = data.getBooks(
@@ -85,7 +88,7 @@ final class JobPlan implements Plan {
         };
         checkpoint.run();
         try {
-            Outcome outcome = runner.run(Wire.parse(Work.parser(), task.getPayload()), kernels, checkpoint);
+            WorkDone outcome = runner.run(Wire.parse(Work.parser(), task.getPayload()), kernels, checkpoint);
             return Partial.newBuilder()
                     .setTaskId(task.getId())
                     .setPayload(outcome.toByteString())

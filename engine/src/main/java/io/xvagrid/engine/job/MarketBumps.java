@@ -1,5 +1,6 @@
 package io.xvagrid.engine.job;
 
+import io.xvagrid.engine.job.resolve.ParSwaps;
 import io.xvagrid.v1.Abcd;
 import io.xvagrid.v1.CapVols;
 import io.xvagrid.v1.Curve;
@@ -10,7 +11,6 @@ import io.xvagrid.v1.Lmm;
 import io.xvagrid.v1.Market;
 import io.xvagrid.v1.Model;
 import io.xvagrid.v1.Point;
-import io.xvagrid.v1.Quote;
 import io.xvagrid.v1.Step;
 import io.xvagrid.v1.SwaptionVols;
 import io.xvagrid.v1.VolatilityType;
@@ -87,15 +87,11 @@ final class MarketBumps {
                 RATE,
                 curve.getName(),
                 curve.getQuotesList(),
-                MarketBumps::bucketOf,
+                ParSwaps::bucketOf,
                 (bumped, i, quote) -> bumped.getMarketBuilder()
                         .getCurvesBuilder(c)
                         .getQuotesBuilder(i)
                         .setValue(quote.getValue() + Bump.BASIS_POINT));
-    }
-
-    static String bucketOf(Quote quote) {
-        return quote.getStart().isEmpty() ? quote.getTenor() : quote.getStart() + "x" + quote.getTenor();
     }
 
     private void addModel(int m) {

@@ -2,6 +2,7 @@ package io.xvagrid.engine.job;
 
 import io.xvagrid.engine.job.resolve.FittedJob;
 import io.xvagrid.engine.job.resolve.JobResolver;
+import io.xvagrid.engine.job.resolve.ParSwaps;
 import io.xvagrid.engine.job.resolve.ResolvedJob;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Scenario;
@@ -11,6 +12,7 @@ import io.xvagrid.v1.RunSummary;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 
 /** Validates and calibrates a job, and lays out the scenarios that its analytics need. */
@@ -42,6 +44,9 @@ final class Planner {
         }
         if (job.getAnalytics().getSensitivities()) {
             planner.addBumps();
+        }
+        if (job.getAnalytics().hasHedge()) {
+            planner.addHedge(HedgeRequest.of(resolver.fitted().job()));
         }
         return planner.plan.build();
     }
@@ -80,12 +85,27 @@ final class Planner {
     private void addBumps() {
         Job quoted = frameOf(job);
         plan.addAllQuotedCounterparties(quoted.getCounterpartiesList());
+        ParSwaps swaps = new ParSwaps(quoted);
+        plan.getHeadingBuilder().addAllWarnings(swaps.warnings());
+        swaps.terms().forEach(terms -> plan.addHedgeSwapsBuilder().setTerms(terms));
         for (Bump<Job> bump : MarketBumps.of(quoted, resolved.valuationDate())) {
             Job refitted = bump.resolve(bumped -> JobResolver.fit(bumped).job());
-            if (MarketBumps.moves(frame, refitted)) {
+            boolean rate = bump.label().getFactor().equals(MarketBumps.RATE);
+            if (rate || MarketBumps.moves(frame, refitted)) {
                 add(Scenario.Kind.KIND_BUMPED, 0).setFrame(refitted).setBump(bump.label());
             }
+            List<Double> deltas = rate ? swaps.valuesUnder(refitted) : List.of();
+            for (int swap = 0; swap < deltas.size(); swap++) {
+                plan.getHedgeSwapsBuilder(swap).addDeltas(deltas.get(swap));
+            }
         }
+    }
+
+    private void addHedge(HedgeRequest request) {
+        ResolvedJob alone = request.resolve();
+        add(Scenario.Kind.KIND_HEDGE, addBook(request.job(), alone))
+                .clearGridDays()
+                .addAllGridDays(alone.gridDays());
     }
 
     private static JobResult heading(Job submitted, ResolvedJob resolved, FittedJob fitted) {

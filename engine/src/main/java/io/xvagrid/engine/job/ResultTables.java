@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Joins the figures of every group and scenario into one result. */
 final class ResultTables {
@@ -40,6 +42,13 @@ final class ResultTables {
                     default -> throw new IllegalStateException(scenario.getKind() + " has nothing to compare");
                 }
             }
+        }
+        if (plan.getHedgeSwapsCount() > 0) {
+            HedgeNotionals notionals = new HedgeNotionals(plan.getHedgeSwapsList());
+            sensitivities.stream()
+                    .filter(row -> row.getFactor().equals(MarketBumps.RATE))
+                    .collect(Collectors.groupingBy(Sensitivity::getNettingSet, TreeMap::new, Collectors.toList()))
+                    .forEach((set, deltas) -> result.addAllHedges(notionals.of(deltas)));
         }
         sensitivities.addAll(credit);
         result.clearSensitivities().addAllSensitivities(sensitivities);

@@ -4,11 +4,11 @@ import io.xvagrid.engine.exposure.Mean;
 import io.xvagrid.engine.exposure.Tails;
 import io.xvagrid.grid.v1.Checkpoint;
 import io.xvagrid.grid.v1.Figures;
-import io.xvagrid.grid.v1.Outcome;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.grid.v1.UnitState;
+import io.xvagrid.grid.v1.WorkDone;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +74,7 @@ final class Round {
         if (unit == null || partial.getTaskId() != id(place, step) || !unit.awaits(step)) {
             return false;
         }
-        unit.merge(step, Wire.parse(Outcome.parser(), partial.getPayload()));
+        unit.merge(step, Wire.parse(WorkDone.parser(), partial.getPayload()));
         mergedSeconds += unit.share().seconds(step);
         closeIfFinished(place);
         return true;

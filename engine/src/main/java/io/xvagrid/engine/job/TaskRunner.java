@@ -19,13 +19,13 @@ import io.xvagrid.engine.valuation.Trainer;
 import io.xvagrid.grid.v1.BookParty;
 import io.xvagrid.grid.v1.BookSet;
 import io.xvagrid.grid.v1.Figures;
-import io.xvagrid.grid.v1.Outcome;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Scenario;
 import io.xvagrid.grid.v1.Subtree;
 import io.xvagrid.grid.v1.TrainedData;
 import io.xvagrid.grid.v1.Training;
 import io.xvagrid.grid.v1.Work;
+import io.xvagrid.grid.v1.WorkDone;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.JobResult;
@@ -49,11 +49,11 @@ final class TaskRunner {
         this.plan = plan;
     }
 
-    Outcome run(Work work, Kernels kernels, Runnable checkpoint) {
+    WorkDone run(Work work, Kernels kernels, Runnable checkpoint) {
         return work.getTrainingsCount() > 0 ? train(work, kernels, checkpoint) : simulate(work, kernels, checkpoint);
     }
 
-    private Outcome train(Work work, Kernels kernels, Runnable checkpoint) {
+    private WorkDone train(Work work, Kernels kernels, Runnable checkpoint) {
         Scenario scenario = plan.getScenarios(work.getScenario());
         Map<String, BookSet.Builder> sets = new LinkedHashMap<>();
         for (Training training : work.getTrainingsList()) {
@@ -69,7 +69,7 @@ final class TaskRunner {
         Study study = study(work, job);
         TodayPricer pricer = new TodayPricer(study.simulator());
         Trainer trainer = new Trainer(study.simulator(), job.valuation(), study.measures(), kernels, checkpoint);
-        Outcome.Builder outcome = Outcome.newBuilder();
+        WorkDone.Builder outcome = WorkDone.newBuilder();
         for (ResolvedJob.Party party : job.counterparties()) {
             for (CompiledSet set : party.sets()) {
                 for (CompiledTrade trade : set.trades()) {
@@ -81,19 +81,27 @@ final class TaskRunner {
         return outcome.build();
     }
 
-    private Outcome simulate(Work work, Kernels kernels, Runnable checkpoint) {
+    private WorkDone simulate(Work work, Kernels kernels, Runnable checkpoint) {
         Scenario scenario = plan.getScenarios(work.getScenario());
         List<BookParty> group =
                 plan.getBooks(scenario.getBook()).getPartiesList().subList(work.getFirstParty(), work.getEndParty());
         ResolvedJob job = resolve(scenario, Split.sets(group).toList());
         Study study = study(work, job);
         List<List<PricedSet>> parties = price(work, job, study, checkpoint);
+        if (scenario.getKind() == Scenario.Kind.KIND_HEDGE) {
+            WorkDone.Builder outcome = WorkDone.newBuilder();
+            outcome.getFiguresBuilder()
+                    .getRowsBuilder()
+                    .addAllHedgePnl(HedgeRequest.rows(
+                            scenario.getFrame(), job, study, parties.get(0).get(0), kernels, checkpoint));
+            return outcome.build();
+        }
         Subtree range = work.getRange();
         Tally tally = range.hasTally()
                 ? Tally.decode(Wire.rows(range.getTally()), study.tails())
                 : new BlockSweep(study, parties, kernels, checkpoint).run(range.getFirstBlock(), range.getBlocks());
         if (range.getBlocks() >= study.blocks()) {
-            return Outcome.newBuilder()
+            return WorkDone.newBuilder()
                     .setFigures(figures(scenario, job, study, parties, tally))
                     .build();
         }
@@ -102,7 +110,7 @@ final class TaskRunner {
                 tally,
                 parties.stream().flatMap(List::stream).toList(),
                 Study.pathsIn(study.paths(), range.getFirstBlock(), range.getBlocks()));
-        return Outcome.newBuilder()
+        return WorkDone.newBuilder()
                 .setSubtree(range.toBuilder()
                         .setTally(Wire.encodeRows(tally.encode()))
                         .addAllCva(Wire.encode(cva)))

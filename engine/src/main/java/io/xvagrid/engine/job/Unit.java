@@ -3,11 +3,11 @@ package io.xvagrid.engine.job;
 import io.xvagrid.engine.exposure.Mean;
 import io.xvagrid.engine.exposure.Tails;
 import io.xvagrid.grid.v1.Figures;
-import io.xvagrid.grid.v1.Outcome;
 import io.xvagrid.grid.v1.Subtree;
 import io.xvagrid.grid.v1.TrainedData;
 import io.xvagrid.grid.v1.UnitState;
 import io.xvagrid.grid.v1.Work;
+import io.xvagrid.grid.v1.WorkDone;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
@@ -70,7 +70,7 @@ final class Unit {
         return handedOut.get(step) && !merged.get(step);
     }
 
-    void merge(int step, Outcome outcome) {
+    void merge(int step, WorkDone outcome) {
         if (share.isTraining(step)) {
             outcome.getTrainedList().forEach(trade -> trained.put(trade.getTrade(), trade));
         } else if (step < share.steps() - 1) {

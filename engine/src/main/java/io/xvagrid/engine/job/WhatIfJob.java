@@ -14,8 +14,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,7 +50,7 @@ public final class WhatIfJob {
         after = applied(job);
         JobResolver beforeResolver = JobResolver.of(before);
         afterResolver = JobResolver.of(after);
-        SortedSet<Integer> days = new TreeSet<>(beforeResolver.resolve().gridDays());
+        NavigableSet<Integer> days = new TreeSet<>(beforeResolver.resolve().gridDays());
         ResolvedJob whole = resolveAfter();
         days.addAll(whole.gridDays());
         resolvedBefore = beforeResolver.resolve(List.copyOf(days), touched::contains);

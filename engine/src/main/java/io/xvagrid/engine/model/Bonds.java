@@ -22,6 +22,13 @@ public interface Bonds {
     /** {@code out += weight P(start) / P(end) P(pay)}, which is a plain bond when end and pay are the same. */
     void addBond(double weight, int start, int end, int pay, double[] out);
 
+    /**
+     * These bonds after the rate from one day to another has moved, up or down, by its standard deviation until a day.
+     *
+     * @param direction 1 or -1
+     */
+    Bonds moved(int start, int end, int untilDay, int direction);
+
     /** The law of a growth that is not yet wholly known, if the model has one in closed form. */
     Optional<GrowthLaw> lawOf(Growth growth);
 }

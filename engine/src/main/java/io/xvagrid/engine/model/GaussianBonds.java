@@ -63,6 +63,19 @@ public final class GaussianBonds implements Bonds {
     }
 
     @Override
+    public Bonds moved(int start, int end, int untilDay, int direction) {
+        double[] slopes = curve.slopes(start, end, day());
+        double[] along =
+                Matrices.times(curve.rates().forwardLaw(day(), untilDay).covariance(), slopes);
+        double deviation = Math.sqrt(Math.max(0, Matrices.dot(slopes, along)));
+        double[][] shifted = workspace.take(factors.length);
+        for (int k = 0; k < shifted.length; k++) {
+            workspace.affine(1, factors[k], deviation > 0 ? direction * along[k] / deviation : 0, shifted[k]);
+        }
+        return new GaussianBonds(curve, shifted, workspace);
+    }
+
+    @Override
     public Optional<GrowthLaw> lawOf(Growth growth) {
         return Optional.of(new GrowthLaw(0, curve.logVariance(growth)));
     }

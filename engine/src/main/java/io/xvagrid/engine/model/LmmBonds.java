@@ -1,9 +1,12 @@
 package io.xvagrid.engine.model;
 
+import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
@@ -69,6 +72,26 @@ public final class LmmBonds implements Bonds {
         }
         workspace.add(weight, value, out);
         workspace.give(value);
+    }
+
+    /** The drivers move as they would to move the forward in the middle of the two days. */
+    @Override
+    public Bonds moved(int start, int end, int untilDay, int direction) {
+        int middle = Math.min(model.forwards() - 1, Math.max(current + 1, model.periodOf((start + end) / 2)));
+        double[] lead = model.loadings(middle, current);
+        double length = Math.sqrt(Matrices.dot(lead, lead));
+        double scale = length > 0 ? direction * Math.sqrt(Days.toYears(untilDay - day)) / length : 0;
+        Map<Integer, double[]> shifted = new HashMap<>(Map.of(current, states.apply(current)));
+        return new LmmBonds(
+                model,
+                day,
+                period -> shifted.computeIfAbsent(period, key -> {
+                    double[] state = workspace.take();
+                    double move = scale * Matrices.dot(lead, model.loadings(period, current));
+                    workspace.affine(StrictMath.exp(move), states.apply(period), 0, state);
+                    return state;
+                }),
+                workspace);
     }
 
     @Override

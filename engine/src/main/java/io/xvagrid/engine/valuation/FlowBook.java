@@ -1,5 +1,6 @@
 package io.xvagrid.engine.valuation;
 
+import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.model.GaussianBonds;
 import io.xvagrid.engine.trade.FloatingFlow;
 import io.xvagrid.engine.trade.Flow;
@@ -34,6 +35,11 @@ final class FlowBook {
             }
         }
         coupons.sort(Comparator.comparingInt(coupon -> coupon.growth().fixingDay()));
+    }
+
+    /** Adds the fixed flows, and the floating ones that are still to fix. */
+    void addUnfixedLinear(Bonds bonds, double[] out) {
+        linear.add(bonds, out);
     }
 
     Valuer start(Scene scene) {

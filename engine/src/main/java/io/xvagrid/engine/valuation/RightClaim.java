@@ -87,13 +87,21 @@ final class RightClaim implements Claim {
         return right.position();
     }
 
-    @Override
-    public Payoffs start(Scene scene) {
+    /** Values the swap that an event enters, on that day or before, whatever the settlement. */
+    Payoffs startSwaps(Scene scene) {
         List<Valuer> swaps =
                 entries.stream().map(entry -> entry.whole().start(scene)).toList();
         return (event, out) -> {
             Arrays.fill(out, 0);
             swaps.get(entryOf[event]).addValue(out);
+        };
+    }
+
+    @Override
+    public Payoffs start(Scene scene) {
+        Payoffs swaps = startSwaps(scene);
+        return (event, out) -> {
+            swaps.payoff(event, out);
             ExerciseRight.Exercise exercise = right.exercises().get(event);
             if (exercise.parYield() != null) {
                 ParYieldAmount.replaceSwapValue(exercise.parYield(), exercise.payDay(), scene.bonds(), out);

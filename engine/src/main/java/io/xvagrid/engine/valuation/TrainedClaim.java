@@ -1,5 +1,6 @@
 package io.xvagrid.engine.valuation;
 
+import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.regression.Fit;
 import io.xvagrid.kernels.Workspace;
 import java.util.NavigableMap;
@@ -15,17 +16,19 @@ import java.util.Objects;
 public record TrainedClaim(NavigableMap<Integer, Fit> fits, double[] priceLanes) {
     /** The holder's regressed value of the events after the scene's day, on paths that have not exercised. */
     Valuer start(Claim claim, Scene scene) {
-        return out -> {
-            Workspace workspace = scene.workspace();
-            double[][] regressors = new Regressors(claim, scene.bonds()).values();
-            double[] value = workspace.take();
-            Objects.requireNonNull(fits.get(scene.day())).expectation(workspace, regressors, value);
-            if (claim.isRight()) {
-                workspace.positivePart(1, value, 0, value);
-            }
-            workspace.add(1, value, out);
-            workspace.give(regressors);
-            workspace.give(value);
-        };
+        return out -> add(claim, scene.bonds(), out);
+    }
+
+    void add(Claim claim, Bonds bonds, double[] out) {
+        Workspace workspace = bonds.workspace();
+        double[][] regressors = new Regressors(claim, bonds).values();
+        double[] value = workspace.take();
+        Objects.requireNonNull(fits.get(bonds.day())).expectation(workspace, regressors, value);
+        if (claim.isRight()) {
+            workspace.positivePart(1, value, 0, value);
+        }
+        workspace.add(1, value, out);
+        workspace.give(regressors);
+        workspace.give(value);
     }
 }
