@@ -1,0 +1,90 @@
+package io.xvagrid.cluster;
+
+import io.grpc.ServerCredentials;
+import io.grpc.TlsServerCredentials;
+import io.grpc.util.AdvancedTlsX509KeyManager;
+import io.grpc.util.CertificateUtils;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.PrivateKey;
+import java.security.Signature;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import javax.net.ssl.KeyManager;
+
+/** A certificate chain and its private key, read from PEM files and checked at once. */
+public final class Identity {
+    private final X509Certificate[] chain;
+    private final PrivateKey key;
+
+    private Identity(X509Certificate[] chain, PrivateKey key) {
+        this.chain = chain;
+        this.key = key;
+    }
+
+    public static Identity read(Path certificateFile, Path keyFile) {
+        X509Certificate[] chain = certificates(certificateFile);
+        try {
+            chain[0].checkValidity();
+        } catch (CertificateException e) {
+            throw new SetupException(certificateFile + ": the certificate is not valid now: " + e.getMessage(), e);
+        }
+        PrivateKey key = key(keyFile);
+        if (!belongTogether(chain[0], key)) {
+            throw new SetupException(keyFile + " is not the key of the certificate in " + certificateFile);
+        }
+        return new Identity(chain, key);
+    }
+
+    /** For a port that asks its clients for no certificate. */
+    public ServerCredentials serverCredentials() {
+        return TlsServerCredentials.newBuilder().keyManager(keyManager()).build();
+    }
+
+    KeyManager keyManager() {
+        AdvancedTlsX509KeyManager manager = new AdvancedTlsX509KeyManager();
+        manager.updateIdentityCredentials(chain, key);
+        return manager;
+    }
+
+    static X509Certificate[] certificates(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            X509Certificate[] certificates = CertificateUtils.getX509Certificates(in);
+            if (certificates.length == 0) {
+                throw new SetupException(file + " holds no PEM certificate");
+            }
+            return certificates;
+        } catch (IOException | CertificateException e) {
+            throw new SetupException("cannot read PEM certificates from " + file + ": " + e, e);
+        }
+    }
+
+    private static PrivateKey key(Path file) {
+        if (!Files.isReadable(file)) {
+            throw new SetupException("cannot read the private key " + file);
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return CertificateUtils.getPrivateKey(in);
+        } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
+            // The cause is left out, since a parser's message may quote the key.
+            throw new SetupException(file + " is not an unencrypted RSA or EC key in PKCS#8 (BEGIN PRIVATE KEY)."
+                    + " Convert it with: openssl pkcs8 -topk8 -nocrypt");
+        }
+    }
+
+    private static boolean belongTogether(X509Certificate certificate, PrivateKey key) {
+        try {
+            Signature signature =
+                    Signature.getInstance(key.getAlgorithm().equals("EC") ? "SHA256withECDSA" : "SHA256withRSA");
+            signature.initSign(key);
+            byte[] signed = signature.sign();
+            signature.initVerify(certificate.getPublicKey());
+            return signature.verify(signed);
+        } catch (GeneralSecurityException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,201 @@
+package io.xvagrid.scheduler;
+
+import com.google.common.base.Ticker;
+import com.google.common.net.HostAndPort;
+import io.grpc.InsecureServerCredentials;
+import io.xvagrid.cluster.ClusterMember;
+import io.xvagrid.cluster.GrpcPort;
+import io.xvagrid.cluster.Identity;
+import io.xvagrid.cluster.Monitoring;
+import io.xvagrid.cluster.NodeConfig;
+import io.xvagrid.cluster.Peer;
+import io.xvagrid.cluster.Periodic;
+import io.xvagrid.cluster.SetupException;
+import io.xvagrid.cluster.Threads;
+import io.xvagrid.scheduler.api.Intake;
+import io.xvagrid.scheduler.api.JobApi;
+import io.xvagrid.scheduler.api.JobDirectory;
+import io.xvagrid.scheduler.api.Limits;
+import io.xvagrid.scheduler.api.Tokens;
+import io.xvagrid.scheduler.api.Watches;
+import io.xvagrid.scheduler.dispatch.Dispatcher;
+import io.xvagrid.scheduler.dispatch.WorkerPool;
+import io.xvagrid.scheduler.run.JobEvents;
+import io.xvagrid.scheduler.run.JobRunner;
+import io.xvagrid.scheduler.run.RunContext;
+import io.xvagrid.scheduler.run.Sweeper;
+import io.xvagrid.scheduler.store.Database;
+import io.xvagrid.scheduler.store.JobStore;
+import io.xvagrid.v1.ListWorkersResponse;
+import io.xvagrid.v1.WorkerState;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running scheduler: its parts, wired together, started in order and stopped in the reverse. */
+public final class Scheduler implements AutoCloseable {
+    private static final Logger log = LoggerFactory.getLogger(Scheduler.class);
+    private static final Duration SECOND = Duration.ofSeconds(1);
+    private static final Duration HAND_OVER = Duration.ofSeconds(10);
+
+    private final Deque<Runnable> stops;
+    private final AtomicBoolean closed = new AtomicBoolean();
+
+    /** Never shut down: its daemon threads end when idle, and a late event then needs no special case. */
+    private final Executor threads = Executors.newCachedThreadPool(Threads.named("job"));
+
+    private final Monitoring monitoring;
+    private final ClusterMember cluster;
+    private final WorkerPool workers;
+    private final GrpcPort port;
+
+    /** Returns once the scheduler serves. */
+    public static Scheduler start(SchedulerConfig config) {
+        return start(config, ClusterMember::peers);
+    }
+
+    /** With another source of workers than the cluster, for simulations. */
+    static Scheduler start(SchedulerConfig config, Function<ClusterMember, List<Peer>> members) {
+        Deque<Runnable> stops = new ArrayDeque<>();
+        try {
+            return new Scheduler(config, members, stops);
+        } catch (RuntimeException e) {
+            stops.forEach(Runnable::run);
+            throw e;
+        }
+    }
+
+    private Scheduler(SchedulerConfig config, Function<ClusterMember, List<Peer>> members, Deque<Runnable> stops) {
+        this.stops = stops;
+        NodeConfig node = config.node();
+        String version = config.planner().version();
+        monitoring = new Monitoring(node, "scheduler");
+        stops.push(monitoring::close);
+        Database database = config.database().get();
+        stops.push(database::close);
+        JobStore store = new JobStore(database);
+        Peer self = new Peer(UUID.randomUUID().toString(), false, "", store.identity());
+        cluster = ClusterMember.join(node, self);
+        stops.push(cluster::close);
+        requireOneStore(cluster, self);
+
+        // The sweeper needs the runner and the workers, and they need to wake it.
+        AtomicReference<Runnable> wakeSweeper = new AtomicReference<>(() -> {});
+        Runnable sweepSoon = () -> wakeSweeper.getAcquire().run();
+        Dispatcher dispatcher = new Dispatcher(config.maxTries(), Ticker.systemTicker(), monitoring.registry());
+        workers = new WorkerPool(dispatcher, version, node.gridTls(), sweepSoon);
+        stops.push(workers::close);
+        JobEvents events = new JobEvents(cluster::announce, monitoring.registry());
+        RunContext context = new RunContext(
+                store, dispatcher, config.planner(), events, threads, Clock.systemUTC(), config.checkpointInterval());
+        JobRunner runner =
+                new JobRunner(context, self.id(), config.limits().jobMemoryMb() * (long) Limits.MB, sweepSoon);
+        stops.push(() -> runner.handOver(HAND_OVER));
+        Sweeper sweeper = new Sweeper(context, runner, cluster, self.id(), config.retention());
+        Watches watches = new Watches(threads);
+        events.listen(watches::refresh);
+        cluster.onAnnouncement(runner::onForeignChange);
+
+        Periodic sweeps = repeat(stops, "sweeper", SECOND, sweeper::sweep);
+        wakeSweeper.set(sweeps::wake);
+        Periodic sessions = repeat(stops, "sessions", SECOND, () -> workers.follow(members.apply(cluster)));
+        cluster.onMembershipChange(() -> {
+            sessions.wake();
+            sweeps.wake();
+        });
+        repeat(stops, "stragglers", Duration.ofMillis(250), dispatcher::duplicateStragglers);
+        repeat(stops, "progress", SECOND, () -> {
+            runner.tick();
+            watches.refreshAll();
+        });
+        Tokens tokens = config.tokens();
+        if (tokens != null) {
+            repeat(stops, "tokens", Duration.ofSeconds(2), tokens::reload);
+        }
+
+        JobDirectory directory = new JobDirectory(store, runner, workers, config.retention());
+        Intake intake = new Intake(directory, config.planner(), config.limits(), context.clock());
+        JobApi api = new JobApi(
+                intake,
+                directory,
+                watches,
+                () -> ListWorkersResponse.newBuilder()
+                        .addAllWorkers(workers.workers())
+                        .setEngineVersion(version)
+                        .setSchedulers(cluster.schedulers().size())
+                        .build());
+        Identity tls = config.tls();
+        port = new GrpcPort(
+                node,
+                tls == null ? InsecureServerCredentials.create() : tls.serverCredentials(),
+                api.authenticatedBy(tokens),
+                config.limits().messageMb() * Limits.MB);
+        stops.push(() -> port.close(watches::endAll));
+        repeat(stops, "health", SECOND, () -> port.setServing(sweeper.storeAnswers()));
+
+        GridGauges gauges = new GridGauges(monitoring.registry());
+        gauges.ofStore(sweeper);
+        gauges.ofCluster(cluster, workers, dispatcher);
+        gauges.ofClients(watches);
+        monitoring.probe(cluster::isRunning, () -> !closed.get() && sweeper.storeAnswers());
+        log.info(
+                "Scheduler with engine {} serves on {}; workers join at {}; metrics on port {}",
+                version,
+                port.address(),
+                cluster.address(),
+                monitoring.port());
+    }
+
+    /** For clients. */
+    public HostAndPort address() {
+        return port.address();
+    }
+
+    /** For workers and other schedulers to join. */
+    public HostAndPort clusterAddress() {
+        return cluster.address();
+    }
+
+    public long readyWorkers() {
+        return workers.count(WorkerState.WORKER_STATE_READY);
+    }
+
+    public int httpPort() {
+        return monitoring.port();
+    }
+
+    /** Sends clients elsewhere, checkpoints and releases its jobs, and leaves the cluster. */
+    @Override
+    public void close() {
+        if (!closed.getAndSet(true)) {
+            log.info("Handing jobs over");
+            stops.forEach(Runnable::run);
+            log.info("Stopped");
+        }
+    }
+
+    private static Periodic repeat(Deque<Runnable> stops, String name, Duration interval, Runnable action) {
+        Periodic periodic = new Periodic(name, interval, action);
+        stops.push(periodic::close);
+        periodic.start();
+        return periodic;
+    }
+
+    private static void requireOneStore(ClusterMember cluster, Peer self) {
+        if (cluster.schedulers().stream().anyMatch(other -> !other.store().equals(self.store()))) {
+            throw new SetupException(
+                    "the schedulers at --join keep their jobs in another store, so they could not serve"
+                            + " each other's. Give all the same --database, or on one host the same --data");
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package io.xvagrid.scheduler;
+
+import io.xvagrid.cluster.GridTls;
+import io.xvagrid.cluster.Identity;
+import io.xvagrid.cluster.NodeConfig;
+import io.xvagrid.scheduler.api.Limits;
+import io.xvagrid.scheduler.api.Tokens;
+import io.xvagrid.scheduler.run.Planner;
+import io.xvagrid.scheduler.store.Database;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a scheduler is set up.
+ *
+ * @param database opens the job store, which the scheduler then closes
+ * @param tls for the clients' port
+ * @param retention how long a finished job is kept
+ * @param maxTries of one task, before its job fails
+ */
+public record SchedulerConfig(
+        NodeConfig node,
+        Supplier<Database> database,
+        @Nullable Identity tls,
+        @Nullable Tokens tokens,
+        Limits limits,
+        Duration retention,
+        Duration checkpointInterval,
+        int maxTries,
+        Planner planner) {
+
+    public static final Duration RETENTION = Duration.ofDays(7);
+    public static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(10);
+    public static final int MAX_TRIES = 5;
+
+    public SchedulerConfig {
+        List<String> missing = new ArrayList<>();
+        if (tls == null) {
+            missing.add("--tls-cert and --tls-key");
+        }
+        if (tokens == null) {
+            missing.add("--tokens-file");
+        }
+        if (node.gridTls() == null) {
+            missing.add(GridTls.FLAGS);
+        }
+        node.requireSecured(missing);
+    }
+
+    /** The defaults, on SQLite and with no security. */
+    public static SchedulerConfig local(NodeConfig node, Path data, Planner planner) {
+        return new SchedulerConfig(
+                node,
+                () -> Database.sqlite(data),
+                null,
+                null,
+                Limits.defaults(),
+                RETENTION,
+                CHECKPOINT_INTERVAL,
+                MAX_TRIES,
+                planner);
+    }
+}

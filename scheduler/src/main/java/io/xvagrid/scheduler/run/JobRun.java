@@ -1,0 +1,306 @@
+package io.xvagrid.scheduler.run;
+
+import com.google.common.util.concurrent.MoreExecutors;
+import com.google.common.util.concurrent.Uninterruptibles;
+import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
+import io.xvagrid.cluster.Threads;
+import io.xvagrid.engine.job.Execution;
+import io.xvagrid.engine.job.Plan;
+import io.xvagrid.engine.job.Progress;
+import io.xvagrid.engine.job.resolve.InvalidJobException;
+import io.xvagrid.grid.v1.Partial;
+import io.xvagrid.grid.v1.Task;
+import io.xvagrid.scheduler.dispatch.DispatchedJob;
+import io.xvagrid.scheduler.dispatch.EncodedPlan;
+import io.xvagrid.scheduler.store.Claim;
+import io.xvagrid.scheduler.store.JobStore;
+import io.xvagrid.scheduler.store.StoreException;
+import io.xvagrid.scheduler.store.Submission;
+import io.xvagrid.v1.FailureCause;
+import io.xvagrid.v1.Job;
+import io.xvagrid.v1.JobProgress;
+import io.xvagrid.v1.JobState;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One job on the scheduler that owns it: feeds the dispatcher, merges the partials and stores the end.
+ *
+ * <p>Any thread may call it. The execution is touched only in steps, which run one at a time and never under a lock,
+ * so a slow merge holds up no other job.
+ */
+final class JobRun implements DispatchedJob.Listener {
+    private static final Logger log = LoggerFactory.getLogger(JobRun.class);
+    private static final Duration PROGRESS_INTERVAL = Duration.ofMillis(100);
+    private static final Duration STORE_RETRY = Duration.ofMillis(500);
+
+    private record Started(Execution execution, DispatchedJob dispatched) {}
+
+    private final RunContext context;
+    private final JobStore store;
+    private final Submission job;
+    private final Claim claim;
+    private final Consumer<JobRun> onStop;
+    private final Executor steps;
+    private final AtomicBoolean stopped = new AtomicBoolean();
+    private final ProgressSaver saver;
+    private volatile @Nullable Started started;
+    private volatile @Nullable JobProgress progress;
+    private Instant nextProgress = Instant.MIN;
+    private int tasksOut;
+    private long tasksMerged;
+
+    JobRun(RunContext context, Submission job, Claim claim, Consumer<JobRun> onStop) {
+        this.context = context;
+        this.store = context.store();
+        this.job = job;
+        this.claim = claim;
+        this.onStop = onStop;
+        this.steps = MoreExecutors.newSequentialExecutor(context.threads());
+        this.saver = new ProgressSaver(context, claim);
+    }
+
+    Claim claim() {
+        return claim;
+    }
+
+    /** Fresher than the store's; absent until the job has been planned. */
+    Optional<JobProgress> progress() {
+        return Optional.ofNullable(progress);
+    }
+
+    void start(Plan plan) {
+        step(() -> begin(plan, Optional.empty()));
+    }
+
+    /** Plans the stored job again, and carries on from its checkpoint if it has one. */
+    void resume() {
+        step(() -> {
+            ByteString content = persistently(() -> store.content(job.id())).orElseThrow(CancellationException::new);
+            Optional<ByteString> checkpoint = persistently(
+                    () -> store.checkpoint(job.id(), context.planner().version()));
+            log.info("Taking the job up from {}", checkpoint.isPresent() ? "its checkpoint" : "the start");
+            begin(context.planner().plan().apply(parse(content)), checkpoint);
+        });
+    }
+
+    @Override
+    public void onPartial(Partial partial) {
+        whenStarted(run -> {
+            if (!run.execution().merge(partial)) {
+                throw new IllegalStateException("the partial of task " + partial.getTaskId() + " was not awaited");
+            }
+            tasksOut--;
+            tasksMerged++;
+            advance(run);
+        });
+    }
+
+    @Override
+    public void onFailure(FailureCause cause, String reason) {
+        step(() -> fail(cause, reason));
+    }
+
+    /** Uses slots that have joined, and saves what is due. Called about once a second. */
+    void tick() {
+        whenStarted(run -> {
+            feed(run);
+            saver.saveIfDue(report(run), tasksMerged, run.execution()::checkpoint);
+        });
+    }
+
+    /** Checkpoints the job and leaves it for another scheduler. */
+    CompletableFuture<Void> handOver() {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        steps.execute(() -> {
+            try {
+                Started run = started;
+                if (run != null && !stopped.get()) {
+                    context.dispatcher().close(run.dispatched());
+                    saver.saveNow(report(run), run.execution().checkpoint());
+                }
+                store.release(claim);
+            } catch (RuntimeException e) {
+                log.warn(
+                        "Job {} was not handed over, and will go on from its last checkpoint: {}",
+                        job.id(),
+                        e.toString());
+            } finally {
+                stop();
+                done.complete(null);
+            }
+        });
+        return done;
+    }
+
+    /** Stops the work here and on the workers, and leaves the store as it is. */
+    void stop() {
+        if (!stopped.getAndSet(true)) {
+            stopTasks();
+            onStop.accept(this);
+        }
+    }
+
+    private void begin(Plan plan, Optional<ByteString> checkpoint) {
+        Execution execution = checkpoint
+                .map(plan::resume)
+                .orElseGet(() -> plan.start(Math.max(1, context.dispatcher().slots())));
+        Started run = new Started(
+                execution,
+                new DispatchedJob(job.id(), job.tenant(), job.priority(), EncodedPlan.of(plan.encode()), this));
+        started = run;
+        if (!stopped.get()) {
+            advance(run);
+        }
+    }
+
+    private void advance(Started run) {
+        if (run.execution().isFinished()) {
+            succeed(run);
+            return;
+        }
+        feed(run);
+        if (tasksOut == 0) {
+            throw new IllegalStateException("the job is not finished, but has no task left");
+        }
+        if (context.clock().instant().isAfter(nextProgress)) {
+            report(run);
+        }
+    }
+
+    /** Keeps a task ready behind each slot, so that none waits for a merge. This also bounds the unmerged partials. */
+    private void feed(Started run) {
+        int wanted = 2 * context.dispatcher().slots() + 2;
+        List<Task> tasks = new ArrayList<>();
+        while (tasksOut < wanted) {
+            Optional<Task> task = run.execution().nextTask();
+            if (task.isEmpty()) {
+                break;
+            }
+            tasks.add(task.get());
+            tasksOut++;
+        }
+        if (!tasks.isEmpty()) {
+            context.dispatcher().offer(run.dispatched(), tasks);
+        }
+    }
+
+    private JobProgress report(Started run) {
+        JobProgress current = describe(run.execution().progress());
+        nextProgress = context.clock().instant().plus(PROGRESS_INTERVAL);
+        if (!current.equals(progress)) {
+            progress = current;
+            context.events().changed(job.id());
+        }
+        return current;
+    }
+
+    private void succeed(Started run) {
+        stopTasks();
+        ByteString result = run.execution().result().toByteString();
+        JobProgress last = describe(run.execution().progress());
+        end(
+                JobState.JOB_STATE_SUCCEEDED,
+                "",
+                () -> store.succeed(claim, last, result, context.clock().instant()));
+    }
+
+    private void fail(FailureCause cause, String reason) {
+        stopTasks();
+        end(
+                JobState.JOB_STATE_FAILED,
+                reason,
+                () -> store.fail(claim, cause, reason, context.clock().instant()));
+    }
+
+    private void end(JobState state, String reason, Supplier<Boolean> write) {
+        if (persistently(write)) {
+            context.events().ended(job, state, reason, context.clock().instant());
+        }
+        stop();
+    }
+
+    private void stopTasks() {
+        Started run = started;
+        if (run != null) {
+            context.dispatcher().close(run.dispatched());
+        }
+    }
+
+    /** Outlasts an absent database, unless the run is stopped meanwhile. */
+    private <T> T persistently(Supplier<T> call) {
+        for (int failures = 0; !stopped.get(); failures++) {
+            try {
+                return call.get();
+            } catch (StoreException e) {
+                if (failures == 0) {
+                    log.warn("Waiting for the job store: {}", e.getMessage());
+                }
+                Uninterruptibles.sleepUninterruptibly(STORE_RETRY);
+            }
+        }
+        throw new CancellationException();
+    }
+
+    private void whenStarted(Consumer<Started> action) {
+        Started run = started;
+        if (run != null) {
+            step(() -> action.accept(run));
+        }
+    }
+
+    private void step(Runnable action) {
+        steps.execute(() -> Threads.forJob(job.id(), () -> {
+            try {
+                if (!stopped.get()) {
+                    failOnError(action);
+                }
+            } catch (CancellationException e) {
+                stop();
+            }
+        }));
+    }
+
+    private void failOnError(Runnable action) {
+        try {
+            action.run();
+        } catch (CancellationException e) {
+            throw e;
+        } catch (InvalidJobException e) {
+            fail(FailureCause.FAILURE_CAUSE_INVALID_JOB, String.valueOf(e.getMessage()));
+        } catch (RuntimeException | Error e) {
+            log.error("The job cannot go on", e);
+            fail(FailureCause.FAILURE_CAUSE_INTERNAL, e.toString());
+        }
+    }
+
+    private static Job parse(ByteString content) {
+        try {
+            return Job.parseFrom(content);
+        } catch (InvalidProtocolBufferException e) {
+            throw new IllegalStateException("the stored job is damaged", e);
+        }
+    }
+
+    private static JobProgress describe(Progress progress) {
+        return JobProgress.newBuilder()
+                .setStage(progress.stage())
+                .setFraction(progress.fraction())
+                .setCva(progress.cva())
+                .setCvaStdErr(progress.cvaStdErr())
+                .build();
+    }
+}

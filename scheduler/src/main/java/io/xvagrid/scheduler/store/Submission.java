@@ -1,0 +1,23 @@
+package io.xvagrid.scheduler.store;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of a job when it is accepted, and never changes.
+ *
+ * @param id sorts by the time of submission
+ * @param estimatedSeconds of work on one core
+ * @param memoryBytes the heap that a scheduler needs to run it
+ */
+public record Submission(
+        String id,
+        String tenant,
+        @Nullable String requestId,
+        String contentHash,
+        String name,
+        int priority,
+        Instant createTime,
+        @Nullable Instant deadline,
+        double estimatedSeconds,
+        long memoryBytes) {}

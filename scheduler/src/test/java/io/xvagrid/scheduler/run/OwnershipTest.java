@@ -1,0 +1,70 @@
+package io.xvagrid.scheduler.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.xvagrid.scheduler.store.StoredJob;
+import io.xvagrid.scheduler.store.Submission;
+import io.xvagrid.v1.FailureCause;
+import io.xvagrid.v1.JobProgress;
+import io.xvagrid.v1.JobState;
+import java.time.Instant;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** Which scheduler takes a job on, and when. */
+class OwnershipTest {
+    private static final Instant NOW = Instant.EPOCH;
+    private static final Set<String> CLUSTER = Set.of("self", "peer");
+
+    @Test
+    void anOrphanGoesToItsPartitionsOwnerFirstAndThenToAnyone() {
+        Succession heir = new Succession("self", id -> true);
+        assertThat(heir.shouldClaim(ownedBy("peer"), CLUSTER, NOW)).isFalse();
+        assertThat(heir.shouldClaim(ownedBy("dead"), CLUSTER, NOW)).isTrue();
+        Succession other = new Succession("self", id -> false);
+        assertThat(other.shouldClaim(ownedBy("dead"), CLUSTER, NOW)).isFalse();
+        assertThat(other.shouldClaim(ownedBy("dead"), CLUSTER, NOW.plus(Succession.HEIR_GRACE)))
+                .isTrue();
+    }
+
+    @Test
+    void theHalvesOfASplitLeaveEachOtherEverMoreTime() {
+        Succession half = new Succession("self", id -> true);
+        Set<String> alone = Set.of("self");
+        half.lost("job", NOW);
+        assertThat(half.shouldClaim(ownedBy("peer"), alone, NOW)).isFalse();
+        assertThat(half.shouldClaim(ownedBy("peer"), alone, NOW.plus(Succession.TRUCE)))
+                .isTrue();
+        half.lost("job", NOW);
+        assertThat(half.shouldClaim(ownedBy("peer"), alone, NOW.plus(Succession.TRUCE)))
+                .isFalse();
+    }
+
+    @Test
+    void aBatchLeavesMemoryForShortAndUrgentJobs() {
+        Admission admission = new Admission(100);
+        assertThat(admission.admit(job("batch", 0, 3_600, 70))).isTrue();
+        assertThat(admission.admit(job("next batch", 0, 3_600, 10))).isFalse();
+        assertThat(admission.admit(job("short", 0, 1, 10))).isTrue();
+        assertThat(admission.admit(job("urgent", 1, 3_600, 10))).isTrue();
+        assertThat(admission.admit(job("too much", 2, 1, 11))).isFalse();
+        admission.release("batch");
+        assertThat(admission.admit(job("next batch", 0, 3_600, 10))).isTrue();
+    }
+
+    private static Submission job(String id, int priority, double seconds, long bytes) {
+        return new Submission(id, "tenant", null, "", "", priority, NOW, null, seconds, bytes);
+    }
+
+    private static StoredJob ownedBy(String owner) {
+        return new StoredJob(
+                job("job", 0, 1, 1),
+                owner,
+                0,
+                JobState.JOB_STATE_RUNNING,
+                FailureCause.FAILURE_CAUSE_UNSPECIFIED,
+                "",
+                JobProgress.getDefaultInstance(),
+                null);
+    }
+}

@@ -1,0 +1,61 @@
+package io.xvagrid.worker;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import io.xvagrid.engine.job.Plan;
+import io.xvagrid.engine.job.resolve.InvalidJobException;
+import io.xvagrid.grid.v1.Outcome;
+import io.xvagrid.grid.v1.Partial;
+import io.xvagrid.grid.v1.Task;
+import io.xvagrid.kernels.Kernels;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs one task on the calling thread, and turns whatever happens into an outcome. */
+final class TaskRunner {
+    private static final Logger log = LoggerFactory.getLogger(TaskRunner.class);
+
+    private final Kernels kernels;
+    private final Timer time;
+    private final Counter paths;
+    private final Counter failures;
+
+    TaskRunner(Kernels kernels, MeterRegistry registry) {
+        this.kernels = kernels;
+        time = Timer.builder("xva.worker.task")
+                .description("Run time of the tasks that succeeded")
+                .register(registry);
+        paths = Counter.builder("xva.worker.paths")
+                .description("Paths simulated, counted once for each task")
+                .register(registry);
+        failures = Counter.builder("xva.worker.task.failures")
+                .description("Tasks that threw")
+                .register(registry);
+    }
+
+    Outcome.Builder run(Supplier<Plan> source, Task task, BooleanSupplier cancelled) {
+        try {
+            Plan plan = source.get();
+            long start = System.nanoTime();
+            Partial partial = plan.run(task, kernels, cancelled);
+            long nanos = System.nanoTime() - start;
+            time.record(nanos, TimeUnit.NANOSECONDS);
+            paths.increment((double) task.getPaths());
+            return Outcome.newBuilder().setPartial(partial).setSeconds(nanos / 1e9);
+        } catch (CancellationException e) {
+            return Outcome.newBuilder().setReturned(true);
+        } catch (InvalidJobException e) {
+            return Outcome.newBuilder().setInvalidJob(String.valueOf(e.getMessage()));
+        } catch (RuntimeException | Error e) {
+            // Errors too: a task that runs out of memory must still be answered, and leave its slot alive.
+            log.warn("Task {} failed", task.getId(), e);
+            failures.increment();
+            return Outcome.newBuilder().setFailure(e.toString());
+        }
+    }
+}
