@@ -24,6 +24,12 @@
     </dependency>
   </dependencies>
   <build>
+    <!-- The .proto files ship in the jar, for other languages and for the JSON Schema's descriptions. -->
+    <resources>
+      <resource>
+        <directory>src/main/protobuf</directory>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>io.github.ascopes</groupId>

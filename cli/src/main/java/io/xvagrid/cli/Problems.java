@@ -2,8 +2,10 @@ package io.xvagrid.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.xvagrid.formats.Place;
 import io.xvagrid.formats.Problem;
 import io.xvagrid.formats.text.Words;
+import io.xvagrid.v1.SkippedTrade;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -17,6 +19,15 @@ final class Problems {
     static void print(String severity, List<Problem> problems, PrintWriter err) {
         problems.forEach(problem -> err.print(severity + ": " + Words.printable(problem.toString()) + "\n"));
         err.flush();
+    }
+
+    static List<Problem> ofSkipped(List<SkippedTrade> trades) {
+        return trades.stream()
+                .map(trade -> new Problem(
+                        new Place(trade.getSource(), 0),
+                        "trade " + Words.quote(trade.getId()),
+                        "skipped: " + trade.getReason()))
+                .toList();
     }
 
     static void printJson(List<Problem> errors, List<Problem> warnings, PrintWriter out) {

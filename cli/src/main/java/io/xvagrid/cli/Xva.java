@@ -32,6 +32,13 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         versionProvider = Xva.Version.class,
         subcommands = {
+            RunCommand.class,
+            ValidateCommand.class,
+            WhatIfCommand.class,
+            HedgeCommand.class,
+            InitCommand.class,
+            ImportCommand.class,
+            SchemaCommand.class,
             HelpCommand.class,
         })
 public final class Xva {

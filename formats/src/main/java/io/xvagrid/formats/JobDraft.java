@@ -1,6 +1,7 @@
 package io.xvagrid.formats;
 
 import io.xvagrid.v1.Job;
+import io.xvagrid.v1.NettingSet;
 import io.xvagrid.v1.Violation;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ public final class JobDraft {
     private final List<Problem> warnings = new ArrayList<>();
     private final List<Path> files = new ArrayList<>();
     private final Set<String> unreadPaths = new HashSet<>();
+    private final List<String> impliedNettingSets = new ArrayList<>();
     private final ReadOptions options;
 
     public JobDraft(ReadOptions options) {
@@ -44,6 +46,16 @@ public final class JobDraft {
 
     public void addFile(Path file) {
         files.add(file);
+    }
+
+    /** Adds a netting set that nothing defines, but an imported trade names along with its counterparty. */
+    public void addImpliedNettingSet(String id, String counterparty) {
+        job.addNettingSets(NettingSet.newBuilder().setId(id).setCounterparty(counterparty));
+        impliedNettingSets.add(id);
+    }
+
+    public List<String> impliedNettingSets() {
+        return List.copyOf(impliedNettingSets);
     }
 
     public List<Problem> errors() {
@@ -79,7 +91,7 @@ public final class JobDraft {
         var all = new ArrayList<>(errors);
         for (Violation violation : violations) {
             Problem problem = sources.locate(violation);
-            if (!isUnread(violation.getField())
+            if (!isUnread(sources.pathOf(violation))
                     && !reported.contains(new Problem(problem.place(), problem.field(), ""))) {
                 all.add(problem);
             }

@@ -4,6 +4,7 @@ import io.xvagrid.formats.csv.CreditCsv;
 import io.xvagrid.formats.csv.MarketCsv;
 import io.xvagrid.formats.csv.TradeCsv;
 import io.xvagrid.formats.text.TextFile;
+import io.xvagrid.formats.xml.XmlBook;
 import io.xvagrid.formats.yaml.MessageReader;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.Violation;
@@ -13,23 +14,33 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 
 /** Reads a job file and the files that it names. Nothing is thrown for bad input: the draft lists the errors. */
 public final class JobReader {
+    private static final Pattern XML_START = Pattern.compile("\\s*<[?!A-Za-z]");
+
     private JobReader() {}
 
     public static JobDraft read(Path file, ReadOptions options) {
         var draft = new JobDraft(options);
         readFile(file, draft, "", MessageReader::readJob);
         Job.Builder job = draft.job();
+        var xml = new XmlBook(draft);
         // In this order, each file can refer to what those before it define.
         readAll(file, draft, "quoteFiles", job.getQuoteFilesList(), MarketCsv::readQuotes);
         readAll(file, draft, "volatilityFiles", job.getVolatilityFilesList(), MarketCsv::readVolatilities);
         readAll(file, draft, "fixingFiles", job.getFixingFilesList(), MarketCsv::readFixings);
         readAll(file, draft, "historyFiles", job.getHistoryFilesList(), MarketCsv::readHistory);
         readAll(file, draft, "counterpartyFiles", job.getCounterpartyFilesList(), CreditCsv::readCounterparties);
-        readAll(file, draft, "nettingSetFiles", job.getNettingSetFilesList(), anyFormat(CreditCsv::readNettingSets));
-        readAll(file, draft, "tradeFiles", job.getTradeFilesList(), anyFormat(TradeCsv::read));
+        readAll(
+                file,
+                draft,
+                "nettingSetFiles",
+                job.getNettingSetFilesList(),
+                anyFormat(CreditCsv::readNettingSets, xml));
+        readAll(file, draft, "tradeFiles", job.getTradeFilesList(), anyFormat(TradeCsv::read, xml));
+        xml.finish();
         job.clearQuoteFiles()
                 .clearVolatilityFiles()
                 .clearFixingFiles()
@@ -40,9 +51,11 @@ public final class JobReader {
         return draft;
     }
 
-    /** Adds what a trade file holds, in any format that {@code tradeFiles} takes. */
-    public static void readTrades(Path file, JobDraft draft) {
-        readFile(file, draft, "trades", anyFormat(TradeCsv::read));
+    /** Adds what trade files hold, in any format that {@code tradeFiles} takes. */
+    public static void readTrades(List<Path> files, JobDraft draft) {
+        var xml = new XmlBook(draft);
+        files.forEach(file -> readFile(file, draft, "trades", anyFormat(TradeCsv::read, xml)));
+        xml.finish();
     }
 
     private static void readAll(
@@ -87,10 +100,13 @@ public final class JobReader {
         }
     }
 
-    private static BiConsumer<TextFile, JobDraft> anyFormat(BiConsumer<TextFile, JobDraft> csvReader) {
+    private static BiConsumer<TextFile, JobDraft> anyFormat(BiConsumer<TextFile, JobDraft> csvReader, XmlBook xml) {
         return (file, draft) -> {
             if (file.name().toLowerCase(Locale.ROOT).matches("(?s).*\\.(yaml|yml|json)")) {
                 MessageReader.readBook(file, draft);
+            } else if (file.name().toLowerCase(Locale.ROOT).endsWith(".xml")
+                    || XML_START.matcher(file.text()).lookingAt()) {
+                xml.read(file);
             } else {
                 csvReader.accept(file, draft);
             }

@@ -10,6 +10,7 @@ public final class SourceMap {
     private record Origin(Place place, UnaryOperator<String> fieldName) {}
 
     private final Map<String, Origin> origins = new HashMap<>();
+    private UnaryOperator<String> redirection = UnaryOperator.identity();
 
     /** Records a part whose fields the file spells as the job does. */
     public void put(String path, Place place) {
@@ -21,9 +22,25 @@ public final class SourceMap {
         origins.put(path, new Origin(place, fieldName));
     }
 
+    /** Records a part that a command-line option gave. */
+    public void putOption(String path, String option) {
+        put(path, Place.NOWHERE, field -> option);
+    }
+
+    /** For a job that was rearranged after it was read: the function gives the recorded path of each of its paths. */
+    public void redirect(UnaryOperator<String> recordedPath) {
+        redirection = recordedPath;
+    }
+
+    /** The path under which the violation's field was recorded. */
+    String pathOf(Violation violation) {
+        return redirection.apply(violation.getField());
+    }
+
     /** Places a violation at its field or, if the file leaves that out, at the nearest part that holds it. */
     public Problem locate(Violation violation) {
-        String path = violation.getField();
+        String field = pathOf(violation);
+        String path = field;
         Origin origin = origins.get(path);
         while (origin == null && !path.isEmpty()) {
             path = path.substring(0, Math.max(0, Math.max(path.lastIndexOf('.'), path.lastIndexOf('['))));
@@ -31,7 +48,6 @@ public final class SourceMap {
         }
         return origin == null
                 ? new Problem(Place.NOWHERE, violation.getField(), violation.getDescription())
-                : new Problem(
-                        origin.place(), origin.fieldName().apply(violation.getField()), violation.getDescription());
+                : new Problem(origin.place(), origin.fieldName().apply(field), violation.getDescription());
     }
 }

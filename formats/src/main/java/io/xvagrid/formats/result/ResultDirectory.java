@@ -30,6 +30,7 @@ import java.util.stream.Stream;
  */
 public final class ResultDirectory {
     private static final String JSON = "result.json";
+    private static final String REPORT = "report.html";
     private static final Set<String> ALWAYS_WRITTEN = Set.of("exposure", "xva", "trades");
 
     private interface Content {
@@ -50,7 +51,7 @@ public final class ResultDirectory {
             throw new InvalidInputException(
                     place, "results cannot go here, because " + existing + " is not a writable directory");
         }
-        var names = new ArrayList<>(List.of(JSON, "report.html"));
+        var names = new ArrayList<>(List.of(JSON, REPORT));
         Table.all(JobResult.getDefaultInstance()).forEach(table -> names.add(table.fileName()));
         for (String name : names) {
             if (inputs.stream().anyMatch(input -> isSameFile(input, directory.resolve(name)))) {
@@ -74,6 +75,7 @@ public final class ResultDirectory {
                 files.put(table.fileName(), out -> TableCsv.write(table, out));
             }
         }
+        files.put(REPORT, out -> Report.write(result, out));
         files.put(JSON, out -> MessageJson.write(result, out));
         try {
             Files.createDirectories(directory);

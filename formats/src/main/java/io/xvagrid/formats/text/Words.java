@@ -94,6 +94,11 @@ public final class Words {
         return "'" + printable(shown) + "'";
     }
 
+    /** Such as "1 trade" or "2,000 trades". */
+    public static String count(int count, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
     /** With control characters spelled out, so that a terminal shows them rather than obeys them. */
     public static String printable(String text) {
         var out = new StringBuilder();

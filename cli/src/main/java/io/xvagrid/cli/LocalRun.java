@@ -1,0 +1,67 @@
+package io.xvagrid.cli;
+
+import io.xvagrid.engine.job.Engine;
+import io.xvagrid.engine.job.Plan;
+import io.xvagrid.engine.job.resolve.InvalidJobException;
+import io.xvagrid.formats.JobDraft;
+import io.xvagrid.kernels.Kernels;
+import io.xvagrid.kernels.Platform;
+import io.xvagrid.v1.Job;
+import io.xvagrid.v1.JobResult;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.Supplier;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Runs a job in this process. A picocli mixin. */
+final class LocalRun {
+    /** Below this much work, the vector kernels do not earn back the time that the JIT needs for them. */
+    private static final double VECTOR_SECONDS = 0.5;
+
+    private static final int MOST_THREADS = 4096;
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command = CommandSpec.create();
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads to use. Default: all cores.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    /** Refuses the job with the readers' errors and the engine's together, or else runs it and writes the result. */
+    void run(JobDraft draft, Supplier<Job> job, ResultOutput output) {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new ParameterException(
+                    command.commandLine(), "--threads is " + threads + "; expected 1 to " + MOST_THREADS);
+        }
+        output.check(draft);
+        PrintWriter err = command.commandLine().getErr();
+        JobResult result;
+        try (var bar = new ProgressBar(err)) {
+            Plan plan = Engine.plan(job.get());
+            if (!draft.errors().isEmpty()) {
+                throw draft.refusal(List.of());
+            }
+            result = EmbeddedRunner.run(
+                    plan,
+                    kernels(plan.estimate().seconds(), Platform.hasVectorModule(), err),
+                    threads,
+                    progress -> bar.update(progress.stage(), progress.fraction()));
+        } catch (InvalidJobException invalid) {
+            throw draft.refusal(invalid.violations());
+        }
+        output.write(draft, result);
+    }
+
+    static Kernels kernels(double seconds, boolean hasVectorModule, PrintWriter err) {
+        if (!hasVectorModule) {
+            err.println(
+                    "note: this JVM was started without --add-modules jdk.incubator.vector; the results are the same, but long runs are slower");
+        }
+        if (!Platform.hasHardwareFma()) {
+            err.println("note: this processor has no fused multiply-add; the results are the same, but far slower");
+        }
+        return hasVectorModule && seconds >= VECTOR_SECONDS ? Kernels.fastest() : Kernels.scalar();
+    }
+}

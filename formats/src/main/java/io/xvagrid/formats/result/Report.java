@@ -1,0 +1,141 @@
+package io.xvagrid.formats.result;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import com.google.protobuf.Descriptors.EnumValueDescriptor;
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Message;
+import io.xvagrid.formats.text.Doubles;
+import io.xvagrid.formats.text.EnumWords;
+import io.xvagrid.formats.text.Resources;
+import io.xvagrid.v1.JobResult;
+import io.xvagrid.v1.RunSummary;
+import java.io.IOException;
+import java.io.Writer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes report.html, which needs no other file and no network. The result goes in as JSON data, and the page's script
+ * shows it as text only, so nothing of the user's is ever markup.
+ */
+final class Report {
+    private static final String OWN = "/io/xvagrid/formats/report/";
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
+    /** A row for each trade and date is more than a page can hold. */
+    private static final String LEFT_OUT = "allocatedExposure";
+    /** The tables that are only drawn, and the columns that the charts use. */
+    private static final Pattern PROFILE = Pattern.compile("exposure|counterpartyExposure|measureExposure");
+
+    private static final Pattern DRAWN =
+            Pattern.compile("nettingSet|counterparty|measure|date|(ee|ene)(StdErr)?|uncollateralizedEe|pfe.*");
+
+    private Report() {}
+
+    static void write(JobResult result, Writer out) throws IOException {
+        String script = "/* uPlot\n" + Resources.text(UPLOT + "LICENSE") + "*/\n"
+                + Resources.text(UPLOT + "dist/uPlot.iife.min.js")
+                + Resources.text(OWN + "tables.js")
+                + Resources.text(OWN + "charts.js")
+                + Resources.text(OWN + "report.js");
+        String[] around = Resources.text(OWN + "report.html")
+                .replace("@HASH@", sha256(script))
+                .replace("@STYLE@", Resources.text(UPLOT + "dist/uPlot.min.css") + Resources.text(OWN + "report.css"))
+                .replace("@SCRIPT@", script)
+                .split("@DATA@", -1);
+        out.write(around[0]);
+        writeData(result, out);
+        out.write(around[1]);
+    }
+
+    private static void writeData(JobResult result, Writer out) throws IOException {
+        try (JsonGenerator json =
+                new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+            json.setCharacterEscapes(new ScriptEscapes());
+            json.writeStartObject();
+            json.writeStringField("name", result.getName());
+            json.writeStringField("valuationDate", result.getValuationDate());
+            json.writeStringField("currency", result.getCurrency());
+            json.writeObjectFieldStart("run");
+            for (FieldDescriptor field : RunSummary.getDescriptor().getFields()) {
+                json.writeStringField(
+                        field.getJsonName(), result.getRun().getField(field).toString());
+            }
+            json.writeEndObject();
+            json.writeObjectFieldStart("tables");
+            for (Table table : Table.all(result)) {
+                if (!table.name().equals(LEFT_OUT)) {
+                    writeTable(table, json);
+                }
+            }
+            json.writeEndObject();
+            json.writeEndObject();
+        }
+    }
+
+    private static void writeTable(Table table, JsonGenerator json) throws IOException {
+        boolean drawn = PROFILE.matcher(table.name()).matches();
+        List<Table.Column> columns = table.columns().stream()
+                .filter(column -> !drawn || DRAWN.matcher(column.name()).matches())
+                .toList();
+        json.writeObjectFieldStart(table.name());
+        json.writeStringField("file", table.fileName());
+        json.writeFieldName("columns");
+        json.writeArray(columns.stream().map(Table.Column::name).toArray(String[]::new), 0, columns.size());
+        json.writeArrayFieldStart("rows");
+        for (Message row : table.rows()) {
+            json.writeStartArray();
+            for (Table.Column column : columns) {
+                writeCell(column.of(row), drawn, json);
+            }
+            json.writeEndArray();
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private static void writeCell(@Nullable Object value, boolean drawn, JsonGenerator json) throws IOException {
+        if (value instanceof Double number) {
+            // Seven digits are enough for a chart, and halve the size of a large report.
+            boolean brief = drawn && Float.isFinite(number.floatValue());
+            json.writeNumber(brief ? NumberOutput.toString(number.floatValue(), true) : Doubles.format(number));
+        } else {
+            json.writeObject(value instanceof EnumValueDescriptor word ? EnumWords.word(word) : value);
+        }
+    }
+
+    private static String sha256(String text) {
+        try {
+            return Base64.getEncoder()
+                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+
+    /** Without a bare "less than" sign, no text can end the script element that holds the data. */
+    private static final class ScriptEscapes extends CharacterEscapes {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public int[] getEscapeCodesForAscii() {
+            int[] codes = standardAsciiEscapesForJSON();
+            codes['<'] = ESCAPE_STANDARD;
+            return codes;
+        }
+
+        @Override
+        public @Nullable SerializableString getEscapeSequence(int character) {
+            return null;
+        }
+    }
+}

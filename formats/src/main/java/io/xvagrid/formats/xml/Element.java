@@ -1,0 +1,201 @@
+package io.xvagrid.formats.xml;
+
+import io.xvagrid.formats.Place;
+import io.xvagrid.formats.text.BadValueException;
+import io.xvagrid.formats.text.Words;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * An XML element that remembers whether it was read, so that whatever a reader does not know can be refused rather than
+ * dropped. An element with nothing in it counts as absent.
+ */
+final class Element {
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+]?(\\d{1,40}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?\\d{1,2})?");
+    private static final Pattern DATE =
+            Pattern.compile("([12]\\d{3})[-/.]?(\\d\\d)[-/.]?(\\d\\d)(Z|[-+]\\d\\d:\\d\\d)?");
+
+    private final String name;
+    private final Map<String, String> attributes;
+    private final Place place;
+    private final String text;
+    private final List<Element> children;
+    private final boolean empty;
+    private boolean read;
+
+    Element(String name, Map<String, String> attributes, Place place, String text, List<Element> children) {
+        this.name = name;
+        this.attributes = attributes;
+        this.place = place;
+        this.text = text;
+        this.children = children;
+        this.empty = text.isEmpty() && attributes.isEmpty() && children.stream().allMatch(child -> child.empty);
+    }
+
+    String name() {
+        return name;
+    }
+
+    Place place() {
+        return place;
+    }
+
+    String text() {
+        return text;
+    }
+
+    Map<String, String> attributes() {
+        return attributes;
+    }
+
+    String attribute(String key) {
+        return attributes.getOrDefault(key, "");
+    }
+
+    /** Every child, without marking any as read. */
+    List<Element> children() {
+        return children;
+    }
+
+    Stream<Element> selfAndDescendants() {
+        var all = new ArrayList<Element>(List.of(this));
+        for (int i = 0; i < all.size(); i++) {
+            all.addAll(all.get(i).children);
+        }
+        return all.stream();
+    }
+
+    List<Element> all(String childName) {
+        var found = new ArrayList<Element>();
+        for (Element child : children) {
+            if (child.name.equals(childName) && !child.empty) {
+                child.read = true;
+                found.add(child);
+            }
+        }
+        return found;
+    }
+
+    Optional<Element> find(String childName) {
+        List<Element> found = all(childName);
+        if (found.size() > 1) {
+            throw Refusal.unsupported(found.get(1), "appears more than once in <" + name + ">");
+        }
+        return found.stream().findFirst();
+    }
+
+    Element child(String childName) {
+        return find(childName).orElseThrow(() -> Refusal.malformed(this, "needs <" + childName + ">"));
+    }
+
+    /** A child's text; empty if there is no such child. */
+    String text(String childName) {
+        return find(childName).map(Element::text).orElse("");
+    }
+
+    boolean truth(String childName, boolean otherwise) {
+        return find(childName).map(Element::truth).orElse(otherwise);
+    }
+
+    /** Accepts children that have no effect on any value. */
+    void ignore(String... childNames) {
+        for (String childName : childNames) {
+            all(childName).forEach(child -> child.selfAndDescendants().forEach(each -> each.read = true));
+        }
+    }
+
+    /** Marks the descendants with these names as read, for another parser that reads them. */
+    void accept(Set<String> names) {
+        selfAndDescendants().filter(each -> names.contains(each.name)).forEach(each -> each.read = true);
+    }
+
+    /** Accepts an optional flag only at the value that asks for nothing special. */
+    void require(String childName, boolean plainValue, String feature) {
+        if (truth(childName, plainValue) != plainValue) {
+            throw child(childName).asksFor(feature);
+        }
+    }
+
+    /** Accepts an optional number or tenor only at zero. */
+    void requireZero(String childName, String feature) {
+        if (!text(childName).matches("(0+(\\.0*)?[DWMYdwmy]?)?")) {
+            throw child(childName).asksFor(feature);
+        }
+    }
+
+    Refusal asksFor(String feature) {
+        return Refusal.unsupported(this, "asks for " + feature + ", which cannot be valued");
+    }
+
+    void refuseUnread() {
+        for (Element child : children) {
+            if (!child.read && !child.empty) {
+                throw Refusal.unsupported(child, "in <" + name + "> is not supported");
+            }
+            child.refuseUnread();
+        }
+    }
+
+    /** The meaning of the text, whatever its letter case. */
+    <T> T oneOf(Map<String, T> meanings) {
+        for (Map.Entry<String, T> meaning : meanings.entrySet()) {
+            if (meaning.getKey().equalsIgnoreCase(text)) {
+                return meaning.getValue();
+            }
+        }
+        throw Refusal.unsupported(
+                this,
+                Words.quote(text) + " is not supported; expected one of "
+                        + String.join(", ", new TreeSet<>(meanings.keySet())));
+    }
+
+    boolean truth() {
+        try {
+            return Words.truth(text);
+        } catch (BadValueException e) {
+            throw Refusal.malformed(this, e.reason());
+        }
+    }
+
+    double number() {
+        if (!NUMBER.matcher(text).matches()) {
+            throw Refusal.malformed(this, Words.quote(text) + " is not a number such as 0.03");
+        }
+        return Double.parseDouble(text);
+    }
+
+    /** A count of days, which may be written as a tenor. */
+    int days() {
+        if (!text.matches("\\+?\\d{1,3}[Dd]?")) {
+            throw Refusal.unsupported(this, Words.quote(text) + " is not a number of days from 0 to 999");
+        }
+        return Integer.parseInt(text.replaceAll("\\D", ""));
+    }
+
+    LocalDate date() {
+        return date(text);
+    }
+
+    /** The date in this element's text or in one of its attributes. */
+    LocalDate date(String written) {
+        Matcher parts = DATE.matcher(written);
+        if (!parts.matches()) {
+            throw Refusal.malformed(this, Words.quote(written) + " is not a date such as 2027-04-03");
+        }
+        try {
+            return LocalDate.parse(parts.group(1) + "-" + parts.group(2) + "-" + parts.group(3));
+        } catch (DateTimeException e) {
+            throw Refusal.malformed(this, Words.quote(written) + " is not a day of the calendar");
+        }
+    }
+}

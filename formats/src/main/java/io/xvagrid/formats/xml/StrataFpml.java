@@ -1,0 +1,139 @@
+package io.xvagrid.formats.xml;
+
+import com.opengamma.strata.basics.ReferenceData;
+import com.opengamma.strata.basics.ReferenceDataNotFoundException;
+import com.opengamma.strata.basics.date.BusinessDayAdjustment;
+import com.opengamma.strata.collect.io.XmlElement;
+import com.opengamma.strata.loader.fpml.FpmlDocument;
+import com.opengamma.strata.loader.fpml.FpmlDocumentParser;
+import com.opengamma.strata.loader.fpml.FpmlPartySelector;
+import com.opengamma.strata.loader.fpml.FpmlTradeInfoParserPlugin;
+import com.opengamma.strata.product.Trade;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * Hands parts of a document to Strata's FpML parser. That parser passes over what it does not know, so only the elements
+ * listed here count as read by it.
+ */
+final class StrataFpml {
+    private static final Set<String> DATE_ELEMENTS = names("""
+            unadjustedDate adjustedDate dateAdjustments businessDayConvention businessCenters businessCenter
+            businessCentersReference periodMultiplier period dayType dateRelativeTo""");
+    private static final Set<String> PRODUCT_ELEMENTS = names("""
+            payerPartyReference receiverPartyReference buyerPartyReference sellerPartyReference payerAccountReference
+            receiverAccountReference buyerAccountReference sellerAccountReference calculationPeriodDates effectiveDate
+            terminationDate calculationPeriodDatesAdjustments firstRegularPeriodStartDate lastRegularPeriodEndDate
+            stubPeriodType calculationPeriodFrequency rollConvention paymentDates calculationPeriodDatesReference
+            paymentFrequency firstPaymentDate lastRegularPaymentDate payRelativeTo paymentDaysOffset
+            paymentDatesAdjustments resetDates resetRelativeTo fixingDates resetFrequency resetDatesAdjustments
+            calculationPeriodAmount calculation notionalSchedule notionalStepSchedule initialValue step stepDate
+            stepValue currency fixedRateSchedule floatingRateCalculation floatingRateIndex indexTenor spreadSchedule
+            floatingRateMultiplierSchedule negativeInterestRateTreatment dayCountFraction compoundingMethod
+            stubCalculationPeriodAmount initialStub finalStub floatingRate principalExchanges initialExchange
+            finalExchange intermediateExchange adjustedEffectiveDate adjustedTerminationDate paymentDate
+            fixingDateOffset calculationPeriodNumberOfDays notional amount fixedRate fraDiscounting""");
+
+    private final Map<String, XmlElement> references = new HashMap<>();
+    private final List<XmlElement> parties;
+    private final FpmlDocument document;
+
+    StrataFpml(Element root) {
+        XmlElement converted = convert(root);
+        parties = root.selfAndDescendants()
+                .filter(each -> each.name().equals("party"))
+                .map(this::convert)
+                .toList();
+        document = guarded(
+                root,
+                () -> new FpmlDocument(
+                        converted,
+                        references,
+                        FpmlPartySelector.any(),
+                        FpmlTradeInfoParserPlugin.standard(),
+                        ReferenceData.standard()));
+    }
+
+    /** Parses one stream as a swap of one leg, or a fra. The direction that Strata gives it means nothing. */
+    Trade trade(Element part) {
+        part.accept(DATE_ELEMENTS);
+        part.accept(PRODUCT_ELEMENTS);
+        part.refuseUnread();
+        XmlElement converted = convert(part);
+        XmlElement product = part.name().equals("fra")
+                ? converted
+                : XmlElement.ofChildren("swap", List.of(XmlElement.ofChildren("swapStream", converted.getChildren())));
+        // Strata wants a trade date, which no value depends on.
+        XmlElement header =
+                XmlElement.ofChildren("tradeHeader", List.of(XmlElement.ofContent("tradeDate", "2000-01-01")));
+        var children = new ArrayList<>(parties);
+        children.add(XmlElement.ofChildren("trade", List.of(header, product)));
+        return guarded(
+                part,
+                () -> FpmlDocumentParser.of(FpmlPartySelector.any())
+                        .parseTrades(XmlElement.ofChildren("dataDocument", children), references)
+                        .get(0));
+    }
+
+    /** The adjusted dates of an element that holds dates with their adjustments, or wraps one that does. */
+    List<LocalDate> dates(Element holder) {
+        Element dates = holder.find("adjustableDate")
+                .or(() -> holder.find("adjustableDates"))
+                .orElse(holder);
+        List<Element> unadjusted = dates.all("unadjustedDate");
+        if (unadjusted.isEmpty()) {
+            throw holder.asksFor("dates that are not listed");
+        }
+        dates.accept(DATE_ELEMENTS);
+        XmlElement adjustments = convert(dates.child("dateAdjustments"));
+        return guarded(dates, () -> {
+            BusinessDayAdjustment adjustment = document.parseBusinessDayAdjustments(adjustments);
+            return unadjusted.stream()
+                    .map(date -> adjustment.adjust(date.date(), ReferenceData.standard()))
+                    .toList();
+        });
+    }
+
+    LocalDate shift(LocalDate date, Element offset) {
+        offset.accept(DATE_ELEMENTS);
+        return guarded(
+                offset,
+                () -> document.parseRelativeDateOffsetDays(convert(offset)).adjust(date, ReferenceData.standard()));
+    }
+
+    /** Turns the ways in which Strata rejects a part into a refusal of it. */
+    static <T> T guarded(Element part, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (ReferenceDataNotFoundException e) {
+            throw Refusal.unsupported(part, "names a business centre whose holidays are not known: " + e.getMessage());
+        } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
+            throw Refusal.unsupported(part, "cannot be read: " + e.getMessage());
+        }
+    }
+
+    private XmlElement convert(Element element) {
+        // Caps and floors are read here, and Strata refuses them.
+        List<XmlElement> children = element.children().stream()
+                .filter(child -> !child.name().matches("(cap|floor)RateSchedule|cashflows"))
+                .map(this::convert)
+                .toList();
+        XmlElement converted = children.isEmpty()
+                ? XmlElement.ofContent(element.name(), element.attributes(), element.text())
+                : XmlElement.ofChildren(element.name(), element.attributes(), children);
+        if (!element.attribute("id").isEmpty()) {
+            references.putIfAbsent(element.attribute("id"), converted);
+        }
+        return converted;
+    }
+
+    private static Set<String> names(String text) {
+        return Set.of(text.split("\\s+", -1));
+    }
+}
