@@ -22,6 +22,7 @@ public final class PricedSet {
     private final CreditCurve credit;
     private final List<TrainedTrade> trades = new ArrayList<>();
     private final List<Mean> npvs = new ArrayList<>();
+    private final List<SwaptionScaling> scalings = new ArrayList<>();
     /** For a regressed trade that also has a closed form, by its place. */
     private final Map<Integer, Portfolio> closedForms = new TreeMap<>();
 
@@ -44,6 +45,16 @@ public final class PricedSet {
         for (CompiledTrade trade : terms.trades()) {
             PlannedTrade planned = pricer.plan(trade, study.valuation().method());
             List<TrainedClaim> claims = planned.isRegressed() ? training.apply(trade.id()) : List.of();
+            if (trade.marketValue() != null) {
+                SwaptionScaling scaling = SwaptionScaling.of(
+                        trade.id(),
+                        trade.marketValue(),
+                        claims,
+                        study.valuation().trainingPaths());
+                planned = pricer.plan(scaling.scale(trade), study.valuation().method());
+                claims = scaling.scale(claims);
+                scalings.add(scaling);
+            }
             Mean npv = Mean.exact(pricer.closedFormPart(planned));
             if (planned.isRegressed()) {
                 npv = npv.plus(Mean.of(
@@ -70,6 +81,11 @@ public final class PricedSet {
     /** Of each trade. */
     public List<Mean> npvs() {
         return npvs;
+    }
+
+    /** Of each swaption that has a market value. */
+    public List<SwaptionScaling> scalings() {
+        return scalings;
     }
 
     public Mean npv() {

@@ -6,6 +6,7 @@ import io.xvagrid.engine.exposure.SetFigures;
 import io.xvagrid.engine.exposure.Study;
 import io.xvagrid.engine.job.resolve.ResolvedJob;
 import io.xvagrid.engine.valuation.PlannedTrade;
+import io.xvagrid.v1.AdjustmentFactor;
 import io.xvagrid.v1.AllocatedExposure;
 import io.xvagrid.v1.ExerciseProbability;
 import io.xvagrid.v1.JobResult;
@@ -37,6 +38,13 @@ record TradeRows(ResolvedJob job, Study study, SetFigures figures, JobResult.Bui
             }
             rows.addTrades(row);
         }
+        set.scalings()
+                .forEach(scaling -> rows.addAdjustmentFactors(AdjustmentFactor.newBuilder()
+                        .setTrade(scaling.trade())
+                        .setMarketValue(scaling.marketValue())
+                        .setModelValue(scaling.modelValue())
+                        .setFactor(scaling.factor())
+                        .setApplied(scaling.applied())));
     }
 
     private void addExercises(int place, PlannedTrade trade) {

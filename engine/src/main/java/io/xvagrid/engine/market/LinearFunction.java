@@ -6,6 +6,8 @@ import java.util.function.ToDoubleFunction;
 
 /** Straight lines through points, flat outside them. */
 public final class LinearFunction {
+    public static final LinearFunction ONE = new LinearFunction(new double[] {0}, new double[] {1});
+
     private final double[] xs;
     private final double[] ys;
 
@@ -17,6 +19,12 @@ public final class LinearFunction {
 
     public static LinearFunction ofDays(int[] days, double[] values) {
         return new LinearFunction(Arrays.stream(days).asDoubleStream().toArray(), values);
+    }
+
+    public static LinearFunction ofDays(SortedMap<Integer, Double> points) {
+        return new LinearFunction(
+                points.keySet().stream().mapToDouble(day -> day).toArray(),
+                points.values().stream().mapToDouble(value -> value).toArray());
     }
 
     /** The function through the keys of a map, in whose values it reads a number each. */

@@ -36,7 +36,18 @@ public record ExerciseRight(int position, Settlement settlement, List<Exercise> 
      *     theirs
      */
     public record ParYield(
-            double notional, double strike, double paymentsPerYear, boolean payer, List<FixedFlow> annuity) {}
+            double notional, double strike, double paymentsPerYear, boolean payer, List<FixedFlow> annuity) {
+        ParYield times(double factor) {
+            return new ParYield(
+                    factor * notional,
+                    strike,
+                    paymentsPerYear,
+                    payer,
+                    annuity.stream()
+                            .map(flow -> new FixedFlow(flow.payDay(), factor * flow.amount()))
+                            .toList());
+        }
+    }
 
     /** The flows that an exercise on the given day enters. */
     public List<Flow> enteredOn(int day) {
@@ -54,5 +65,21 @@ public record ExerciseRight(int position, Settlement settlement, List<Exercise> 
                         .max()
                         .orElse(0)
                 : exercises.get(exercises.size() - 1).payDay();
+    }
+
+    /** The same right on a swap that is a positive number of times as large. */
+    public ExerciseRight times(double factor) {
+        return new ExerciseRight(
+                position,
+                settlement,
+                exercises.stream()
+                        .map(each -> new Exercise(
+                                each.day(),
+                                each.payDay(),
+                                each.parYield() == null ? null : each.parYield().times(factor)))
+                        .toList(),
+                underlying.stream()
+                        .map(coupon -> new Coupon(coupon.startDay(), Flows.times(coupon.flow(), factor)))
+                        .toList());
     }
 }

@@ -31,4 +31,12 @@ public final class Flows {
         }
         return sum;
     }
+
+    /** A fixed or floating flow, times a number. */
+    public static Flow times(Flow flow, double factor) {
+        return flow instanceof FloatingFlow floating
+                ? new FloatingFlow(
+                        flow.payDay(), floating.growth(), factor * floating.weight(), factor * floating.constant())
+                : new FixedFlow(flow.payDay(), factor * ((FixedFlow) flow).amount());
+    }
 }

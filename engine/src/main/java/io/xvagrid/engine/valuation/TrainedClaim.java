@@ -3,6 +3,7 @@ package io.xvagrid.engine.valuation;
 import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.regression.Fit;
 import io.xvagrid.kernels.Workspace;
+import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.Objects;
 
@@ -11,9 +12,20 @@ import java.util.Objects;
  *
  * @param fits by day, for every day before the last event on which it may be valued
  * @param priceLanes the holder's value today in the reporting currency, summed over each replicate's pricing paths
+ * @param scale multiplies the fitted values
  */
 @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
-public record TrainedClaim(NavigableMap<Integer, Fit> fits, double[] priceLanes) {
+public record TrainedClaim(NavigableMap<Integer, Fit> fits, double[] priceLanes, double scale) {
+    public TrainedClaim(NavigableMap<Integer, Fit> fits, double[] priceLanes) {
+        this(fits, priceLanes, 1);
+    }
+
+    /** What training would give for a claim that is a positive number of times as large. */
+    public TrainedClaim times(double factor) {
+        return new TrainedClaim(
+                fits, Arrays.stream(priceLanes).map(lane -> factor * lane).toArray(), factor * scale);
+    }
+
     /** The holder's regressed value of the events after the scene's day, on paths that have not exercised. */
     Valuer start(Claim claim, Scene scene) {
         return out -> add(claim, scene.bonds(), out);
@@ -27,7 +39,7 @@ public record TrainedClaim(NavigableMap<Integer, Fit> fits, double[] priceLanes)
         if (claim.isRight()) {
             workspace.positivePart(1, value, 0, value);
         }
-        workspace.add(1, value, out);
+        workspace.add(scale, value, out);
         workspace.give(regressors);
         workspace.give(value);
     }

@@ -1,5 +1,7 @@
 package io.xvagrid.engine.job.resolve;
 
+import io.xvagrid.engine.calibration.ForwardSwap;
+import io.xvagrid.engine.calibration.ParSwap;
 import io.xvagrid.engine.market.Curve;
 import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.market.InterpolatedCurve;
@@ -97,6 +99,16 @@ final class Curves {
                     "no curve projects " + index.name() + "; expected it among the `indices` of one of market.curves");
         }
         return present;
+    }
+
+    /** Whether an index has sound curves to fit something to. Reports one without a curve. */
+    boolean canPrice(Place place, RateIndex index) {
+        return requireProjection(place, index) && sound(projection(index)) && sound(discount(index.currency()));
+    }
+
+    /** A swap on an index, as the underlying of an option. */
+    ForwardSwap forwardSwap(int expiryDay, ParSwap swap, RateIndex index) {
+        return new ForwardSwap(expiryDay, swap, projection(index), discount(index.currency()));
     }
 
     private static List<RateIndex> indices(

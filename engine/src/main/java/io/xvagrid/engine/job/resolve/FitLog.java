@@ -7,10 +7,13 @@ import io.xvagrid.v1.Point;
 import io.xvagrid.v1.Step;
 import io.xvagrid.v1.Violation;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /** Gathers what calibration finds: the fitted job, and the tables that report on it. Not thread-safe. */
 final class FitLog {
+    private static final List<String> KINDS = List.of("curve", "model", "credit", "measure");
+
     private final Job.Builder job;
     private final Times times;
     private final List<CalibrationFit> fits = new ArrayList<>();
@@ -38,7 +41,8 @@ final class FitLog {
                     .build());
         }
 
-        void parameter(String parameter, String at, double value) {
+        /** Reports a number, and returns it. */
+        double parameter(String parameter, String at, double value) {
             parameters.add(FittedParameter.newBuilder()
                     .setKind(kind)
                     .setName(name)
@@ -46,6 +50,7 @@ final class FitLog {
                     .setAt(at)
                     .setValue(value)
                     .build());
+            return value;
         }
 
         /** Reports a step list, and returns it as the fitted job will hold it. */
@@ -88,7 +93,12 @@ final class FitLog {
         return new Subject(kind, name);
     }
 
+    /** Rows are grouped by subject, in an order that does not depend on the job's. */
     FittedJob finish(List<Violation> warnings) {
+        fits.sort(Comparator.<CalibrationFit>comparingInt(row -> KINDS.indexOf(row.getKind()))
+                .thenComparing(CalibrationFit::getName));
+        parameters.sort(Comparator.<FittedParameter>comparingInt(row -> KINDS.indexOf(row.getKind()))
+                .thenComparing(FittedParameter::getName));
         return new FittedJob(job.build(), List.copyOf(fits), List.copyOf(parameters), warnings);
     }
 }

@@ -53,16 +53,20 @@ public final class JobResolver {
         Place root = problems.root();
         FitLog log = new FitLog(job, times);
         market = MarketData.resolve(root, job, times, log);
-        models = new Models(root, job, market);
+        models = new Models(root, job, market, log);
         CreditResolver credit = new CreditResolver(market, log);
         counterparties = credit.counterparties(root, job.getCounterpartiesList());
         own = credit.own(root.at("own"), job.getOwn());
         nettingSets = new NettingSets(root, job, times, counterparties.keySet());
         Place simulation = root.at("simulation");
         grid = GridRule.resolve(simulation.at("grid"), job.getSimulation().getGrid(), times);
-        measures = new Measures(root, job.getSimulation(), market, models);
+        measures = new Measures(root, job.getSimulation(), market, models, log);
         settings = RunSettings.resolve(
                 simulation, job.getSimulation(), job.getModelsList().stream().anyMatch(Model::hasLmm));
+        if (job.getMarket().getHistoriesCount() > 0) {
+            // They can be long, and all that they say is now in the parameters.
+            log.job().getMarketBuilder().clearHistories();
+        }
         fitted = log.finish(problems.warnings());
     }
 
@@ -120,7 +124,7 @@ public final class JobResolver {
     }
 
     private List<Party> compile(Place root, IntStream positions, Predicate<String> nettingSetIds) {
-        TradeCompiler compiler = new TradeCompiler(market, models.currencies());
+        TradeCompiler compiler = new TradeCompiler(market, models);
         CompiledTrade[] compiled = new CompiledTrade[job.getTradesCount()];
         positions.forEach(i -> compiled[i] =
                 compiler.compile(root.at("trades", i).ofTrade(job.getTrades(i).getId()), job.getTrades(i)));

@@ -22,7 +22,6 @@ final class LmmResolver {
 
     private static final String DEFAULT_HORIZON = "30Y";
     private static final int MOST_CORRELATED_FORWARDS = 600;
-    private static final LinearFunction ONE = LinearFunction.ofDays(new int[] {0}, new double[] {1});
 
     private LmmResolver() {}
 
@@ -49,8 +48,9 @@ final class LmmResolver {
                 lmm.getVolatilityList(),
                 lmm.hasAbcd() ? Range.SCALE : Range.LOGNORMAL_VOLATILITY,
                 -1);
-        LinearFunction scale =
-                lmm.getVolatilityCount() == 0 ? ONE : LinearFunction.ofDays(points.days(), points.values());
+        LinearFunction scale = lmm.getVolatilityCount() == 0
+                ? LinearFunction.ONE
+                : LinearFunction.ofDays(points.days(), points.values());
         AbcdVolatility shape = lmm.hasAbcd() ? abcd(place.at("abcd"), lmm.getAbcd()) : AbcdVolatility.ONE;
         List<LinearFunction> weights = weights(place, lmm, index, times);
         return index == null || place.errorCount() > errors
@@ -110,6 +110,9 @@ final class LmmResolver {
                     + " of correlationDecay, correlation, loadings and loadingsFromHistory; expected one for " + factors
                     + " factors");
         }
+        if (!lmm.getHorizon().isEmpty() && !lmm.hasCorrelationDecay()) {
+            place.at("horizon").warn("is not used, since only `correlationDecay` needs it");
+        }
         if (lmm.getLoadingsCount() > 0) {
             return columns(
                     rowDays(place, "loadings", lmm.getLoadingsList(), times),
@@ -119,7 +122,7 @@ final class LmmResolver {
             return fromMatrix(place, lmm.getCorrelationList(), factors, times);
         }
         if (factors == 1 || index == null || place.errorCount() > errors) {
-            return List.of(ONE);
+            return List.of(LinearFunction.ONE);
         }
         int[] days = IntStream.iterate(1, i -> i + 1)
                 .map(i -> LmmStructure.fixingDay(times, index, i))
@@ -129,7 +132,7 @@ final class LmmResolver {
             place.at("horizon")
                     .error("leaves " + days.length + " unfixed forwards; expected from " + factors
                             + ", the number of factors, to " + MOST_CORRELATED_FORWARDS);
-            return List.of(ONE);
+            return List.of(LinearFunction.ONE);
         }
         double[][] matrix = Arrays.stream(days)
                 .mapToObj(row -> Arrays.stream(days)
@@ -158,7 +161,7 @@ final class LmmResolver {
             }
         }
         if (place.errorCount() > errors) {
-            return List.of(ONE);
+            return List.of(LinearFunction.ONE);
         }
         PrincipalComponents components = new PrincipalComponents(matrix);
         Models.requirePositiveSemiDefinite(

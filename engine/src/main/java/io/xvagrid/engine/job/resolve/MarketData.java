@@ -19,6 +19,8 @@ record MarketData(
         Fixings fixings,
         SwapConventions conventions,
         Curves curves,
+        Volatilities volatilities,
+        Histories histories,
         Map<String, Double> spots) {
     static MarketData resolve(Place root, Job job, Times times, FitLog log) {
         Place place = root.at("market");
@@ -37,6 +39,8 @@ record MarketData(
                 fixings,
                 conventions,
                 curves,
+                new Volatilities(place, market, indices, times),
+                new Histories(place, market.getHistoriesList(), times),
                 spots(place, market, job.getCurrency()));
     }
 

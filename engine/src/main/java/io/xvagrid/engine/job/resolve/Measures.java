@@ -7,21 +7,25 @@ import io.xvagrid.v1.DriverPriceOfRisk;
 import io.xvagrid.v1.Measure;
 import io.xvagrid.v1.MeasureType;
 import io.xvagrid.v1.Simulation;
+import io.xvagrid.v1.Step;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.stream.Stream;
 
 /** The job's measure, then those to compare with it. Immutable once built. */
 final class Measures {
+    private final MarketData market;
     private final Times times;
     private final Models models;
     private final List<NamedMeasure> measures = new ArrayList<>();
 
-    Measures(Place root, Simulation simulation, MarketData market, Models models) {
+    Measures(Place root, Simulation simulation, MarketData market, Models models, FitLog log) {
+        this.market = market;
         this.times = market.times();
         this.models = models;
         Map<String, Place> names = new HashMap<>();
@@ -30,7 +34,13 @@ final class Measures {
             Measure measure = i == 0 ? simulation.getMeasure() : simulation.getCompareMeasures(i - 1);
             String name = measure.getName().isEmpty() ? defaultName(measure) : measure.getName();
             place.at("name").unique(name, "a name", names);
-            measures.add(new NamedMeasure(name, resolve(place, measure)));
+            Measure explicit = estimated(place, measure, log.about("measure", name));
+            if (!explicit.equals(measure) && i == 0) {
+                log.job().getSimulationBuilder().setMeasure(explicit);
+            } else if (!explicit.equals(measure)) {
+                log.job().getSimulationBuilder().setCompareMeasures(i - 1, explicit);
+            }
+            measures.add(new NamedMeasure(name, resolve(place, explicit)));
         }
     }
 
@@ -68,6 +78,31 @@ final class Measures {
             case MEASURE_TYPE_REAL_WORLD -> "realWorld";
             default -> "moneyMarket";
         };
+    }
+
+    /** The measure with its estimate replaced by the result, where one can be made. */
+    private Measure estimated(Place place, Measure measure, FitLog.Subject log) {
+        if (!measure.hasEstimate()
+                || measure.getType() != MeasureType.MEASURE_TYPE_REAL_WORLD
+                || measure.getMarketPriceOfRiskCount() > 0) {
+            return measure;
+        }
+        Place estimate = place.at("estimate");
+        if (models.lmm() != null && models.currencies().drivers() == 1) {
+            estimate.error("is for the short rate of a Hull-White model; expected marketPriceOfRisk under an LMM");
+        }
+        NavigableMap<Integer, Double> history =
+                models.isHullWhite() ? market.histories().shortRates(estimate, market.currency()) : null;
+        List<Step> steps = history == null || !Curves.sound(market.curves().discount(market.currency()))
+                ? List.of()
+                : new PriceOfRiskEstimator(times, models.gaussian(), history, log)
+                        .estimate(estimate, measure.getEstimate());
+        return steps.isEmpty()
+                ? measure
+                : measure.toBuilder()
+                        .clearEstimate()
+                        .addAllMarketPriceOfRisk(steps)
+                        .build();
     }
 
     private PathMeasure resolve(Place place, Measure measure) {
@@ -122,12 +157,12 @@ final class Measures {
             place.at(measure.hasEstimate() ? "estimate" : "marketPriceOfRisk")
                     .error("is for a model with one driver, and this has " + prices.length
                             + "; expected driverPricesOfRisk, naming each driver such as " + currencies.driverName(0));
-        } else if (measure.getDriverPricesOfRiskCount() == 0) {
+        } else if (measure.getMarketPriceOfRiskCount() > 0) {
             prices[0] =
                     times.steps(place, "marketPriceOfRisk", measure.getMarketPriceOfRiskList(), Range.PRICE_OF_RISK);
         }
         Map<String, Place> seen = new HashMap<>();
-        for (int i = 0; i < measure.getDriverPricesOfRiskCount(); i++) {
+        for (int i = 0; i < measure.getDriverPricesOfRiskCount() && !models.failed(); i++) {
             Place at = place.at("driverPricesOfRisk", i);
             DriverPriceOfRisk given = measure.getDriverPricesOfRisk(i);
             Currencies.Driver driver = currencies.driver(at.at("driver"), given.getDriver());

@@ -11,6 +11,7 @@ import io.xvagrid.v1.Correlation;
 import io.xvagrid.v1.G2;
 import io.xvagrid.v1.HullWhite;
 import io.xvagrid.v1.Job;
+import io.xvagrid.v1.Lmm;
 import io.xvagrid.v1.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +19,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -34,9 +34,11 @@ final class Models {
     private final Currencies currencies;
     private final List<List<Double>> correlation;
     private @Nullable LmmStructure lmm;
+    private @Nullable MarketValues marketValues;
     private double rho;
+    private boolean failed;
 
-    Models(Place root, Job job, MarketData market) {
+    Models(Place root, Job job, MarketData market, FitLog log) {
         this.market = market;
         Map<String, Place> modelled = new TreeMap<>();
         for (int i = 0; i < job.getModelsCount(); i++) {
@@ -44,7 +46,7 @@ final class Models {
             Model model = job.getModels(i);
             if (Conventions.currency(place.at("currency"), model.getCurrency())
                     && place.at("currency").unique(model.getCurrency(), "a currency", modelled)) {
-                read(place, model, job.getModelsCount() > 1);
+                read(place, model, job.getModelsCount() > 1, log);
             }
         }
         readFxModels(root, job, modelled.keySet());
@@ -84,11 +86,20 @@ final class Models {
         return lmm;
     }
 
-    /** The reporting currency's factor, if it has a Hull-White model. */
-    Optional<Factor> hullWhite() {
-        return Optional.ofNullable(rates.get(market.currency()))
-                .filter(each -> each.factors().size() == 1)
-                .map(each -> each.factors().get(0));
+    /** Present under an LMM with Allick's adjustment. */
+    @Nullable
+    MarketValues marketValues() {
+        return marketValues;
+    }
+
+    /** Whether a model could not be built, so that its drivers are not known. */
+    boolean failed() {
+        return failed;
+    }
+
+    /** Whether the whole job is one Hull-White model. */
+    boolean isHullWhite() {
+        return currencies.drivers() == 1 && rates.containsKey(market.currency());
     }
 
     /** The model of a valid job that has no LMM. */
@@ -101,31 +112,58 @@ final class Models {
         return new GaussianParameters(codes.stream().map(rates::get).toList(), exchangeRates, correlation);
     }
 
-    private void read(Place place, Model model, boolean severalCurrencies) {
-        String currency = model.getCurrency();
+    private void read(Place place, Model given, boolean severalCurrencies, FitLog log) {
+        String currency = given.getCurrency();
         Curve discount = market.curves().discount(currency);
-        if (severalCurrencies && (model.hasG2() || model.hasLmm())) {
-            place.at(model.hasG2() ? "g2" : "lmm")
-                    .error((model.hasG2() ? "G2++" : "an LMM")
+        if (severalCurrencies && (given.hasG2() || given.hasLmm())) {
+            place.at(given.hasG2() ? "g2" : "lmm")
+                    .error((given.hasG2() ? "G2++" : "an LMM")
                             + " cannot be simulated beside a second currency; expected hullWhite for each currency");
             return;
         }
-        if (model.getHullWhite().hasCalibration()
-                || model.getG2().hasCalibration()
-                || model.getLmm().hasCalibration()
-                || model.getLmm().getLoadingsFromHistory()
-                || model.getLmm().hasAdjustment()) {
-            place.error("asks for a calibration, which this version cannot do; expected explicit parameters");
+        if (given.getLmm().hasAdjustment()) {
+            marketValues = MarketValues.of(
+                    place.at("lmm").at("adjustment"), given.getLmm().getAdjustment(), currency, market);
+        }
+        Model model = calibrated(place, given, log);
+        if (model == null) {
+            failed = true;
             return;
         }
+        // The fitted job holds this very message, so that it resolves to the same bits.
+        log.job().setModels(place.index(), model);
         switch (model.getKindCase()) {
             case HULL_WHITE ->
                 rates.put(
                         currency, new Rates(discount, List.of(hullWhite(place.at("hullWhite"), model.getHullWhite()))));
             case G2 -> rates.put(currency, new Rates(discount, g2(place.at("g2"), model.getG2())));
-            case LMM -> lmm = LmmResolver.resolve(place.at("lmm"), model.getLmm(), currency, market);
+            case LMM -> {
+                lmm = LmmResolver.resolve(place.at("lmm"), model.getLmm(), currency, market);
+                failed = lmm == null;
+            }
             case KIND_NOT_SET -> place.error("has no model; expected one of hullWhite, g2 and lmm");
         }
+    }
+
+    /** The model with explicit parameters; null if they cannot be found, for a cause that has been reported. */
+    private @Nullable Model calibrated(Place place, Model given, FitLog log) {
+        String currency = given.getCurrency();
+        if (given.getHullWhite().hasCalibration()) {
+            HullWhite fitted = new GaussianCalibrator(market, currency, log)
+                    .hullWhite(place.at("hullWhite"), given.getHullWhite());
+            return fitted == null
+                    ? null
+                    : given.toBuilder().setHullWhite(fitted).build();
+        }
+        if (given.getG2().hasCalibration()) {
+            G2 fitted = new GaussianCalibrator(market, currency, log).g2(place.at("g2"), given.getG2());
+            return fitted == null ? null : given.toBuilder().setG2(fitted).build();
+        }
+        if (given.hasLmm()) {
+            Lmm fitted = new LmmCalibrator(market, currency, log).fit(place.at("lmm"), given.getLmm());
+            return fitted == null ? null : given.toBuilder().setLmm(fitted).build();
+        }
+        return given;
     }
 
     private Factor hullWhite(Place place, HullWhite model) {

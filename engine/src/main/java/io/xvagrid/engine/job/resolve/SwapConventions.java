@@ -123,6 +123,15 @@ final class SwapConventions {
         return floating.isEmpty() ? null : new ParSwap(annuity, floating);
     }
 
+    /** Whether a term index is the one on which its currency's swaps are quoted. */
+    static boolean isStandard(RateIndex index) {
+        return Strata.TERM.stream()
+                .map(each -> each.getFloatingLeg().getIndex())
+                .filter(each -> each.getCurrency().getCode().equals(index.currency()))
+                .limit(1)
+                .anyMatch(each -> each.getName().equals(index.name()));
+    }
+
     /** The terms of a cap on a term index: both legs follow the index. */
     static Terms ofCaps(RateIndex index) {
         return new Terms(index, index.tenor(), index.dayCount(), index.fixingDays(), 0, index.calendar());

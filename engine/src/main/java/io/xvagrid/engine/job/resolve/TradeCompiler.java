@@ -6,6 +6,7 @@ import io.xvagrid.engine.job.resolve.Schedules.Accrual;
 import io.xvagrid.engine.market.StepFunction;
 import io.xvagrid.engine.trade.AffineRate;
 import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.engine.trade.CompiledTrade.MarketValue;
 import io.xvagrid.engine.trade.ExerciseRight;
 import io.xvagrid.engine.trade.ExerciseRight.Settlement;
 import io.xvagrid.engine.trade.FixedFlow;
@@ -40,6 +41,7 @@ final class TradeCompiler {
     private final LegResolver legResolver;
     private final Coupons coupons;
     private final Supervisory supervisory;
+    private final @Nullable MarketValues marketValues;
     private final MissingFixings missing = new MissingFixings();
 
     /** The parts of one trade as they are found. */
@@ -50,6 +52,9 @@ final class TradeCompiler {
         @Nullable
         ExerciseRight right;
 
+        @Nullable
+        MarketValue marketValue;
+
         String rightCurrency = "";
         SupervisoryTerms terms = SupervisoryTerms.NONE;
 
@@ -59,10 +64,11 @@ final class TradeCompiler {
         }
     }
 
-    TradeCompiler(MarketData market, Currencies currencies) {
+    TradeCompiler(MarketData market, Models models) {
         this.market = market;
         this.times = market.times();
-        this.currencies = currencies;
+        this.currencies = models.currencies();
+        this.marketValues = models.marketValues();
         this.legResolver = new LegResolver(market);
         this.coupons = new Coupons(market, missing);
         this.supervisory = new Supervisory(market);
@@ -95,7 +101,10 @@ final class TradeCompiler {
         }
         holdings.sort(Comparator.comparingInt(Holding::currency));
         return new CompiledTrade(
-                trade.getId(), List.copyOf(holdings), holdings.isEmpty() ? SupervisoryTerms.NONE : parts.terms);
+                trade.getId(),
+                List.copyOf(holdings),
+                holdings.isEmpty() ? SupervisoryTerms.NONE : parts.terms,
+                parts.marketValue);
     }
 
     /** Reports what is only known once every trade has been seen. */
@@ -185,6 +194,12 @@ final class TradeCompiler {
             ExerciseRight right = rights.live(place, position, settlement, 1);
             parts.right = right;
             parts.terms = right == null ? SupervisoryTerms.NONE : supervisory.swaption(right, rights, 1);
+            if (marketValues != null && right != null && right.exercises().size() == 1) {
+                parts.marketValue = marketValues.value(
+                        place,
+                        right,
+                        rights.legsEntered(right.exercises().get(0).day()));
+            }
         } else if (settlement == Settlement.PHYSICAL) {
             flows.addAll(rights.entered(schedule.exercisedDay().getAsInt(), position));
             parts.terms =

@@ -1,0 +1,103 @@
+package io.xvagrid.engine.calibration;
+
+import io.xvagrid.engine.market.Curve;
+import io.xvagrid.engine.market.Days;
+import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.engine.trade.ExerciseRight;
+import io.xvagrid.engine.trade.FixedFlow;
+import io.xvagrid.engine.trade.FloatingFlow;
+import io.xvagrid.engine.trade.Flow;
+import io.xvagrid.engine.trade.Flows;
+import io.xvagrid.engine.trade.Holding;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+
+/** What a swaption or a caplet is an option on: fixed periods against floating flows, as seen today. Immutable. */
+public final class ForwardSwap {
+    private final int expiryDay;
+    private final List<Flow> floating;
+    private final List<FixedFlow> annuity;
+    private final double level;
+    private final double forward;
+    /** By day: how far the par rate moves for a unit rise in the logarithm of that day's bond. */
+    private final NavigableMap<Integer, Double> exposures = new TreeMap<>();
+
+    /** Takes a swap whose rates are on the projection curve. */
+    public ForwardSwap(int expiryDay, ParSwap swap, Curve projection, Curve discount) {
+        this.expiryDay = expiryDay;
+        annuity = swap.annuity();
+        floating = swap.floating().stream()
+                .map(period -> period.rate()
+                        .onDiscountCurve(projection, discount)
+                        .coupon(period.payDay(), period.accrual(), 0))
+                .toList();
+        level = swap.annuity(discount);
+        forward = Flows.forwardValue(floating, discount) / level;
+        for (Flow flow : flows(forward, 1)) {
+            double weight = discount.discount(flow.payDay()) / level;
+            double amount = Flows.forwardAmount(flow, discount);
+            exposures.merge(flow.payDay(), weight * amount, Double::sum);
+            if (flow instanceof FloatingFlow coupon) {
+                double grown = weight * (amount - coupon.constant());
+                exposures.merge(coupon.growth().startDay(), grown, Double::sum);
+                exposures.merge(coupon.growth().endDay(), -grown, Double::sum);
+            }
+        }
+    }
+
+    public int expiryDay() {
+        return expiryDay;
+    }
+
+    /** The last day on which it reads a curve. */
+    public int lastDay() {
+        return exposures.lastKey();
+    }
+
+    /** Today's value of a rate of 1 on the fixed periods. */
+    public double level() {
+        return level;
+    }
+
+    /** The par rate. */
+    public double forward() {
+        return forward;
+    }
+
+    /** The move in the par rate for a small shock that lowers the logarithm of each day's bond by the given amount. */
+    double sensitivity(IntToDoubleFunction fall) {
+        double sum = 0;
+        for (Map.Entry<Integer, Double> exposure : exposures.entrySet()) {
+            sum -= exposure.getValue() * fall.applyAsDouble(exposure.getKey());
+        }
+        return sum;
+    }
+
+    /** Today's value of an option on it. A call pays the fixed rate. */
+    double price(Quoting quoting, double volatility, double strike, boolean call) {
+        return level * quoting.payoff(forward, strike, volatility * Math.sqrt(Days.toYears(expiryDay)), call);
+    }
+
+    /** The same option as a trade, for a model to price. */
+    CompiledTrade option(double strike, boolean call) {
+        ExerciseRight right = new ExerciseRight(
+                1,
+                ExerciseRight.Settlement.PHYSICAL,
+                List.of(new ExerciseRight.Exercise(expiryDay, expiryDay, null)),
+                flows(strike, call ? 1 : -1).stream()
+                        .map(flow -> new ExerciseRight.Coupon(expiryDay, flow))
+                        .toList());
+        return new CompiledTrade("", List.of(new Holding(0, 1, List.of(), right)));
+    }
+
+    private List<Flow> flows(double strike, double sign) {
+        return Stream.concat(
+                        floating.stream().map(flow -> Flows.times(flow, sign)),
+                        annuity.stream().map(flow -> Flows.times(flow, -sign * strike)))
+                .toList();
+    }
+}
