@@ -2,6 +2,15 @@ package io.xvagrid.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.xvagrid.cli.grid.CancelCommand;
+import io.xvagrid.cli.grid.DeleteCommand;
+import io.xvagrid.cli.grid.GridCommand;
+import io.xvagrid.cli.grid.JobsCommand;
+import io.xvagrid.cli.grid.ResultCommand;
+import io.xvagrid.cli.grid.SchedulerCommand;
+import io.xvagrid.cli.grid.StatusCommand;
+import io.xvagrid.cli.grid.WorkerCommand;
+import io.xvagrid.cli.grid.WorkersCommand;
 import java.io.PrintWriter;
 import java.util.Map;
 import java.util.Objects;
@@ -39,6 +48,15 @@ import picocli.CommandLine.ScopeType;
             InitCommand.class,
             ImportCommand.class,
             SchemaCommand.class,
+            GridCommand.class,
+            SchedulerCommand.class,
+            WorkerCommand.class,
+            JobsCommand.class,
+            StatusCommand.class,
+            ResultCommand.class,
+            CancelCommand.class,
+            DeleteCommand.class,
+            WorkersCommand.class,
             HelpCommand.class,
         })
 public final class Xva {

@@ -94,6 +94,8 @@ final class MemberConfig {
                         "com.hazelcast.core.HazelcastInstanceNotActiveException",
                         "com.hazelcast.core.MemberLeftException",
                         "com.hazelcast.core.OperationTimeoutException",
+                        "com.hazelcast.internal.cluster.impl.ClusterTopologyChangedException",
+                        "com.hazelcast.internal.cluster.impl.MasterNodeChangedException",
                         "com.hazelcast.internal.partition.PartitionStateVersionMismatchException",
                         "com.hazelcast.partition.NoDataMemberInClusterException",
                         "com.hazelcast.transaction.TransactionException",
