@@ -9,6 +9,7 @@ import io.xvagrid.cli.grid.JobsCommand;
 import io.xvagrid.cli.grid.ResultCommand;
 import io.xvagrid.cli.grid.SchedulerCommand;
 import io.xvagrid.cli.grid.StatusCommand;
+import io.xvagrid.cli.grid.SubmitCommand;
 import io.xvagrid.cli.grid.WorkerCommand;
 import io.xvagrid.cli.grid.WorkersCommand;
 import java.io.PrintWriter;
@@ -51,6 +52,7 @@ import picocli.CommandLine.ScopeType;
             GridCommand.class,
             SchedulerCommand.class,
             WorkerCommand.class,
+            SubmitCommand.class,
             JobsCommand.class,
             StatusCommand.class,
             ResultCommand.class,
