@@ -44,6 +44,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             RunCommand.class,
             ValidateCommand.class,
+            CalibrateCommand.class,
             WhatIfCommand.class,
             HedgeCommand.class,
             InitCommand.class,
