@@ -74,20 +74,20 @@ public final class LmmBonds implements Bonds {
         workspace.give(value);
     }
 
-    /** The drivers move as they would to move the forward in the middle of the two days. */
+    /** The drivers move along the forward midway between the days. The fixed forward moves too, as a later one would have. */
     @Override
     public Bonds moved(int start, int end, int untilDay, int direction) {
         int middle = Math.min(model.forwards() - 1, Math.max(current + 1, model.periodOf((start + end) / 2)));
         double[] lead = model.loadings(middle, current);
         double length = Math.sqrt(Matrices.dot(lead, lead));
         double scale = length > 0 ? direction * Math.sqrt(Days.toYears(untilDay - day)) / length : 0;
-        Map<Integer, double[]> shifted = new HashMap<>(Map.of(current, states.apply(current)));
+        Map<Integer, double[]> shifted = new HashMap<>();
         return new LmmBonds(
                 model,
                 day,
                 period -> shifted.computeIfAbsent(period, key -> {
                     double[] state = workspace.take();
-                    double move = scale * Matrices.dot(lead, model.loadings(period, current));
+                    double move = scale * Matrices.dot(lead, model.loadings(Math.max(period, current + 1), current));
                     workspace.affine(StrictMath.exp(move), states.apply(period), 0, state);
                     return state;
                 }),

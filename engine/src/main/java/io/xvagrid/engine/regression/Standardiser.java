@@ -14,7 +14,8 @@ import java.util.stream.DoubleStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
 record Standardiser(double[] means, double[][] weights) {
-    private static final double DEPENDENT = 1e-10;
+    /** With less than this share of its variance new, a regressor would add little but wild extrapolation. */
+    private static final double DEPENDENT = 1e-3;
     /** Rates and stock prices that vary less than this are rounding. */
     private static final double LEAST_DEVIATION = 1e-11;
 

@@ -14,9 +14,12 @@ import java.util.PriorityQueue;
 final class SobolTable {
     static final int NONE = -1;
 
-    private static final int DIMENSIONS_PER_DRIVER = 96;
-    /** Once its factors are drawn, what is left of an integral moves discounting only, and little. */
-    private static final double INTEGRAL_WEIGHT = 0.02;
+    private static final int DIMENSIONS_PER_DRIVER = 192;
+    /** A forward step's integral settles most of the path within the step, so it ranks just behind the step's end. */
+    private static final double INTEGRAL_WEIGHT = 0.6;
+
+    /** What is left of a middle's variance once the interval's integral is known. */
+    private static final double LEFT_BY_INTEGRAL = 0.25;
 
     private record Draw(int day, int component) {}
 
@@ -63,9 +66,10 @@ final class SobolTable {
         double variance = Days.toYears(day - left) * (day == right ? 1 : (right - day) / (double) (right - left));
         double years = Days.toYears(day);
         double score = variance / (1 + years) / (1 + years * years / 400);
+        double onSplit = process.size() > process.drivers() ? LEFT_BY_INTEGRAL : 1;
         for (int component = 0; component < process.size(); component++) {
-            queue.add(new Candidate(
-                    component < process.drivers() ? score : score * INTEGRAL_WEIGHT, day, component, left, right));
+            double onStep = component < process.drivers() ? 1 : INTEGRAL_WEIGHT;
+            queue.add(new Candidate(score * (day == right ? onStep : onSplit), day, component, left, right));
         }
     }
 }

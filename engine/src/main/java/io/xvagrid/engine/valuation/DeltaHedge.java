@@ -23,13 +23,15 @@ public final class DeltaHedge {
     private final Scene scene;
     private final Workspace workspace;
     private final RightClaim claim;
+    private final boolean regressed;
     private final Interpolator.Pricing option;
     private final Claim.Payoffs swaps;
     private final Outcomes outcomes;
 
     private DeltaHedge(Timeline timeline, TrainedTrade trade) {
         this.timeline = timeline;
-        if (trade.planned().isRegressed()) {
+        regressed = trade.planned().isRegressed();
+        if (regressed) {
             RightClaim right = (RightClaim) trade.planned().claims().get(0);
             claim = right;
             option = (bonds, out) -> trade.claims().get(0).add(right, bonds, out);
@@ -111,7 +113,9 @@ public final class DeltaHedge {
         }
         for (int i = 0; i < workspace.size(); i++) {
             // Without volatility nothing moves, and there is nothing to hedge.
-            held[i] = swapChange[i] == 0 ? 0 : -outcomes.alive()[i] * optionChange[i] / swapChange[i];
+            double ratio = swapChange[i] == 0 ? 0 : optionChange[i] / swapChange[i];
+            // A regression's slope can be wild in remote states, while an option moves no more than its swap.
+            held[i] = -outcomes.alive()[i] * (regressed ? Math.max(0, Math.min(1, ratio)) : ratio);
         }
         workspace.give(optionChange, swapChange);
     }

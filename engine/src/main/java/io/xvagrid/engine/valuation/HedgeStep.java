@@ -1,46 +1,98 @@
 package io.xvagrid.engine.valuation;
 
+import io.xvagrid.engine.model.FactorLaw;
+import io.xvagrid.engine.model.GaussianBonds;
+import io.xvagrid.engine.model.Matrices;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
 
-/** Bonds bought on one day and sold on the next. Their discounted gains have a conditional mean of zero. */
-final class HedgeStep {
-    /** Smaller gains are rounding, which a regression would blow up. */
-    private static final double LEAST_GAIN = 1e-10;
-
-    private final Scene scene;
-    private final int[] maturities;
-    private final double[][] prices;
-    private final double[] deflator;
-
-    /** Buys on the scene's day, and keeps the deflator of that day. */
-    HedgeStep(Scene scene, int[] maturities, double[] deflator) {
-        this.scene = scene;
-        this.maturities = maturities;
-        this.deflator = deflator;
-        prices = scene.workspace().take(maturities.length);
-        for (int i = 0; i < prices.length; i++) {
-            scene.bonds().bond(maturities[i], prices[i]);
-        }
+/** Bets made on one day and settled on the next, whose discounted gains have a conditional mean of zero. */
+sealed interface HedgeStep {
+    /** Bets on the scene's day, on what moves a claim with these regressors. */
+    static HedgeStep start(Scene scene, Regressors regressors, int factors, int nextDay) {
+        return scene.bonds() instanceof GaussianBonds gaussian
+                ? new OnFactors(scene, gaussian, regressors.lead(), nextDay)
+                : new OnBonds(scene, regressors.hedgeMaturities(factors, nextDay));
     }
 
-    double[] deflator() {
-        return deflator;
-    }
+    /** Settles on the scene's day, given the discount back to the day of the bets. The caller owns the gains. */
+    double[][] gains(double[] discount);
 
-    /** Sells on the scene's day, given the discount back to the day of buying. The caller owns the gains. */
-    double[][] gains(double[] discount) {
-        Workspace workspace = scene.workspace();
-        double[] price = workspace.take();
-        for (int i = 0; i < prices.length; i++) {
-            scene.bonds().bond(maturities[i], price);
-            workspace.affine(-1, prices[i], 0, prices[i]);
-            workspace.addProduct(price, discount, prices[i]);
-            if (workspace.kernels().largestDistance(prices[i], 0, workspace.size()) < LEAST_GAIN) {
-                Arrays.fill(prices[i], 0);
+    /** Each factor's surprise, and the square of the lead's less its mean: a delta and a gamma hedge. */
+    final class OnFactors implements HedgeStep {
+        /** Smaller moves are rounding, which a regression would blow up. */
+        private static final double LEAST_VARIANCE = 1e-22;
+
+        private final Scene scene;
+        private final double[] lead;
+        private final FactorLaw law;
+        private final double[][] means;
+
+        OnFactors(Scene scene, GaussianBonds bonds, double[] lead, int nextDay) {
+            this.scene = scene;
+            this.lead = lead;
+            law = bonds.curve().rates().forwardLaw(bonds.day(), nextDay);
+            means = scene.workspace().take(lead.length + 1);
+            for (int k = 0; k < lead.length; k++) {
+                scene.workspace().affine(law.decay()[k], bonds.factors()[k], law.shift()[k], means[k]);
             }
         }
-        workspace.give(price);
-        return prices;
+
+        @Override
+        public double[][] gains(double[] discount) {
+            Workspace workspace = scene.workspace();
+            double[][] factors = ((GaussianBonds) scene.bonds()).factors();
+            double[][] gains = means;
+            for (int k = 0; k < lead.length; k++) {
+                workspace.addScaled(-1, means[k], factors[k], gains[k]);
+            }
+            double[] square = gains[lead.length];
+            double variance = Matrices.dot(lead, Matrices.times(law.covariance(), lead));
+            workspace.combine(0, lead, gains, square);
+            workspace.multiply(square, square, square);
+            workspace.affine(1, square, -variance, square);
+            for (int k = 0; k < gains.length; k++) {
+                if ((k < lead.length ? law.covariance()[k][k] : variance) < LEAST_VARIANCE) {
+                    Arrays.fill(gains[k], 0);
+                }
+                workspace.multiply(gains[k], discount, gains[k]);
+            }
+            return gains;
+        }
+    }
+
+    /** Bonds bought and sold, which suits any model. */
+    final class OnBonds implements HedgeStep {
+        /** Smaller gains are rounding, which a regression would blow up. */
+        private static final double LEAST_GAIN = 1e-10;
+
+        private final Scene scene;
+        private final int[] maturities;
+        private final double[][] prices;
+
+        OnBonds(Scene scene, int[] maturities) {
+            this.scene = scene;
+            this.maturities = maturities;
+            prices = scene.workspace().take(maturities.length);
+            for (int i = 0; i < prices.length; i++) {
+                scene.bonds().bond(maturities[i], prices[i]);
+            }
+        }
+
+        @Override
+        public double[][] gains(double[] discount) {
+            Workspace workspace = scene.workspace();
+            double[] price = workspace.take();
+            for (int i = 0; i < prices.length; i++) {
+                scene.bonds().bond(maturities[i], price);
+                workspace.affine(-1, prices[i], 0, prices[i]);
+                workspace.addProduct(price, discount, prices[i]);
+                if (workspace.kernels().largestDistance(prices[i], 0, workspace.size()) < LEAST_GAIN) {
+                    Arrays.fill(prices[i], 0);
+                }
+            }
+            workspace.give(price);
+            return prices;
+        }
     }
 }

@@ -118,15 +118,13 @@ public final class Trainer {
                 TrainingDate.NormalStep law = settings.method() == ValuationSettings.Method.SGBM
                         ? law((GaussianBonds) scene.bonds(), days[i + 1])
                         : null;
-                HedgeStep hedge = new HedgeStep(
-                        scene, regressors.hedgeMaturities(simulator.factors(claim.currency()), days[i + 1]), deflator);
+                HedgeStep hedge = HedgeStep.start(scene, regressors, simulator.factors(claim.currency()), days[i + 1]);
                 timeline.advanceTo(days[i + 1]);
-                deflator = workspace.take();
-                double[] discount = discount(scene, hedge, deflator);
+                double[] discount = discount(scene, deflator);
                 double[] weight = workspace.take();
                 paths.stepWeight(weight);
                 workspace.multiply(discount, weight, discount);
-                workspace.give(weight, hedge.deflator());
+                workspace.give(weight);
                 step = new TrainingDate.Step(discount, hedge.gains(discount), law);
             }
             dates.add(new TrainingDate(values, lead, payoff, step));
@@ -149,13 +147,11 @@ public final class Trainer {
             double[][] values = regressors.values();
             double[][] ratios =
                     Objects.requireNonNull(trained.fits().get(days[i])).hedgeRatios(workspace, values);
-            HedgeStep hedge = new HedgeStep(
-                    scene, regressors.hedgeMaturities(simulator.factors(claim.currency()), days[i + 1]), deflator);
+            HedgeStep hedge = HedgeStep.start(scene, regressors, simulator.factors(claim.currency()), days[i + 1]);
             double[] held = workspace.take();
             workspace.multiply(outcomes.alive(), deflator, held);
             timeline.advanceTo(days[i + 1]);
-            deflator = workspace.take();
-            double[] discount = discount(scene, hedge, deflator);
+            double[] discount = discount(scene, deflator);
             double[][] gains = hedge.gains(discount);
             for (int h = 0; h < gains.length; h++) {
                 workspace.multiply(gains[h], ratios[h], gains[h]);
@@ -163,17 +159,17 @@ public final class Trainer {
                 workspace.add(-1, gains[h], sum);
             }
             Stream.of(values, ratios, gains).forEach(workspace::give);
-            workspace.give(held, discount, hedge.deflator());
+            workspace.give(held, discount);
         }
         workspace.affine(simulator.spot(claim.currency()), sum, 0, sum);
         return workspace.laneSums(sum);
     }
 
-    /** Writes the scene's deflator, and returns the discount back to the start of the step. */
-    private double[] discount(Scene scene, HedgeStep step, double[] deflator) {
+    /** Returns the discount back to the day of the given deflator, and brings that up to the scene's day. */
+    private double[] discount(Scene scene, double[] deflator) {
+        double[] discount = workspace.copyOf(deflator);
         scene.deflator(deflator);
-        double[] discount = workspace.take();
-        workspace.divide(deflator, step.deflator(), discount);
+        workspace.divide(deflator, discount, discount);
         return discount;
     }
 

@@ -86,7 +86,7 @@ record RunSettings(
                 method,
                 given.hasTrainingPaths()
                         ? place.at("trainingPaths").within(given.getTrainingPaths(), LEAST_PATHS, MOST_TRAINING_PATHS)
-                        : defaults.trainingPaths(),
+                        : (lmm ? ValuationSettings.LMM_TRAINING_PATHS : defaults.trainingPaths()),
                 switch (given.getBasis()) {
                     case BASIS_POWER -> BasisFamily.POWER;
                     case BASIS_LAGUERRE -> BasisFamily.LAGUERRE;
