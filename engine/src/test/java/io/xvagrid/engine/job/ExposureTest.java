@@ -307,13 +307,13 @@ class ExposureTest {
 
     @Test
     void valuesThatOverflowAreAnErrorAndNeverAResult() {
-        Job.Builder job = flat(0.03, "hull_white { mean_reversion: -0.3 volatility { value: 0.05 } }")
-                .addTrades(swap("S", payer(0, 60, 0.03)));
+        Job.Builder job = flat(0.03, "hull_white { mean_reversion: -0.05 volatility { value: 0.01 } }")
+                .addTrades(swap("S", payer(0, 70, 0.03)));
 
         assertThatThrownBy(() -> Runs.run(simulating(
-                        job, "measure { type: MEASURE_TYPE_REAL_WORLD market_price_of_risk { value: -2 } }")))
+                        job, "measure { type: MEASURE_TYPE_REAL_WORLD market_price_of_risk { value: -5 } }")))
                 .isInstanceOf(InvalidJobException.class)
-                .hasMessageContaining("models");
+                .hasMessageContaining("overflow");
     }
 
     static void assertSameExposure(JobResult result, String one, String other, double shareOfNotional) {

@@ -95,8 +95,7 @@ class MarketModelTest {
         floor.getCapFloorBuilder().clearCap().setFloor(0.03);
         Job.Builder job =
                 flat(0.03, LMM).addTrades(floor).addTrades(swap("S", payer(inMonths(14), inMonths(50), 0.03, SIMPLE)));
-        JobResult result = Runs.run(
-                simulating(alone(job, cap("CAP", 14, 50, 0.03, SIMPLE)), "valuation { training_paths: 8192 }"));
+        JobResult result = Runs.run(alone(job, cap("CAP", 14, 50, 0.03, SIMPLE)));
 
         assertThat(Runs.value(result, "CAP").getMethod()).isEqualTo("lsm");
         assertThat(Runs.profile(result, "CAP").get(3).getDiscountedEe())

@@ -1,6 +1,7 @@
 package io.xvagrid.engine.job;
 
 import static io.xvagrid.engine.job.Jobs.EURIBOR;
+import static io.xvagrid.engine.job.Jobs.G2;
 import static io.xvagrid.engine.job.Jobs.HULL_WHITE;
 import static io.xvagrid.engine.job.Jobs.NOTIONAL;
 import static io.xvagrid.engine.job.Jobs.alone;
