@@ -165,8 +165,14 @@ final class LegResolver {
             return null;
         }
         Place stubs = own.firstRegular() == null && own.lastRegular() == null ? shared.place() : place;
-        Schedules.Terms terms =
-                options.terms(stubs, start, end, frequency, dayCount, calendar(index, currency, shared.indices()));
+        Schedules.Terms terms = options.terms(
+                stubs,
+                start,
+                end,
+                frequency,
+                dayCount,
+                calendar(index, currency, shared.indices()),
+                Conventions.adjustment(place.at("paymentConvention"), leg.getPaymentConvention()));
         if (place.errorCount() > errorsBefore) {
             return null;
         }
@@ -215,6 +221,11 @@ final class LegResolver {
 
     private Floating floating(Place place, Leg leg, RateIndex index, ScheduleOptions own, ScheduleOptions options) {
         if (index.overnight()) {
+            refuse(
+                    place,
+                    "paymentConvention",
+                    leg.getPaymentConventionValue() != 0,
+                    "is given on an overnight leg, whose periods end on business days; expected `paymentLag`");
             refuse(
                     place,
                     "fixingDays",

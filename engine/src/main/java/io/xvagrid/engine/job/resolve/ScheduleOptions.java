@@ -80,7 +80,8 @@ record ScheduleOptions(
             LocalDate end,
             Period frequency,
             DayCount dayCount,
-            HolidayCalendar defaultCalendar) {
+            HolidayCalendar defaultCalendar,
+            @Nullable BusinessDayConvention paymentAdjustment) {
         if (firstRegular != null && (firstRegular.isBefore(start) || firstRegular.isAfter(end))) {
             place.at("firstRegularDate")
                     .error(firstRegular + " is outside the schedule; expected a date from " + start + " to " + end);
@@ -101,7 +102,8 @@ record ScheduleOptions(
                 Boolean.TRUE.equals(endOfMonth),
                 firstRegular,
                 lastRegular,
-                paymentLag == null ? 0 : paymentLag);
+                paymentLag == null ? 0 : paymentLag,
+                paymentAdjustment == null ? BusinessDayConventions.NO_ADJUST : paymentAdjustment);
     }
 
     /** A number that a step list, whose field is the plural of its own, may replace; null if neither is given. */

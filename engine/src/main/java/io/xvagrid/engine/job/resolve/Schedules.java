@@ -36,7 +36,8 @@ final class Schedules {
             boolean endOfMonth,
             @Nullable LocalDate firstRegular,
             @Nullable LocalDate lastRegular,
-            int paymentLag) {
+            int paymentLag,
+            BusinessDayConvention paymentAdjustment) {
         /** Rolled backward and adjusted modified following. */
         static Terms standard(
                 LocalDate start,
@@ -56,7 +57,8 @@ final class Schedules {
                     false,
                     null,
                     null,
-                    paymentLag);
+                    paymentLag,
+                    BusinessDayConventions.NO_ADJUST);
         }
     }
 
@@ -130,7 +132,8 @@ final class Schedules {
         for (int i = 1; i < dates.size(); i++) {
             LocalDate end = terms.adjustment().adjust(dates.get(i), terms.calendar());
             if (end.isAfter(start)) {
-                LocalDate pay = terms.calendar().shift(end, terms.paymentLag());
+                LocalDate pay = terms.paymentAdjustment()
+                        .adjust(terms.calendar().shift(end, terms.paymentLag()), terms.calendar());
                 periods.add(new Accrual(
                         times.day(dates.get(i - 1)),
                         times.day(start),

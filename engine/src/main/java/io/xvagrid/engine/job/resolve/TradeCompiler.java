@@ -290,7 +290,13 @@ final class TradeCompiler {
             return;
         }
         Function<LocalDate, Schedules.Terms> until = date -> schedule.terms(
-                place, start, date, Schedules.TERM, dayCount == null ? index.dayCount() : dayCount, index.calendar());
+                place,
+                start,
+                date,
+                Schedules.TERM,
+                dayCount == null ? index.dayCount() : dayCount,
+                index.calendar(),
+                null);
         if (end == null) {
             Schedules.Terms draft = until.apply(start);
             end = index.endDate(draft.adjustment().adjust(start, draft.calendar()));
