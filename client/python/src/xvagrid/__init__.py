@@ -1,0 +1,39 @@
+"""The Python client of xva-grid.
+
+with xvagrid.Client("127.0.0.1:7400") as client:
+    result = client.run(xvagrid.make_job(fields, trades=frame))
+result.xva
+"""
+
+from xvagrid.client import Client
+from xvagrid.errors import (
+    AuthenticationError,
+    InvalidRequestError,
+    JobFailedError,
+    JobNotFoundError,
+    JobStateError,
+    LimitExceededError,
+    RequestIdConflictError,
+    UnavailableError,
+    Violation,
+    XvaError,
+)
+from xvagrid.jobs import make_job
+from xvagrid.results import Result, Status
+
+__all__ = [
+    "AuthenticationError",
+    "Client",
+    "InvalidRequestError",
+    "JobFailedError",
+    "JobNotFoundError",
+    "JobStateError",
+    "LimitExceededError",
+    "RequestIdConflictError",
+    "Result",
+    "Status",
+    "UnavailableError",
+    "Violation",
+    "XvaError",
+    "make_job",
+]

@@ -1,0 +1,104 @@
+import subprocess
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import pytest
+from conftest import EXAMPLE, ROOT, Grid, free_ports, make_certificate
+
+import xvagrid
+from xvagrid import Client
+
+Fields = dict[str, Any]
+
+
+def test_the_tables_equal_those_of_the_command(
+    client: Client, fields: Fields, trades: pd.DataFrame, tmp_path: Path
+) -> None:
+    subprocess.run([ROOT / "xva", "run", EXAMPLE / "job.yaml", "--paths", "1024", "--out", tmp_path], check=True)
+    seen: list[xvagrid.Status] = []
+
+    result = client.run(xvagrid.make_job(fields, trades=trades, paths=1024), progress=seen.append)
+
+    assert seen[-1].state == "succeeded"
+    assert set(result.table_names) == {file.stem for file in tmp_path.glob("*.csv")}
+    for name in result.table_names:
+        written = pd.read_csv(tmp_path / f"{name}.csv", float_precision="round_trip")
+        fetched = result.table(name)[written.columns].astype({"date": str} if "date" in written else {})
+        pd.testing.assert_frame_equal(fetched, written, check_dtype=False, check_exact=True)
+    assert result.exposure["date"].min() == pd.Timestamp("2026-06-30")
+
+
+def test_a_what_if_equals_a_full_rerun(client: Client, fields: Fields, trades: pd.DataFrame) -> None:
+    base = client.run(xvagrid.make_job(fields, trades=trades.drop(index=1), paths=1024))
+    rerun = client.run(xvagrid.make_job(fields, trades=trades.drop(index=2), paths=1024))
+
+    change = client.what_if(base, add=trades.iloc[[1]], remove=str(trades["id"][2])).incremental
+
+    assert list(change["nettingSet"]) == ["ALPINE-ISDA"]
+    assert change["cvaBefore"][0] == pytest.approx(base.xva["cva"][0], rel=1e-9)
+    assert change["cvaAfter"][0] == pytest.approx(rerun.xva["cva"][0], rel=1e-9)
+
+
+def test_a_watched_job_can_be_cancelled(client: Client, fields: Fields, trades: pd.DataFrame) -> None:
+    fields["analytics"] = {"sensitivities": True}
+    job_id = client.submit(xvagrid.make_job(fields, trades=trades, paths=1 << 20))
+    statuses = client.watch(job_id)
+    assert not next(statuses).is_final
+
+    assert client.cancel(job_id).state == "cancelled"
+
+    assert list(statuses)[-1].state == "cancelled"
+    with pytest.raises(xvagrid.JobFailedError, match="was cancelled"):
+        client.result(job_id)
+    with pytest.raises(xvagrid.JobStateError):
+        client.what_if(job_id, remove="OIS-3Y")
+
+
+def test_a_wrong_job_is_refused_with_every_violation(client: Client, fields: Fields, trades: pd.DataFrame) -> None:
+    many = pd.concat([trades.iloc[[1]]] * 500).assign(id=range(500), end="2020-01-01")
+
+    with pytest.raises(xvagrid.InvalidRequestError) as refusal:
+        client.submit(xvagrid.make_job(fields, trades=many))
+
+    assert {violation.field for violation in refusal.value.violations} == {
+        f"trades[{i}].swap.end" for i in range(1, 501)
+    }
+
+
+def test_a_request_id_names_one_job(client: Client, fields: Fields) -> None:
+    job_id = client.submit(fields, request_id="once")
+    assert client.submit(fields, request_id="once") == job_id
+    with pytest.raises(xvagrid.RequestIdConflictError):
+        client.submit(fields | {"name": "another"}, request_id="once")
+
+
+def test_tokens_and_certificates_are_checked(client: Client, grid: Grid, fields: Fields, tmp_path: Path) -> None:
+    job_id = client.submit(fields)
+    for tls, token, error in [
+        (grid.certificate, "wrong", xvagrid.AuthenticationError),
+        (make_certificate(tmp_path, "stranger"), grid.token, xvagrid.AuthenticationError),
+        (grid.certificate, grid.other_token, xvagrid.JobNotFoundError),
+    ]:
+        with Client(grid.address, tls=tls, token=token) as refused, pytest.raises(error):
+            refused.status(job_id)
+
+
+def test_a_token_does_not_leave_the_host_in_the_clear() -> None:
+    with pytest.raises(ValueError, match="without TLS"):
+        Client("grid.invalid:7400", token="secret")
+
+
+def test_an_absent_scheduler_is_passed_over(client: Client, grid: Grid, fields: Fields) -> None:
+    job_id = client.submit(fields)
+    absent = f"127.0.0.1:{free_ports(1)[0]}"
+    with Client([absent, grid.address], tls=grid.certificate, token=grid.token) as patient:
+        assert patient.status(job_id).job_id == job_id
+    with Client(absent, connect_timeout=0) as hasty, pytest.raises(xvagrid.UnavailableError, match=absent):
+        hasty.status(job_id)
+
+
+def test_a_result_outlives_its_scheduler(client: Client, grid: Grid, fields: Fields) -> None:
+    before = client.run(fields)
+    grid.kill_and_restart_scheduler()
+    assert client.result(before.job_id).message == before.message
