@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 
 /** Reads the trades of a what-if, and keeps the engine's field paths pointing at the user's files. */
 final class BookChange {
-    private static final Pattern ITEM = Pattern.compile(
-            "^(trades|nettingSets|counterparties|analytics\\.whatIf\\.addTrades|change\\.addTrades)\\[(\\d+)]");
+    private static final Pattern ITEM =
+            Pattern.compile("^(trades|nettingSets|counterparties|analytics\\.whatIf\\.addTrades)\\[(\\d+)]");
 
     private final JobDraft draft;
     private final int firstAdded;
@@ -28,10 +28,8 @@ final class BookChange {
                 .addAllAddTrades(trades.subList(firstAdded, trades.size()))
                 .addAllRemoveTrades(removed)
                 .build();
-        for (String request : List.of("analytics.whatIf", "change")) {
-            draft.sources().putOption(request, "--trades");
-            draft.sources().putOption(request + ".removeTrades", "--remove");
-        }
+        draft.sources().putOption("analytics.whatIf", "--trades");
+        draft.sources().putOption("analytics.whatIf.removeTrades", "--remove");
         numberedAs(Job.getDefaultInstance());
     }
 

@@ -35,10 +35,6 @@ public final class JobInput {
         return job;
     }
 
-    boolean overridesPaths() {
-        return paths != null;
-    }
-
     ReadOptions readOptions() {
         return files.readOptions();
     }

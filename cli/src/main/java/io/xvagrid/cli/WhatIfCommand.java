@@ -1,7 +1,15 @@
 package io.xvagrid.cli;
 
+import io.xvagrid.cli.grid.Follower;
+import io.xvagrid.cli.grid.ServerOptions;
+import io.xvagrid.client.InvalidRequestException;
 import io.xvagrid.engine.job.WhatIfJob;
 import io.xvagrid.formats.JobDraft;
+import io.xvagrid.formats.Place;
+import io.xvagrid.v1.JobResult;
+import io.xvagrid.v1.SubmitOptions;
+import io.xvagrid.v1.WhatIf;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +24,14 @@ import picocli.CommandLine.Spec;
         name = "what-if",
         description =
                 "Shows what adding or removing trades does to CVA, DVA and PFE, on the same paths. Only the netting sets that are touched are computed.",
-        footer = {"", "Example:", "  xva what-if job.yaml --trades new.csv --remove OLD-1,OLD-2 --out results"})
+        footer = {
+            "",
+            "With --server, JOB is the id of a job that has succeeded there, and only the change is sent.",
+            "",
+            "Examples:",
+            "  xva what-if job.yaml --trades new.csv --remove OLD-1,OLD-2 --out results",
+            "  xva what-if JOB_ID --server localhost:7400 --trades new.csv --out results"
+        })
 final class WhatIfCommand implements Runnable {
     @Spec
     private CommandSpec command = CommandSpec.create();
@@ -42,6 +57,9 @@ final class WhatIfCommand implements Runnable {
     private LocalRun local = new LocalRun();
 
     @Mixin
+    private ServerOptions server = new ServerOptions();
+
+    @Mixin
     private JobInput input = new JobInput();
 
     @Override
@@ -49,8 +67,61 @@ final class WhatIfCommand implements Runnable {
         if (tradeFiles.isEmpty() && removed.isEmpty()) {
             throw new ParameterException(command.commandLine(), "give --trades, --remove or both");
         }
+        if (isOnGrid()) {
+            runOnGrid();
+            return;
+        }
         JobDraft draft = input.read();
         var change = new BookChange(draft, tradeFiles, removed);
         local.run(draft, () -> change.numberedAs(WhatIfJob.of(change.base(), change.whatIf())), output);
+    }
+
+    /** XVA_SERVER may be set for a whole shell, so it does not keep a job file from running here. */
+    private boolean isOnGrid() {
+        boolean isFile = Files.isRegularFile(Path.of(input.argument()));
+        if (isFile && command.commandLine().getParseResult().hasMatchedOption("--server")) {
+            throw new ParameterException(
+                    command.commandLine(),
+                    "with --server, give the id of a finished job, not a file; 'xva jobs' lists the ids");
+        }
+        List<String> servers = command.findOption("--server").getValue();
+        return !isFile && !servers.isEmpty();
+    }
+
+    private void runOnGrid() {
+        for (String option : List.of("--paths", "--threads")) {
+            if (command.commandLine().getParseResult().hasMatchedOption(option)) {
+                throw new ParameterException(
+                        command.commandLine(),
+                        option + " does not go with --server: the grid reruns the finished job's own paths");
+            }
+        }
+        var draft = new JobDraft(input.readOptions());
+        WhatIf change = new BookChange(draft, tradeFiles, removed).whatIf();
+        if (draft.job().getCounterpartiesCount() > 0
+                || draft.job().getNettingSetsList().stream().anyMatch(set -> set.hasCsa() || set.hasNetting())) {
+            draft.error(
+                    Place.NOWHERE,
+                    "--trades",
+                    "on a grid a change holds only trades, not counterparties or the terms of netting sets");
+        }
+        if (!draft.errors().isEmpty()) {
+            throw draft.refusal(List.of());
+        }
+        output.check(draft);
+        JobResult result = server.withClient(client -> {
+            try {
+                String id = client.submitWhatIf(input.argument(), change, SubmitOptions.getDefaultInstance())
+                        .getJobId();
+                return Follower.show(command, listener -> client.awaitResult(id, listener));
+            } catch (InvalidRequestException invalid) {
+                throw draft.refusal(invalid.violations());
+            }
+        });
+        output.write(
+                draft,
+                result.toBuilder()
+                        .addAllSkippedTrades(draft.job().getSkippedTradesList())
+                        .build());
     }
 }

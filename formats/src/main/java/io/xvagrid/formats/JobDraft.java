@@ -87,7 +87,13 @@ public final class JobDraft {
     /** The readers' errors and the engine's violations as one list, in the order of the files and their lines. */
     public List<Problem> errorsWith(List<Violation> violations) {
         var reported = new HashSet<Problem>();
-        errors.forEach(error -> reported.add(new Problem(error.place(), error.field(), "")));
+        for (Problem error : errors) {
+            reported.add(new Problem(error.place(), error.field(), ""));
+            // What the engine says of a whole row follows from the cell that could not be read.
+            if (error.place().line() > 0) {
+                reported.add(new Problem(error.place(), "", ""));
+            }
+        }
         var all = new ArrayList<>(errors);
         for (Violation violation : violations) {
             Problem problem = sources.locate(violation);

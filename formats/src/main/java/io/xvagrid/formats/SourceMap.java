@@ -4,9 +4,14 @@ import io.xvagrid.v1.Violation;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Where each part of a job was written, by field path such as {@code trades[3].swap.end}. */
 public final class SourceMap {
+    private static final Pattern OTHER_FIELD = Pattern.compile("(?<=duplicate of )[\\w.]+\\[\\d+][\\w.\\[\\]]*");
+
     private record Origin(Place place, UnaryOperator<String> fieldName) {}
 
     private final Map<String, Origin> origins = new HashMap<>();
@@ -39,15 +44,28 @@ public final class SourceMap {
 
     /** Places a violation at its field or, if the file leaves that out, at the nearest part that holds it. */
     public Problem locate(Violation violation) {
-        String field = pathOf(violation);
+        String path = pathOf(violation);
+        // A user finds a line more easily than the thousandth item of a list.
+        String description = OTHER_FIELD.matcher(violation.getDescription()).replaceAll(other -> {
+            Origin named = nearest(redirection.apply(other.group()));
+            return Matcher.quoteReplacement(
+                    named == null || named.place().line() == 0
+                            ? other.group()
+                            : named.place().toString());
+        });
+        Origin origin = nearest(path);
+        return origin == null
+                ? new Problem(Place.NOWHERE, violation.getField(), description)
+                : new Problem(origin.place(), origin.fieldName().apply(path), description);
+    }
+
+    private @Nullable Origin nearest(String field) {
         String path = field;
         Origin origin = origins.get(path);
         while (origin == null && !path.isEmpty()) {
             path = path.substring(0, Math.max(0, Math.max(path.lastIndexOf('.'), path.lastIndexOf('['))));
             origin = origins.get(path);
         }
-        return origin == null
-                ? new Problem(Place.NOWHERE, violation.getField(), violation.getDescription())
-                : new Problem(origin.place(), origin.fieldName().apply(field), violation.getDescription());
+        return origin;
     }
 }

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Shows a job's progress on standard error, and says once why it is waiting. */
-final class Follower implements ProgressListener {
+public final class Follower implements ProgressListener {
     private final PrintWriter err;
     private final ProgressBar bar;
     private String lastReason = "";
@@ -19,7 +19,7 @@ final class Follower implements ProgressListener {
         this.bar = bar;
     }
 
-    static <T> T show(CommandSpec command, Function<ProgressListener, T> waiting) {
+    public static <T> T show(CommandSpec command, Function<ProgressListener, T> waiting) {
         PrintWriter err = command.commandLine().getErr();
         try (ProgressBar bar = new ProgressBar(err)) {
             return waiting.apply(new Follower(err, bar));

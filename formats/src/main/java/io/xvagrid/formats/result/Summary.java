@@ -22,18 +22,16 @@ public final class Summary {
     public static String of(JobResult result) {
         String title = String.format(
                 Locale.ROOT,
-                "%s%s, in %s: %,d trades, %,d %s paths, measure %s",
+                "%s%s, in %s: %s, %,d %s paths, measure %s",
                 result.getName().isEmpty() ? "" : result.getName() + ", ",
                 result.getValuationDate(),
                 result.getCurrency(),
-                result.getTradesCount(),
+                Words.count(result.getTradesCount(), "trade"),
                 result.getRun().getPaths(),
                 result.getRun().getSampling(),
                 result.getRun().getMeasure());
-        String body = result.getIncrementalCount() > 0
-                ? incremental(result)
-                : result.getHedgePnlCount() > 0 ? hedging(result) : nettingSets(result);
-        return Words.printable(title) + "\n\n" + body;
+        String body = result.getIncrementalCount() > 0 ? incremental(result) : nettingSets(result);
+        return Words.printable(title) + "\n\n" + body + (result.getHedgePnlCount() > 0 ? "\n" + hedging(result) : "");
     }
 
     private static String nettingSets(JobResult result) {

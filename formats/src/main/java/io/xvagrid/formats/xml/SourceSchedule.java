@@ -46,7 +46,7 @@ record SourceSchedule(
                     .map(date -> convention.adjust(date, calendar))
                     .toList()
                     .equals(adjusted)) {
-                checkPayments(source);
+                fitPayments(source, leg);
                 describe(source, terms, leg);
                 return dates;
             }
@@ -79,12 +79,15 @@ record SourceSchedule(
         return List.copyOf(dates);
     }
 
-    private void checkPayments(Element source) {
+    private void fitPayments(Element source, Leg.Builder leg) {
         for (int i = 0; i < payments.size(); i++) {
-            LocalDate ours = calendar.shift(adjusted.get(i + 1), paymentLag);
+            LocalDate lagged = calendar.shift(adjusted.get(i + 1), paymentLag);
+            LocalDate ours = paymentConvention.adjust(lagged, calendar);
             if (!ours.equals(payments.get(i))) {
-                throw source.asksFor(
-                        "a payment on " + payments.get(i) + " where the leg's calendar and lag give " + ours);
+                throw source.asksFor("a payment on " + payments.get(i) + " where the leg's own calendar gives " + ours);
+            }
+            if (!ours.equals(lagged)) {
+                leg.setPaymentConvention(Conventions.adjustment(source, paymentConvention));
             }
         }
     }

@@ -9,7 +9,6 @@ import com.opengamma.strata.loader.fpml.FpmlDocumentParser;
 import com.opengamma.strata.loader.fpml.FpmlPartySelector;
 import com.opengamma.strata.loader.fpml.FpmlTradeInfoParserPlugin;
 import com.opengamma.strata.product.Trade;
-import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,11 +44,14 @@ final class StrataFpml {
     private final FpmlDocument document;
 
     StrataFpml(Element root) {
-        XmlElement converted = convert(root);
+        // Strata insists on ids of its own form, and nothing that it says of the parties is used.
         parties = root.selfAndDescendants()
                 .filter(each -> each.name().equals("party"))
-                .map(this::convert)
+                .map(party -> XmlElement.ofChildren(
+                        "party", Map.of("id", party.attribute("id")), List.of(XmlElement.ofContent("partyId", "any"))))
                 .toList();
+        root.children().forEach(this::convert);
+        XmlElement converted = XmlElement.ofChildren("dataDocument", parties);
         document = guarded(
                 root,
                 () -> new FpmlDocument(
@@ -113,7 +115,10 @@ final class StrataFpml {
             return step.get();
         } catch (ReferenceDataNotFoundException e) {
             throw Refusal.unsupported(part, "names a business centre whose holidays are not known: " + e.getMessage());
-        } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
+        } catch (Refusal own) {
+            throw own;
+        } catch (RuntimeException e) {
+            // Strata meets a malformed document with exceptions of many kinds.
             throw Refusal.unsupported(part, "cannot be read: " + e.getMessage());
         }
     }

@@ -15,6 +15,8 @@ import io.xvagrid.formats.text.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Fills a job from YAML or JSON by its protobuf descriptors, so a new field needs no code here. */
@@ -48,7 +50,26 @@ public final class MessageReader {
             }
             return foreign;
         });
+        Set<Map<String, String>> defined = draft.job().getNettingSetsList().stream()
+                .map(set -> Map.of("id", set.getId(), "counterparty", set.getCounterparty()))
+                .collect(Collectors.toSet());
+        for (Node.Entry entry : root.entries()) {
+            if (entry.key().text().equals("nettingSets") && entry.value() instanceof Node.Sequence sets) {
+                // An import names each trade's set and counterparty, which says nothing against the job's own terms.
+                sets.items().removeIf(set -> set instanceof Node.Mapping fields && defined.contains(texts(fields)));
+            }
+        }
         new MessageReader(file, draft).fill(draft.job(), root, "");
+    }
+
+    private static Map<String, String> texts(Node.Mapping mapping) {
+        var texts = new HashMap<String, String>();
+        mapping.entries()
+                .forEach(entry -> texts.merge(
+                        entry.key().text(),
+                        entry.value() instanceof Node.Scalar value ? value.text() : "",
+                        (first, second) -> ""));
+        return texts;
     }
 
     private static Node.Mapping root(TextFile file) {

@@ -46,7 +46,7 @@ class Chart {
         bands,
         tzDate: (seconds) => uPlot.tzDate(new Date(1000 * seconds), "Etc/UTC"),
         cursor: { y: false, points: { size: (plot, line) => (series[line].class === "edge" ? 0 : 7) } },
-        axes: [axis, { ...axis, size: 56, values: (plot, ticks) => ticks.map((tick) => COMPACT.format(tick)) }],
+        axes: [{ ...axis, size: 40 }, { ...axis, size: 56, values: (plot, ticks) => ticks.map((tick) => COMPACT.format(tick)) }],
         hooks: { setSeries: [(plot, line, { show }) => toggleBand(plot, line, show)] },
       },
       data,

@@ -38,7 +38,8 @@ function headline() {
     const margin = error === "0" ? null : element("small", {}, `±${error}`);
     return element("div", {}, element("dt", {}, heading(column)), element("dd", {}, amount(xva.sum(column)), margin));
   };
-  const columns = ["npv", "cva", ...ownColumns(), "effectiveEpe", "eadImm", "eadSaCcr"];
+  const isGiven = (column) => !xva.values(column).includes(null);
+  const columns = ["npv", "cva", ...ownColumns(), "effectiveEpe", "eadImm", "eadSaCcr"].filter(isGiven);
   main.append(element("dl", { className: "figures" }, ...columns.map(figure)));
 
   const notice = (id, text) => main.append(element("p", { className: "notice" }, element("a", { href: `#${id}` }, text)));

@@ -117,7 +117,7 @@ function tableView(table, { columns = table.columns, sortBy, bar, pick } = {}) {
     const value = table.reader(column)(row);
     if (!numeric.has(column)) {
       const link = pick && column === shown[0] && element("button", { onclick: () => pick(value) }, value);
-      return element("td", {}, link || value);
+      return element("td", { className: value?.length > 40 ? "long" : "" }, link || value);
     }
     const format = numberFormat(column);
     const error = format(table.reader(`${column}StdErr`)(row) ?? 0);

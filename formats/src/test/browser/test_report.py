@@ -1,0 +1,151 @@
+"""Opens reports that ./xva has written in headless Chromium. .ci/checks/report runs this."""
+
+import csv
+import json
+import re
+import shutil
+import subprocess
+from collections.abc import Iterator
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import Browser, Page, expect, sync_playwright
+
+ROOT = Path(__file__).resolve().parents[4]
+MARKUP = ["</script><img src=x onerror=alert(1)>", "<!--<script>", "=1+1", "<b>&amp; Müller @DATA@"]
+
+
+def run(directory: Path, sets: list[str], **more: object) -> Path:
+    """Runs a swaption for each netting set, on a calibrated curve."""
+    legs = [
+        {"side": "pay", "fixedRate": 0.025, "frequency": "1Y", "dayCount": "30/360"},
+        {"side": "receive", "index": "EUR-EURIBOR-6M"},
+    ]
+    trades = [
+        {
+            "id": name,
+            "nettingSet": name,
+            "swaption": {
+                "exerciseStyle": "european",
+                "swap": {"start": "1Y", "end": "9Y", "notional": 1e6 * (i + 1), "legs": legs},
+            },
+        }
+        for i, name in enumerate(sets)
+    ]
+    curve = {"name": "EUR", "currency": "EUR", "discount": True, "indices": ["EUR-EURIBOR-6M"]}
+    job = {
+        "name": sets[0],
+        "valuationDate": "2026-06-30",
+        "currency": "EUR",
+        "market": {"curves": [curve | {"quotes": [{"type": "swap", "tenor": "10Y", "value": 0.025}]}]},
+        "models": [{"currency": "EUR", "hullWhite": {"meanReversion": 0.03, "volatility": [{"value": 0.008}]}}],
+        "counterparties": [{"id": name, "recovery": 0.4, "hazardRates": [{"value": 0.02}]} for name in sets],
+        "nettingSets": [{"id": name, "counterparty": name} for name in sets],
+        "trades": trades,
+        "simulation": {"paths": 64},
+    }
+    (directory / "job.json").write_text(json.dumps(job | more))
+    subprocess.run([ROOT / "xva", "run", directory / "job.json", "--out", directory / "out"], check=True)
+    return directory / "out"
+
+
+def rows(file: Path) -> list[dict[str, str]]:
+    with file.open(encoding="utf-8", newline="") as lines:
+        return list(csv.DictReader(lines))
+
+
+@pytest.fixture(scope="module")
+def results(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    measures = [{"type": "forward", "maturity": "30Y", "name": MARKUP[0]}]
+    return run(
+        tmp_path_factory.mktemp("full"),
+        MARKUP,
+        simulation={"paths": 256, "sampling": "pseudoRandom", "compareMeasures": measures},
+        analytics={"allocation": True, "sensitivities": True},
+        skippedTrades=[{"id": MARKUP[0], "source": MARKUP[1], "reason": MARKUP[3]}],
+    )
+
+
+@pytest.fixture(scope="module")
+def browser() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
+
+
+@pytest.fixture
+def page(browser: Browser) -> Iterator[Page]:
+    """An offline page, which fails the test on any error, dialog, or request beyond the report itself."""
+    context = browser.new_context(offline=True, timezone_id="America/Los_Angeles")
+    opened = context.new_page()
+    trouble: list[str] = []
+    opened.on("pageerror", lambda error: trouble.append(str(error)))
+    opened.on("console", lambda message: trouble.append(message.text))
+    opened.on("dialog", lambda dialog: trouble.append(dialog.message))
+    opened.on("request", lambda request: None if "/report.html" in request.url else trouble.append(request.url))
+    yield opened
+    context.close()
+    assert trouble == []
+
+
+def test_the_headline_is_the_total_of_the_tables(page: Page, results: Path) -> None:
+    page.goto((results / "report.html").as_uri())
+    total = sum(float(row["cva"]) for row in rows(results / "xva.csv"))
+    expect(page.locator(".figures div", has_text="CVA").locator("dd")).to_have_text(f"{total:,.0f}")
+    sections = {"Exposure", "Measures", "CVA by trade", "Exercise", "Sensitivities", "Calibration", "Skipped trades"}
+    assert sections <= set(page.locator("h2").all_inner_texts())
+    expect(page.locator("#run")).to_contain_text(json.loads((results / "result.json").read_text())["run"]["jobSha256"])
+
+
+def test_users_text_stays_text(page: Page, results: Path) -> None:
+    page.goto((results / "report.html").as_uri())
+    expect(page.locator("h1")).to_have_text(MARKUP[0])
+    assert set(page.locator("#xva tbody td:first-child").all_inner_texts()) == set(MARKUP)
+    expect(page.locator("#measures .u-legend")).to_contain_text(MARKUP[0])
+    expect(page.locator("img, b")).to_have_count(0)
+    assert "'=1+1" in {row["nettingSet"] for row in rows(results / "xva.csv")}
+
+
+def test_hovering_shows_the_values_of_the_set_that_was_picked(page: Page, results: Path) -> None:
+    page.goto((results / "report.html").as_uri())
+    page.locator("#xva").get_by_role("button", name=MARKUP[1]).click()
+    page.locator("#exposure .u-over").hover()
+    values = page.locator("#exposure .u-value")
+    expect(values.first).to_have_text(re.compile(r"2031-\d\d-30"))
+
+    date, ee, _, pfe95, _ = values.all_inner_texts()
+    [row] = [row for row in rows(results / "exposure.csv") if (row["nettingSet"], row["date"]) == (MARKUP[1], date)]
+    shown = [float(number.replace(",", "")) for number in [*ee.split(" ±"), pfe95]]
+    assert shown == pytest.approx([float(row[column]) for column in ("ee", "eeStdErr", "pfe95")], abs=1)
+
+
+def test_error_bands_are_drawn_and_go_with_their_line(page: Page, results: Path) -> None:
+    page.goto((results / "report.html").as_uri())
+    band_pixels = """canvas => {
+        const data = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
+        return data.filter((alpha, i) => i % 4 === 3 && alpha === 0x38 && data[i - 1] > data[i - 2] + 40).length;
+    }"""
+    canvas = page.locator("#exposure canvas")
+    assert canvas.evaluate(band_pixels) > 2000
+    page.locator("#exposure .u-label", has_text=re.compile("^EE$")).click()
+    assert canvas.evaluate(band_pixels) < 200
+
+
+def test_print_fits_the_page(page: Page, results: Path) -> None:
+    page.goto((results / "report.html").as_uri())
+    page.emulate_media(media="print")
+    a4_between_margins = 688
+    page.set_viewport_size({"width": a4_between_margins, "height": 1000})
+    assert page.evaluate("document.documentElement.scrollWidth") <= a4_between_margins
+    expect(page.locator("nav")).to_be_hidden()
+    expect(page.locator("#exposure canvas")).to_be_visible()
+
+
+def test_a_large_book_draws_only_what_is_looked_at(page: Page, tmp_path: Path) -> None:
+    page.goto((run(tmp_path, [f"SET-{i:03}" for i in range(500)]) / "report.html").as_uri())
+    expect(page.locator("canvas")).to_have_count(1)
+    names = page.locator("#xva tbody td:first-child")
+    expect(names).to_have_text([f"SET-{i}" for i in range(499, 484, -1)])
+    page.locator("#xva").get_by_role("button", name="Netting set").click()
+    expect(names.first).to_have_text("SET-000")
+    page.locator("#xva").get_by_role("searchbox").fill("set-123")
+    expect(names).to_have_text(["SET-123"])
