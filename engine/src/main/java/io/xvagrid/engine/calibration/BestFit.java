@@ -22,6 +22,11 @@ public final class BestFit {
 
     /** The range of one unknown. */
     public record Bounds(double least, double most) {
+        /** Whether a value lies within a thousandth of the range from either end. */
+        public boolean isAtEdge(double value) {
+            return Math.min(value - least, most - value) < 1e-3 * (most - least);
+        }
+
         double value(double logit) {
             return least + (most - least) / (1 + StrictMath.exp(-logit));
         }

@@ -42,6 +42,7 @@ final class GaussianCalibrator {
     private final String currency;
     private final Curve discount;
     private final FitLog.Subject log;
+    private final List<String> names = new ArrayList<>();
     private final List<BestFit.Bounds> bounds = new ArrayList<>();
     /** For each unknown, its value at each starting point of the search. */
     private final List<double[]> starts = new ArrayList<>();
@@ -83,9 +84,10 @@ final class GaussianCalibrator {
         if (exact) {
             return coterminal(place, basket, first);
         }
-        ToDoubleFunction<double[]> a =
-                asked.getFitMeanReversion() ? unknown(MEAN_REVERSION, first, 0.03, 0.3) : trial -> first;
-        Function<double[], double[]> sigma = unknownSteps(days);
+        ToDoubleFunction<double[]> a = asked.getFitMeanReversion()
+                ? unknown("meanReversion", MEAN_REVERSION, first, 0.03, 0.3)
+                : trial -> first;
+        Function<double[], double[]> sigma = unknownSteps("volatility", days);
         double[] best = solve(
                 place,
                 basket,
@@ -123,13 +125,13 @@ final class GaussianCalibrator {
         double[] fast = {0.5, 0.15, 1.2};
         ToDoubleFunction<double[]> a = given.hasA()
                 ? held(Range.MEAN_REVERSION.check(model.at("a"), given.getA()))
-                : unknown(MEAN_REVERSION, swapped ? fast : slow);
+                : unknown("a", MEAN_REVERSION, swapped ? fast : slow);
         ToDoubleFunction<double[]> b = given.hasB()
                 ? held(Range.MEAN_REVERSION.check(model.at("b"), given.getB()))
-                : unknown(MEAN_REVERSION, swapped ? slow : fast);
+                : unknown("b", MEAN_REVERSION, swapped ? slow : fast);
         ToDoubleFunction<double[]> rho = given.hasRho()
                 ? held(Range.CORRELATION.check(model.at("rho"), given.getRho()))
-                : unknown(CORRELATION, -0.7, 0.3, -0.3);
+                : unknown("rho", CORRELATION, -0.7, 0.3, -0.3);
         Function<double[], StepFunction> sigma = volatility(model, "sigma", given.getSigmaList(), days);
         Function<double[], StepFunction> eta = volatility(model, "eta", given.getEtaList(), days);
         if (bounds.isEmpty()) {
@@ -202,6 +204,13 @@ final class GaussianCalibrator {
             return null;
         }
         Instrument.report(place, basket, prices, log);
+        for (int i = 0; i < best.length; i++) {
+            if (bounds.get(i).isAtEdge(best[i])) {
+                place.warn(
+                        "the fit takes " + names.get(i) + " to " + Range.show(best[i])
+                                + ", the edge of its range, so these options may not settle it; give some parameters, or add options of other expiries and tenors");
+            }
+        }
         return best;
     }
 
@@ -210,24 +219,25 @@ final class GaussianCalibrator {
     }
 
     /** Adds an unknown, and returns what reads it from a trial point. */
-    private ToDoubleFunction<double[]> unknown(BestFit.Bounds range, double... startingValues) {
+    private ToDoubleFunction<double[]> unknown(String name, BestFit.Bounds range, double... startingValues) {
         int position = bounds.size();
+        names.add(name);
         bounds.add(range);
         starts.add(startingValues);
         return trial -> trial[position];
     }
 
-    private Function<double[], double[]> unknownSteps(int[] days) {
+    private Function<double[], double[]> unknownSteps(String name, int[] days) {
         int first = bounds.size();
         for (int step = 0; step <= days.length; step++) {
-            unknown(VOLATILITY, VOLATILITY_STARTS);
+            unknown(name, VOLATILITY, VOLATILITY_STARTS);
         }
         return trial -> Arrays.copyOfRange(trial, first, first + days.length + 1);
     }
 
     private Function<double[], StepFunction> volatility(Place model, String field, List<Step> given, int[] days) {
         if (given.isEmpty()) {
-            return unknownSteps(days).andThen(values -> new StepFunction(days, values));
+            return unknownSteps(field, days).andThen(values -> new StepFunction(days, values));
         }
         StepFunction held = times.steps(model, field, given, Range.FACTOR_VOLATILITY);
         return trial -> held;

@@ -192,6 +192,22 @@ class GaussianCalibrationTest {
     }
 
     @Test
+    void parameterThatRunsToItsBoundIsAWarning() {
+        // The second swaption has less variance than the first year alone would leave it.
+        FittedJob fitted = JobResolver.fit(job(
+                PARTIES,
+                curves(0.02),
+                vols("NORMAL", quote(1, 2, 0.01) + quote(2, 1, 0.0068)),
+                hullWhite("mean_reversion: 0 calibration { volatility_steps: '1Y' "
+                        + basket(new int[][] {{1, 2}, {2, 1}}) + "}")));
+
+        assertThat(lines(fitted.warnings()))
+                .singleElement()
+                .asString()
+                .contains("the fit takes volatility to", "the edge of its range");
+    }
+
+    @Test
     void poorFitIsAWarningThatTheFittedJobDoesNotNeed() {
         Job job = job(
                 PARTIES,
