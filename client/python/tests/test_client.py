@@ -23,7 +23,7 @@ def test_the_tables_equal_those_of_the_command(
     assert seen[-1].state == "succeeded"
     assert set(result.table_names) == {file.stem for file in tmp_path.glob("*.csv")}
     for name in result.table_names:
-        written = pd.read_csv(tmp_path / f"{name}.csv", float_precision="round_trip")
+        written = pd.read_csv(tmp_path / f"{name}.csv")
         fetched = result.table(name)[written.columns].astype({"date": str} if "date" in written else {})
         pd.testing.assert_frame_equal(fetched, written, check_dtype=False, check_exact=True)
     assert result.exposure["date"].min() == pd.Timestamp("2026-06-30")

@@ -121,7 +121,9 @@ def test_hovering_shows_the_values_of_the_set_that_was_picked(page: Page, result
 def test_error_bands_are_drawn_and_go_with_their_line(page: Page, results: Path) -> None:
     page.goto((results / "report.html").as_uri())
     band_pixels = """canvas => {
-        const data = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
+        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+        copy.drawImage(canvas, 0, 0);
+        const data = copy.getImageData(0, 0, canvas.width, canvas.height).data;
         return data.filter((alpha, i) => i % 4 === 3 && alpha === 0x38 && data[i - 1] > data[i - 2] + 40).length;
     }"""
     canvas = page.locator("#exposure canvas")
