@@ -17,11 +17,12 @@ final class OreLegs {
 
     static ImportedLeg read(Element data) {
         boolean fixed = data.child("LegType").oneOf(Map.of("Fixed", true, "Floating", false));
-        var leg = new ImportedLeg(data, OreSchedule.read(data));
+        SourceSchedule schedule = OreSchedule.read(data);
+        var leg = new ImportedLeg(data, schedule);
         leg.terms()
                 .setSide(data.child("Payer").truth() ? Side.SIDE_PAY : Side.SIDE_RECEIVE)
                 .setCurrency(data.child("Currency").text())
-                .setDayCount(OreWords.dayCount(data.child("DayCounter")));
+                .setDayCount(OreWords.dayCount(data.child("DayCounter"), schedule.adjusted()));
         Element notionals = data.child("Notionals");
         notionals.find("FXReset").ifPresent(reset -> {
             throw reset.asksFor("a notional that resets with an exchange rate");

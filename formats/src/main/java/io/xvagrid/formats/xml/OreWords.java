@@ -2,12 +2,14 @@ package io.xvagrid.formats.xml;
 
 import com.opengamma.strata.basics.date.BusinessDayConvention;
 import com.opengamma.strata.basics.date.BusinessDayConventions;
+import com.opengamma.strata.basics.date.DayCounts;
 import com.opengamma.strata.basics.date.HolidayCalendar;
 import com.opengamma.strata.basics.date.HolidayCalendars;
 import com.opengamma.strata.basics.index.IborIndex;
 import com.opengamma.strata.basics.index.OvernightIndex;
 import io.xvagrid.formats.text.Words;
 import io.xvagrid.v1.Position;
+import java.time.LocalDate;
 import java.time.Period;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -61,7 +63,20 @@ final class OreWords {
         return joined;
     }
 
-    static String dayCount(Element element) {
+    /** ORE's plain 30/360 is the US rule, which parts from the bond basis only at the end of February. */
+    static String dayCount(Element element, List<LocalDate> accrualDates) {
+        if (element.text().matches("(?i)30/360|T360")) {
+            for (int i = 1; i < accrualDates.size(); i++) {
+                LocalDate start = accrualDates.get(i - 1);
+                LocalDate end = accrualDates.get(i);
+                if (DayCounts.THIRTY_U_360_EOM.days(start, end) != DayCounts.THIRTY_360_ISDA.days(start, end)) {
+                    throw Refusal.unsupported(
+                            element,
+                            "is the US 30/360 in ORE, which differs from the supported '30/360 (Bond Basis)' in the period from "
+                                    + start);
+                }
+            }
+        }
         return element.oneOf(DAY_COUNTS);
     }
 

@@ -108,6 +108,7 @@ class OreTest {
             </Index> | </Index><Caps><Cap>0.04</Cap></Caps> | <Caps> in <FloatingLegData> is not supported
             </Notionals> | </Notionals><Amortizations><Type>Annuity</Type></Amortizations> | <Amortizations> in <LegData>
             </Notionals> | <Exchanges><NotionalFinalExchange>Y</NotionalFinalExchange></Exchanges></Notionals> | only some of the exchanges
+            2034-09-15 | 2034-02-28 | <DayCounter> is the US 30/360 in ORE
             >30/360< | >BUS/252< | <DayCounter> 'BUS/252' is not supported
             <Rule> | <TermConvention>Preceding</TermConvention><Rule>Forward</Rule><Rule> | <Rule> appears more than once
             <Payer> | <PaymentCalendar>JP</PaymentCalendar><Payer> | asks for a payment on 2029-09-18
