@@ -5,7 +5,6 @@ import com.google.common.net.HostAndPort;
 import com.hazelcast.cluster.Member;
 import com.hazelcast.cluster.MembershipEvent;
 import com.hazelcast.cluster.MembershipListener;
-import com.hazelcast.config.Config;
 import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastException;
 import com.hazelcast.core.HazelcastInstance;
@@ -13,6 +12,7 @@ import com.hazelcast.core.HazelcastInstanceNotActiveException;
 import com.hazelcast.topic.ITopic;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,25 +25,27 @@ public final class ClusterMember implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(ClusterMember.class);
     private static final String CHANGED_JOBS = "changed-jobs";
 
-    private final HazelcastInstance hazelcast;
-    private final Periodic seedLookup;
+    private final NodeConfig node;
+    private final Peer self;
+    private final Seeds seeds;
+    private final Periodic upkeep = new Periodic("cluster-upkeep", Duration.ofSeconds(2), this::keepUp);
+    private final List<Consumer<HazelcastInstance>> subscriptions = new CopyOnWriteArrayList<>();
+    private volatile HazelcastInstance hazelcast;
+    private volatile boolean closed;
 
-    private ClusterMember(HazelcastInstance hazelcast, Config config, Seeds seeds) {
-        this.hazelcast = hazelcast;
-        // Hazelcast reads the list anew whenever it looks for another half of its cluster.
-        this.seedLookup = new Periodic(
-                "seed-lookup",
-                Duration.ofSeconds(2),
-                () -> config.getNetworkConfig().getJoin().setTcpIpConfig(MemberConfig.seedList(seeds.addresses())));
-        seedLookup.start();
+    private ClusterMember(NodeConfig node, Peer self) {
+        this.node = node;
+        this.self = self;
+        this.seeds = new Seeds(node.seeds());
+        this.hazelcast = start(node, self, seeds.addresses());
     }
 
     /** Joins the seeds' cluster, or starts one if none of them answers. */
     public static ClusterMember join(NodeConfig node, Peer self) {
-        Seeds seeds = new Seeds(node.seeds());
-        Config config = MemberConfig.of(node, self.isWorker(), self.attributes(), seeds.addresses());
         try {
-            return new ClusterMember(Hazelcast.newHazelcastInstance(config), config, seeds);
+            ClusterMember member = new ClusterMember(node, self);
+            member.upkeep.start();
+            return member;
         } catch (HazelcastException | IllegalStateException e) {
             throw new SetupException(
                     "cannot join the cluster from --cluster-port " + node.clusterPort() + " on "
@@ -51,6 +53,39 @@ public final class ClusterMember implements AutoCloseable {
                             + Throwables.getRootCause(e).getMessage(),
                     e);
         }
+    }
+
+    private static HazelcastInstance start(NodeConfig node, Peer self, List<String> seeds) {
+        try {
+            return Hazelcast.newHazelcastInstance(MemberConfig.of(node, self.isWorker(), self.attributes(), seeds));
+        } catch (IllegalStateException gaveUp) {
+            if (self.isWorker() || seeds.isEmpty()) {
+                throw gaveUp;
+            }
+            // A frozen seed neither refuses nor agrees, and must not keep the only sound scheduler from serving.
+            log.warn("A seed among {} is silent; starting alone, and merging once it answers", seeds);
+            return start(node, self, List.of());
+        }
+    }
+
+    private void keepUp() {
+        List<String> addresses = seeds.addresses();
+        if (isRunning()) {
+            // Hazelcast reads the list anew whenever it looks for another half of its cluster.
+            hazelcast.getConfig().getAdvancedNetworkConfig().getJoin().setTcpIpConfig(MemberConfig.seedList(addresses));
+        } else if (!closed && !self.isWorker()) {
+            log.warn("Hazelcast has stopped, as it does when the healing of a split fails; joining again");
+            hazelcast = start(node, self, addresses);
+            subscriptions.forEach(subscription -> subscription.accept(hazelcast));
+            if (closed) {
+                hazelcast.getLifecycleService().terminate();
+            }
+        }
+    }
+
+    private void subscribe(Consumer<HazelcastInstance> subscription) {
+        subscriptions.add(subscription);
+        subscription.accept(hazelcast);
     }
 
     /** The cluster port, for others to join. */
@@ -72,20 +107,24 @@ public final class ClusterMember implements AutoCloseable {
         return peers().stream().filter(peer -> !peer.isWorker()).toList();
     }
 
-    /** False once Hazelcast has given up, as it does when it runs out of memory or cannot rejoin. */
+    /** False while Hazelcast has given up, as it does when it runs out of memory or cannot rejoin. */
     public boolean isRunning() {
         return hazelcast.getLifecycleService().isRunning();
     }
 
     /** Whether this member owns the key's partition. */
     public boolean owns(String key) {
-        Member owner = hazelcast.getPartitionService().getPartition(key).getOwner();
-        return owner != null && owner.localMember();
+        try {
+            Member owner = hazelcast.getPartitionService().getPartition(key).getOwner();
+            return owner != null && owner.localMember();
+        } catch (HazelcastInstanceNotActiveException | HazelcastException e) {
+            return false;
+        }
     }
 
     /** Calls the listener, which must not block, whenever a member comes or goes. */
     public void onMembershipChange(Runnable listener) {
-        hazelcast.getCluster().addMembershipListener(new MembershipListener() {
+        subscribe(instance -> instance.getCluster().addMembershipListener(new MembershipListener() {
             @Override
             public void memberAdded(MembershipEvent event) {
                 listener.run();
@@ -95,13 +134,13 @@ public final class ClusterMember implements AutoCloseable {
             public void memberRemoved(MembershipEvent event) {
                 listener.run();
             }
-        });
+        }));
     }
 
     /** Tells the other schedulers to read a job again. Delivery is not guaranteed. */
     public void announce(String jobId) {
         try {
-            changedJobs().publishAsync(jobId).whenComplete((ignored, error) -> {
+            changedJobs(hazelcast).publishAsync(jobId).whenComplete((ignored, error) -> {
                 if (error != null) {
                     log.debug("A change of job {} was not announced", jobId, error);
                 }
@@ -113,22 +152,23 @@ public final class ClusterMember implements AutoCloseable {
 
     /** Calls the listener, which must not block, with each job id that another scheduler announces. */
     public void onAnnouncement(Consumer<String> listener) {
-        changedJobs().addMessageListener(message -> {
+        subscribe(instance -> changedJobs(instance).addMessageListener(message -> {
             Member sender = message.getPublishingMember();
             if (sender == null || !sender.localMember()) {
                 listener.accept(message.getMessageObject());
             }
-        });
+        }));
     }
 
-    private ITopic<String> changedJobs() {
-        return hazelcast.getTopic(CHANGED_JOBS);
+    private static ITopic<String> changedJobs(HazelcastInstance instance) {
+        return instance.getTopic(CHANGED_JOBS);
     }
 
     /** Leaves at once: the cluster holds no data to hand over, and the others see the connections close. */
     @Override
     public void close() {
-        seedLookup.close();
+        closed = true;
+        upkeep.close();
         hazelcast.getLifecycleService().terminate();
     }
 }

@@ -37,6 +37,11 @@ public final class GridTls {
         this.authorities = trust(Identity.certificates(authorityFile));
     }
 
+    /** See {@link Identity#reload}. The authorities stay as they were read. */
+    public void reload() {
+        identity.reload();
+    }
+
     /** The worker's side. */
     public ServerCredentials serverCredentials() {
         return TlsServerCredentials.newBuilder()

@@ -13,19 +13,50 @@ import java.security.PrivateKey;
 import java.security.Signature;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
+import java.util.List;
 import javax.net.ssl.KeyManager;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A certificate chain and its private key, read from PEM files and checked at once. */
 public final class Identity {
-    private final X509Certificate[] chain;
-    private final PrivateKey key;
+    private static final Logger log = LoggerFactory.getLogger(Identity.class);
 
-    private Identity(X509Certificate[] chain, PrivateKey key) {
-        this.chain = chain;
-        this.key = key;
+    private final Path certificateFile;
+    private final Path keyFile;
+    private final AdvancedTlsX509KeyManager manager = new AdvancedTlsX509KeyManager();
+    private List<X509Certificate> current = List.of();
+    private String lastComplaint = "";
+
+    private Identity(Path certificateFile, Path keyFile) {
+        this.certificateFile = certificateFile;
+        this.keyFile = keyFile;
     }
 
     public static Identity read(Path certificateFile, Path keyFile) {
+        Identity identity = new Identity(certificateFile, keyFile);
+        identity.load();
+        return identity;
+    }
+
+    /** Takes up a renewed certificate, for the connections to come. Files that are half replaced change nothing. */
+    public synchronized void reload() {
+        try {
+            if (!List.of(certificates(certificateFile)).equals(current)) {
+                load();
+                log.info("Took up the new certificate in {}", certificateFile);
+            }
+            lastComplaint = "";
+        } catch (SetupException e) {
+            String complaint = String.valueOf(e.getMessage());
+            if (!complaint.equals(lastComplaint)) {
+                log.warn("Keeping the certificate as it was: {}", complaint);
+            }
+            lastComplaint = complaint;
+        }
+    }
+
+    private synchronized void load() {
         X509Certificate[] chain = certificates(certificateFile);
         try {
             chain[0].checkValidity();
@@ -36,7 +67,8 @@ public final class Identity {
         if (!belongTogether(chain[0], key)) {
             throw new SetupException(keyFile + " is not the key of the certificate in " + certificateFile);
         }
-        return new Identity(chain, key);
+        manager.updateIdentityCredentials(chain, key);
+        current = List.of(chain);
     }
 
     /** For a port that asks its clients for no certificate. */
@@ -45,8 +77,6 @@ public final class Identity {
     }
 
     KeyManager keyManager() {
-        AdvancedTlsX509KeyManager manager = new AdvancedTlsX509KeyManager();
-        manager.updateIdentityCredentials(chain, key);
         return manager;
     }
 

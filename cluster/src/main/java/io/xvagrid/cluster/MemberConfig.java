@@ -3,7 +3,7 @@ package io.xvagrid.cluster;
 import com.hazelcast.config.Config;
 import com.hazelcast.config.JavaSerializationFilterConfig;
 import com.hazelcast.config.JoinConfig;
-import com.hazelcast.config.NetworkConfig;
+import com.hazelcast.config.ServerSocketEndpointConfig;
 import com.hazelcast.config.TcpIpConfig;
 import java.util.List;
 import java.util.Map;
@@ -37,9 +37,12 @@ final class MemberConfig {
         String address = node.clusterBind().getHostAddress();
         config.setProperty("hazelcast.socket.bind.any", "false");
         config.setProperty("hazelcast.local.localAddress", address);
-        NetworkConfig network = config.getNetworkConfig().setPort(node.clusterPort());
-        network.setPortAutoIncrement(false).setReuseAddress(true);
+        // A port for members alone admits no Hazelcast client. The default, which tells protocols apart, also spins on
+        // a peer that accepts a connection and stays silent, as a frozen one does, and starves every other connection.
+        ServerSocketEndpointConfig network =
+                new ServerSocketEndpointConfig().setPort(node.clusterPort()).setPortAutoIncrement(false);
         network.getInterfaces().setEnabled(true).addInterface(address);
+        config.getAdvancedNetworkConfig().setEnabled(true).setMemberEndpointConfig(network);
         if (!node.advertise().equals(node.clusterBind())) {
             network.setPublicAddress(node.advertise().getHostAddress());
         }
@@ -49,8 +52,10 @@ final class MemberConfig {
         config.setProperty("hazelcast.phone.home.enabled", "false");
         config.setProperty("hazelcast.discovery.enabled", "false");
         config.setProperty("hazelcast.wait.seconds.before.join", "0");
-        config.setProperty("hazelcast.max.join.seconds", "30");
-        JoinConfig join = config.getNetworkConfig().getJoin();
+        config.setProperty("hazelcast.max.join.seconds", "15");
+        JoinConfig join = config.getAdvancedNetworkConfig().getJoin();
+        // The plain network settings are not in use, but are left with nothing to probe either.
+        config.getNetworkConfig().setJoin(join);
         join.getAutoDetectionConfig().setEnabled(false);
         join.getMulticastConfig().setEnabled(false);
         join.getAwsConfig().setEnabled(false);
@@ -63,7 +68,8 @@ final class MemberConfig {
 
     private static void detectFailures(Config config, long timeoutSeconds) {
         String timeout = Long.toString(timeoutSeconds);
-        config.setProperty("hazelcast.heartbeat.interval.seconds", Long.toString(Math.max(1, timeoutSeconds / 5)));
+        // Fixed, so that members with different timeouts, as in a rolling change, still hear each other in time.
+        config.setProperty("hazelcast.heartbeat.interval.seconds", "1");
         config.setProperty("hazelcast.max.no.heartbeat.seconds", timeout);
         config.setProperty("hazelcast.mastership.claim.timeout.seconds", timeout);
         config.setProperty("hazelcast.socket.connect.timeout.seconds", "3");
@@ -78,18 +84,19 @@ final class MemberConfig {
         config.getJetConfig().setEnabled(false).setResourceUploadEnabled(false);
         config.getManagementCenterConfig().setScriptingEnabled(false).setConsoleEnabled(false);
         config.getManagementCenterConfig().setDataAccessEnabled(false);
-        config.getSerializationConfig().setJavaSerializationFilterConfig(onlyOwnErrors());
+        config.getSerializationConfig().setJavaSerializationFilterConfig(onlyOwnProtocol());
     }
 
     /**
-     * Members tell each other to retry by Java-serialized exceptions, and without those a join or a handover stalls.
+     * Members Java-serialize their exceptions and one enum, and without those a join stalls and a split never heals.
      * Every other class is refused.
      */
-    private static JavaSerializationFilterConfig onlyOwnErrors() {
+    private static JavaSerializationFilterConfig onlyOwnProtocol() {
         JavaSerializationFilterConfig filter = new JavaSerializationFilterConfig().setDefaultsDisabled(true);
         filter.getWhitelist()
                 .addPackages("com.hazelcast.spi.exception")
                 .addClasses(
+                        "com.hazelcast.cluster.ClusterState",
                         "com.hazelcast.core.HazelcastException",
                         "com.hazelcast.core.HazelcastInstanceNotActiveException",
                         "com.hazelcast.core.MemberLeftException",
@@ -99,6 +106,7 @@ final class MemberConfig {
                         "com.hazelcast.internal.partition.PartitionStateVersionMismatchException",
                         "com.hazelcast.partition.NoDataMemberInClusterException",
                         "com.hazelcast.transaction.TransactionException",
+                        "java.lang.Enum",
                         "java.lang.Exception",
                         "java.lang.IllegalArgumentException",
                         "java.lang.IllegalStateException",

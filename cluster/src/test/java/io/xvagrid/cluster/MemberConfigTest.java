@@ -21,7 +21,7 @@ class MemberConfigTest {
 
     @Test
     void aMemberLooksNowhereButAtItsSeeds() {
-        JoinConfig join = config.getNetworkConfig().getJoin();
+        JoinConfig join = config.getAdvancedNetworkConfig().getJoin();
         assertThat(List.of(
                         join.isAutoDetectionEnabled(),
                         join.getMulticastConfig().isEnabled(),
@@ -32,7 +32,10 @@ class MemberConfigTest {
                         join.getEurekaConfig().isEnabled()))
                 .containsOnly(false);
         assertThat(config.getProperty("hazelcast.phone.home.enabled")).isEqualTo("false");
-        assertThat(config.getNetworkConfig().getInterfaces().getInterfaces()).containsExactly("127.0.0.1");
+        assertThat(config.getAdvancedNetworkConfig().getEndpointConfigs().values())
+                .singleElement()
+                .satisfies(
+                        port -> assertThat(port.getInterfaces().getInterfaces()).containsExactly("127.0.0.1"));
     }
 
     @Test

@@ -16,7 +16,6 @@ import io.xvagrid.scheduler.api.Intake;
 import io.xvagrid.scheduler.api.JobApi;
 import io.xvagrid.scheduler.api.JobDirectory;
 import io.xvagrid.scheduler.api.Limits;
-import io.xvagrid.scheduler.api.Tokens;
 import io.xvagrid.scheduler.api.Watches;
 import io.xvagrid.scheduler.dispatch.Dispatcher;
 import io.xvagrid.scheduler.dispatch.WorkerPool;
@@ -65,7 +64,7 @@ public final class Scheduler implements AutoCloseable {
     }
 
     /** With another source of workers than the cluster, for simulations. */
-    static Scheduler start(SchedulerConfig config, Function<ClusterMember, List<Peer>> members) {
+    public static Scheduler start(SchedulerConfig config, Function<ClusterMember, List<Peer>> members) {
         Deque<Runnable> stops = new ArrayDeque<>();
         try {
             return new Scheduler(config, members, stops);
@@ -118,10 +117,7 @@ public final class Scheduler implements AutoCloseable {
             runner.tick();
             watches.refreshAll();
         });
-        Tokens tokens = config.tokens();
-        if (tokens != null) {
-            repeat(stops, "tokens", Duration.ofSeconds(2), tokens::reload);
-        }
+        repeat(stops, "secrets", Duration.ofSeconds(2), config::reloadSecrets);
 
         JobDirectory directory = new JobDirectory(store, runner, workers, config.retention());
         Intake intake = new Intake(directory, config.planner(), config.limits(), context.clock());
@@ -138,7 +134,7 @@ public final class Scheduler implements AutoCloseable {
         port = new GrpcPort(
                 node,
                 tls == null ? InsecureServerCredentials.create() : tls.serverCredentials(),
-                api.authenticatedBy(tokens),
+                api.authenticatedBy(config.tokens()),
                 config.limits().messageMb() * Limits.MB);
         stops.push(() -> port.close(watches::endAll));
         repeat(stops, "health", SECOND, () -> port.setServing(sweeper.storeAnswers()));

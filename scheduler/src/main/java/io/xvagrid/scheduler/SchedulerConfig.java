@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,13 @@ public record SchedulerConfig(
             missing.add(GridTls.FLAGS);
         }
         node.requireSecured(missing);
+    }
+
+    /** Takes up tokens and certificates that have changed on disk. */
+    void reloadSecrets() {
+        Optional.ofNullable(tokens).ifPresent(Tokens::reload);
+        Optional.ofNullable(tls).ifPresent(Identity::reload);
+        Optional.ofNullable(node.gridTls()).ifPresent(GridTls::reload);
     }
 
     /** The defaults, on SQLite and with no security. */

@@ -6,12 +6,18 @@ import static io.xvagrid.scheduler.TestGrid.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.net.HostAndPort;
 import io.xvagrid.client.XvaClient;
+import io.xvagrid.cluster.NodeConfig;
 import io.xvagrid.v1.JobResult;
 import io.xvagrid.v1.JobStatus;
 import io.xvagrid.worker.Worker;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -85,6 +91,17 @@ class MembershipTest {
         assertThat(grid.engine.begun("held"))
                 .as("only the task that was cut short runs twice")
                 .isEqualTo(11);
+    }
+
+    @Test
+    void aSeedThatAcceptsAndStaysSilentKeepsNoWorkerOut() throws IOException {
+        Scheduler scheduler = grid.scheduler();
+        try (ServerSocket frozen = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
+            List<HostAndPort> seeds =
+                    List.of(HostAndPort.fromParts("127.0.0.1", frozen.getLocalPort()), scheduler.clusterAddress());
+            grid.worker(NodeConfig.local(seeds, grid.node(null).clusterName(), null), 1, ScriptedEngine.VERSION);
+            soon().untilAsserted(() -> assertThat(scheduler.readyWorkers()).isEqualTo(1));
+        }
     }
 
     @Test

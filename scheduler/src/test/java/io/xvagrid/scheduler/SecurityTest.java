@@ -21,6 +21,7 @@ import io.xvagrid.v1.WorkerState;
 import io.xvagrid.worker.Worker;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -82,6 +83,14 @@ class SecurityTest {
             XvaClient plain = grid.client(
                     TestGrid.builder(scheduler).token(TestGrid.ALICE).connectTimeout(Duration.ZERO));
             assertThatThrownBy(plain::workers).isInstanceOf(UnavailableException.class);
+
+            theirs.issue("localhost", 1);
+            for (String file : List.of("localhost.crt", "localhost.key")) {
+                Files.write(ours.file.resolveSibling(file), Files.readAllBytes(theirs.file.resolveSibling(file)));
+            }
+            soon().alias("a renewed certificate is served")
+                    .ignoreException(AuthenticationException.class)
+                    .until(() -> distrustful.workers().getSchedulers() == 1);
         }
     }
 

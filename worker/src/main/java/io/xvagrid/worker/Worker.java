@@ -14,10 +14,12 @@ import io.xvagrid.cluster.GrpcPort;
 import io.xvagrid.cluster.Monitoring;
 import io.xvagrid.cluster.NodeConfig;
 import io.xvagrid.cluster.Peer;
+import io.xvagrid.cluster.Periodic;
 import io.xvagrid.engine.job.Plan;
 import io.xvagrid.grid.v1.Hello;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -50,6 +52,7 @@ public final class Worker implements AutoCloseable {
     private final WorkerApi api;
     private final GrpcPort port;
     private final Enrolment enrolment;
+    private final Periodic renewals;
 
     /** Listens at once, and joins the cluster as soon as a scheduler is there. */
     public Worker(Config config) {
@@ -84,6 +87,9 @@ public final class Worker implements AutoCloseable {
                 port.address(),
                 monitoring.port());
         enrolment.start();
+        renewals = new Periodic(
+                "secrets", Duration.ofSeconds(2), () -> Optional.ofNullable(tls).ifPresent(GridTls::reload));
+        renewals.start();
     }
 
     public HostAndPort address() {
@@ -108,6 +114,7 @@ public final class Worker implements AutoCloseable {
         }
         port.close(() -> {});
         enrolment.close();
+        renewals.close();
         monitoring.close();
         log.info("Stopped");
     }

@@ -20,7 +20,7 @@ final class NodeOptions {
     @Option(
             names = "--advertise",
             paramLabel = "ADDRESS",
-            description = "The address at which the other servers reach this one. Default: that of --bind, or for"
+            description = "Which of this host's addresses the other servers use. Default: that of --bind, or for"
                     + " 0.0.0.0 that of the host's name.")
     private @Nullable String advertise;
 
@@ -65,7 +65,11 @@ final class NodeOptions {
     @Option(names = "--log-level", paramLabel = "debug|info|warn", description = "Default: info.")
     private Logs.Detail logLevel = Logs.Detail.INFO;
 
-    void startLogging() {
+    /** Comes first, since the JVM reads its DNS settings once. */
+    void prepareProcess() {
+        // Its own 30 seconds would keep workers from a scheduler that has come back at another address.
+        java.security.Security.setProperty("networkaddress.cache.ttl", "2");
+        java.security.Security.setProperty("networkaddress.cache.negative.ttl", "1");
         Logs.forServer(logFormat, logLevel);
     }
 

@@ -104,7 +104,7 @@ public final class SchedulerCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         Call call = new Call(command);
-        node.startLogging();
+        node.prepareProcess();
         Scheduler scheduler = Serving.start(call, () -> Scheduler.start(config(call)));
         Serving.untilSignalled(scheduler::close);
         return 0;

@@ -54,7 +54,7 @@ public final class WorkerCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException, IOException {
         Call call = new Call(command);
-        node.startLogging();
+        node.prepareProcess();
         Worker worker = Serving.start(
                 call,
                 () -> new Worker(new Worker.Config(

@@ -136,7 +136,14 @@ public final class Intake {
             return earlier(tenant, options, hash)
                     .orElseThrow(() -> Refusals.of(Status.UNAVAILABLE, "the request id was in use a moment ago"));
         }
-        Threads.forJob(submission.id(), () -> log.info("Accepted from {}: {}", tenant, plan.estimate()));
+        Threads.forJob(
+                submission.id(),
+                () -> log.info(
+                        "Accepted from {}: {} trades, {} paths, {} dates",
+                        tenant,
+                        plan.estimate().trades(),
+                        plan.estimate().paths(),
+                        plan.estimate().dates()));
         return directory.status(tenant, submission.id());
     }
 

@@ -51,7 +51,10 @@ public final class JobEvents {
         Duration taken = Duration.between(job.createTime(), time);
         jobTime(state).record(taken);
         stored(job.id());
-        Threads.forJob(job.id(), () -> log.info("Job {} after {} ms {}", word(state), taken.toMillis(), reason));
+        Threads.forJob(
+                job.id(),
+                () -> log.info(
+                        "Job {} after {} ms{}", word(state), taken.toMillis(), reason.isEmpty() ? "" : ": " + reason));
     }
 
     private Timer jobTime(JobState state) {

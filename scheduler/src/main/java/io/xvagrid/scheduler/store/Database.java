@@ -100,7 +100,7 @@ public final class Database implements AutoCloseable {
         config.addDataSourceProperty("socketTimeout", "30");
         config.addDataSourceProperty("logServerErrorDetail", "false");
         // A scheduler that freezes within a transaction must not keep its job's row locked against the next owner.
-        config.setConnectionInitSql("SET idle_in_transaction_session_timeout = '20s'");
+        config.setConnectionInitSql("SET idle_in_transaction_session_timeout = '5s'");
         long end = System.nanoTime() + patience.toNanos();
         for (boolean first = true; ; first = false) {
             try {

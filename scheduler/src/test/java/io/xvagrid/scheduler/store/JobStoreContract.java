@@ -43,11 +43,16 @@ abstract class JobStoreContract {
     @BeforeEach
     void empty() {
         store = anotherStore();
-        opened.get(0).write(sql -> sql.update("DELETE FROM jobs"));
+        opened.get(opened.size() - 1).write(sql -> sql.update("DELETE FROM jobs"));
     }
 
     @AfterEach
-    void close() {
+    void leaveNothing() {
+        empty();
+        close();
+    }
+
+    private void close() {
         opened.forEach(Database::close);
     }
 
