@@ -20,6 +20,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Seeded, so a failure repeats. */
 class ReaderPropertiesTest {
     private static final Pattern WORD = Pattern.compile("[\\w./%-]+");
+    private static final Pattern VALUE = Pattern.compile("(?<=>)[^<\\s]+(?=<)");
+    private static final Pattern ELEMENT = Pattern.compile("(?s)<(\\w+)[^>]*(?<!/)>.{0,200}?</\\1>");
     private static final List<String> ODD_WORDS = List.of(
             "",
             "0",
@@ -76,8 +78,10 @@ class ReaderPropertiesTest {
     }
 
     private static String damage(String text, Random random) {
-        // In XML, damage to the markup gets no further than the parser.
-        Pattern target = text.startsWith("<") && random.nextInt(4) > 0 ? Pattern.compile("(?<=>)[^<\\s]+(?=<)") : WORD;
+        // In XML, damage to the markup gets no further than the parser, so most goes to values and whole elements.
+        Pattern target = text.startsWith("<")
+                ? List.of(WORD, VALUE, VALUE, ELEMENT, ELEMENT).get(random.nextInt(5))
+                : WORD;
         var words = target.matcher(text).results().toList();
         var word = words.get(random.nextInt(words.size()));
         String replacement = random.nextBoolean()

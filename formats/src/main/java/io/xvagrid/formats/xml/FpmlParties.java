@@ -15,6 +15,9 @@ import java.util.stream.Collectors;
 
 /** The parties of an FpML document, and which of them we are. */
 final class FpmlParties {
+    private static final Set<String> SIDES =
+            Set.of("payerPartyReference", "receiverPartyReference", "buyerPartyReference", "sellerPartyReference");
+
     private final Map<String, List<String>> namesByReference = new LinkedHashMap<>();
     private final String us;
 
@@ -66,7 +69,7 @@ final class FpmlParties {
     /** The name of the one other party that pays, receives, buys or sells in this product. */
     String counterparty(Element product) {
         Set<String> involved = product.selfAndDescendants()
-                .filter(element -> element.name().matches("(payer|receiver|buyer|seller)PartyReference"))
+                .filter(element -> SIDES.contains(element.name()))
                 .map(reference -> reference.attribute("href"))
                 .collect(Collectors.toCollection(TreeSet::new));
         List<String> names = involved.remove(us) && involved.size() == 1

@@ -1,5 +1,6 @@
 package io.xvagrid.formats.xml;
 
+import com.google.common.collect.ImmutableMap;
 import com.opengamma.strata.basics.ReferenceData;
 import com.opengamma.strata.basics.ReferenceDataNotFoundException;
 import com.opengamma.strata.basics.date.BusinessDayAdjustment;
@@ -9,6 +10,7 @@ import com.opengamma.strata.loader.fpml.FpmlDocumentParser;
 import com.opengamma.strata.loader.fpml.FpmlPartySelector;
 import com.opengamma.strata.loader.fpml.FpmlTradeInfoParserPlugin;
 import com.opengamma.strata.product.Trade;
+import io.xvagrid.formats.text.Words;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,7 +41,10 @@ final class StrataFpml {
             finalExchange intermediateExchange adjustedEffectiveDate adjustedTerminationDate paymentDate
             fixingDateOffset calculationPeriodNumberOfDays notional amount fixedRate fraDiscounting""");
 
-    private final Map<String, XmlElement> references = new HashMap<>();
+    /** These are read here, and Strata would refuse some of them. */
+    private static final Set<String> WITHHELD = Set.of("capRateSchedule", "floorRateSchedule", "cashflows");
+
+    private final ImmutableMap<String, XmlElement> references;
     private final List<XmlElement> parties;
     private final FpmlDocument document;
 
@@ -50,7 +55,7 @@ final class StrataFpml {
                 .map(party -> XmlElement.ofChildren(
                         "party", Map.of("id", party.attribute("id")), List.of(XmlElement.ofContent("partyId", "any"))))
                 .toList();
-        root.children().forEach(this::convert);
+        references = references(root);
         XmlElement converted = XmlElement.ofChildren("dataDocument", parties);
         document = guarded(
                 root,
@@ -123,19 +128,32 @@ final class StrataFpml {
         }
     }
 
-    private XmlElement convert(Element element) {
-        // Caps and floors are read here, and Strata refuses them.
+    /** Immutable, or Strata would copy it for each stream. */
+    private static ImmutableMap<String, XmlElement> references(Element root) {
+        var byId = new HashMap<String, XmlElement>();
+        root.selfAndDescendants()
+                .filter(each -> !each.attribute("id").isEmpty())
+                .forEach(each -> {
+                    XmlElement converted = convert(each);
+                    XmlElement earlier = byId.putIfAbsent(each.attribute("id"), converted);
+                    // Trades that were pasted together repeat ids, which does harm only where holidays are looked up by
+                    // one.
+                    if (earlier != null && each.name().equals("businessCenters") && !earlier.equals(converted)) {
+                        throw Refusal.malformed(
+                                each, "repeats the id " + Words.quote(each.attribute("id")) + " of other centres");
+                    }
+                });
+        return ImmutableMap.copyOf(byId);
+    }
+
+    private static XmlElement convert(Element element) {
         List<XmlElement> children = element.children().stream()
-                .filter(child -> !child.name().matches("(cap|floor)RateSchedule|cashflows"))
-                .map(this::convert)
+                .filter(child -> !WITHHELD.contains(child.name()))
+                .map(StrataFpml::convert)
                 .toList();
-        XmlElement converted = children.isEmpty()
+        return children.isEmpty()
                 ? XmlElement.ofContent(element.name(), element.attributes(), element.text())
                 : XmlElement.ofChildren(element.name(), element.attributes(), children);
-        if (!element.attribute("id").isEmpty()) {
-            references.putIfAbsent(element.attribute("id"), converted);
-        }
-        return converted;
     }
 
     private static Set<String> names(String text) {

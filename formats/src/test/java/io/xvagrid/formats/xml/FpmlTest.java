@@ -69,6 +69,15 @@ class FpmlTest {
     }
 
     @Test
+    void oneIdForTwoCalendarsIsRefused() {
+        String other = "<businessCenters id='target'><businessCenter>GBLO</businessCenter></businessCenters>";
+        assertThat(samples.errors(confirmation("<businessCentersReference href=\"target\"/>", other)))
+                .singleElement()
+                .asString()
+                .contains("repeats the id 'target'");
+    }
+
+    @Test
     void aSoldSwaptionHasItsHoldersLegsAndAdjustedDates() {
         String premium =
                 "<premium><payerPartyReference href='them'/><receiverPartyReference href='us'/><paymentAmount><currency>EUR</currency>"
