@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** Runs a plan in this process: tasks on a pool of threads, and the merge on the calling thread. */
@@ -38,8 +39,12 @@ public final class EmbeddedRunner {
                 if (out == 0) {
                     throw new IllegalStateException("the job is unfinished, yet has no task to run");
                 }
-                execution.merge(outcome(partials.take()));
-                out--;
+                // The listener hears from us during a long task too, so that a user sees that the run is alive.
+                Future<Partial> finished = partials.poll(1, TimeUnit.SECONDS);
+                if (finished != null) {
+                    execution.merge(outcome(finished));
+                    out--;
+                }
                 listener.accept(execution.progress());
             }
             return execution.result();

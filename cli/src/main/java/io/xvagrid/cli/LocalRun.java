@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 /** Runs a job in this process. A picocli mixin. */
 final class LocalRun {
     /** Below this much work, the vector kernels do not earn back the time that the JIT needs for them. */
-    private static final double VECTOR_SECONDS = 0.5;
+    private static final double VECTOR_SECONDS = 1;
 
     private static final int MOST_THREADS = 4096;
 
