@@ -2,6 +2,12 @@ package io.xvagrid.kernels;
 
 /** The terms of {@link Kernels#stepForward}. */
 public final class ForwardStep {
+    /**
+     * Lognormal forwards explode on rare long paths. They are held at 1,000%, where all that is paid later is already worth
+     * next to nothing, so that products of a century of them stay finite.
+     */
+    public static final double CEILING = 10;
+
     private final double accrual;
     private final double offset;
     private final double years;

@@ -75,6 +75,13 @@ public interface Kernels {
     /** {@code out += sum c[k] T_k(scale x + offset)}, over the first count Chebyshev polynomials. */
     void addChebyshev(double[] c, int count, double scale, double offset, double[] x, int n, double[] out);
 
+    /**
+     * {@code out = (c[3 j + 2] x + c[3 j + 1]) x + c[3 j]}, where j counts the cuts that x is above.
+     *
+     * @param cuts rising, and one fewer than a power of two
+     */
+    void piecewiseQuadratic(double[] cuts, double[] c, double[] x, int n, double[] out);
+
     /** {@code lanes[i % 32] += x[i]}. */
     void addToLanes(double[] x, int n, double[] lanes);
 
@@ -88,7 +95,7 @@ public interface Kernels {
      * One log-Euler step of one shifted forward rate y of a market model. With {@code w(y) = accrual y / (accrual y +
      * offset)} averaged over {@code start} and {@code predicted}, it adds {@code years w loadings[f]} to each of the
      * {@code drivers}, which so gather the drift from forward to forward, and then sets
-     * {@code out = start exp(loadings . drivers - years |loadings|^2 / 2)}.
+     * {@code out = start exp(loadings . drivers - years |loadings|^2 / 2)}, up to {@link ForwardStep#CEILING}.
      */
     void stepForward(ForwardStep step, double[] start, double[] predicted, double[][] drivers, int n, double[] out);
 }

@@ -21,7 +21,7 @@ final class ScalarKernels implements Kernels {
     @Override
     public void normalQuantile(double[] p, int n, double[] out) {
         for (int i = 0; i < n; i++) {
-            out[i] = ScalarFunctions.normalQuantile(p[i]);
+            out[i] = QuantileTable.of(p[i]);
         }
     }
 
@@ -140,6 +140,18 @@ final class ScalarKernels implements Kernels {
         }
     }
 
+    /** Searches by sign bits, since a branch would be mispredicted half the time. */
+    @Override
+    public void piecewiseQuadratic(double[] cuts, double[] c, double[] x, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            int j = 0;
+            for (int step = (cuts.length + 1) / 2; step > 0; step /= 2) {
+                j += step & (int) (Double.doubleToRawLongBits(cuts[j + step - 1] - x[i] + 0.0) >> 63);
+            }
+            out[i] = Math.fma(Math.fma(c[3 * j + 2], x[i], c[3 * j + 1]), x[i], c[3 * j]);
+        }
+    }
+
     @Override
     public void addToLanes(double[] x, int n, double[] lanes) {
         for (int i = 0; i < n; i++) {
@@ -188,7 +200,8 @@ final class ScalarKernels implements Kernels {
                 drivers[f][i] = Math.fma(weight, loadings[f], drivers[f][i]);
                 exponent = Math.fma(drivers[f][i], loadings[f], exponent);
             }
-            out[i] = start[i] * ScalarFunctions.exp(exponent);
+            double next = start[i] * ScalarFunctions.exp(exponent);
+            out[i] = next > ForwardStep.CEILING ? ForwardStep.CEILING : next;
         }
     }
 }

@@ -1,8 +1,9 @@
 package io.xvagrid.kernels;
 
+import static io.xvagrid.kernels.Lanes.WIDTH;
+import static io.xvagrid.kernels.Lanes.all;
+import static io.xvagrid.kernels.Lanes.load;
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.LE;
-import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -10,31 +11,18 @@ import static jdk.incubator.vector.VectorOperators.XOR;
 import java.util.stream.LongStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
-/**
- * {@link ScalarFunctions} on whole vectors, operation for operation. A helper that returns a vector stays boxed unless
- * it is inlined, so each loop calls at most one.
- */
+/** {@link ScalarFunctions} over arrays. A loop that grows too large stays boxed, so each calls at most one function. */
 final class VectorFunctions {
-    static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
-    static final int WIDTH = DOUBLES.length();
 
-    private static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
+    private static final int CHUNK = 256;
+    private static final VectorSpecies<Long> LONGS = Lanes.DOUBLES.withLanes(long.class);
     private static final long[] GAMMA_STEPS = LongStream.range(0, WIDTH)
             .map(lane -> lane * Coefficients.GOLDEN_GAMMA)
             .toArray();
 
     private VectorFunctions() {}
-
-    static DoubleVector load(double[] array, int index) {
-        return DoubleVector.fromArray(DOUBLES, array, index);
-    }
-
-    static DoubleVector all(double value) {
-        return DoubleVector.broadcast(DOUBLES, value);
-    }
 
     static void uniforms(long key, long first, int n, double[] out) {
         for (int i = 0; i < n; i += WIDTH) {
@@ -53,13 +41,13 @@ final class VectorFunctions {
 
     static void exp(double[] x, int n, double[] out) {
         for (int i = 0; i < n; i += WIDTH) {
-            exp(load(x, i)).intoArray(out, i);
+            Lanes.exp(load(x, i)).intoArray(out, i);
         }
     }
 
     static void addExponential(double weight, double constant, double slope, double[] x, int n, double[] out) {
         for (int i = 0; i < n; i += WIDTH) {
-            exp(load(x, i).fma(all(slope), all(constant)))
+            Lanes.exp(load(x, i).fma(all(slope), all(constant)))
                     .fma(all(weight), load(out, i))
                     .intoArray(out, i);
         }
@@ -67,37 +55,29 @@ final class VectorFunctions {
 
     static void log(double[] x, int n, double[] out) {
         for (int i = 0; i < n; i += WIDTH) {
-            log(load(x, i)).intoArray(out, i);
+            Lanes.log(load(x, i)).intoArray(out, i);
         }
     }
 
-    /** Works out the centre and the tail for every lane, then picks. */
-    static void normalQuantile(double[] probabilities, int n, double[] out) {
-        for (int i = 0; i < n; i += WIDTH) {
-            DoubleVector p = load(probabilities, i);
-            DoubleVector q = p.sub(0.5);
-            VectorMask<Double> lower = q.compare(LT, 0.0);
-            DoubleVector centre = all(Coefficients.CENTRE_SQUARE).sub(q.mul(q));
-            DoubleVector tail = log(all(1).sub(p).blend(p, lower)).neg().sqrt().sub(Coefficients.TAIL_SHIFT);
-            DoubleVector centreTop = all(Coefficients.CENTRE_TOP[0]);
-            DoubleVector centreBottom = all(Coefficients.CENTRE_BOTTOM[0]);
-            DoubleVector tailTop = all(Coefficients.TAIL_TOP[0]);
-            DoubleVector tailBottom = all(Coefficients.TAIL_BOTTOM[0]);
-            for (int k = 1; k < 8; k++) {
-                centreTop = centreTop.fma(centre, all(Coefficients.CENTRE_TOP[k]));
-                centreBottom = centreBottom.fma(centre, all(Coefficients.CENTRE_BOTTOM[k]));
-                tailTop = tailTop.fma(tail, all(Coefficients.TAIL_TOP[k]));
-                tailBottom = tailBottom.fma(tail, all(Coefficients.TAIL_BOTTOM[k]));
-            }
-            VectorMask<Double> central = q.abs().compare(LE, Coefficients.CENTRE_WIDTH);
-            DoubleVector top = tailTop.blend(tailTop.neg(), lower).blend(centreTop.mul(q), central);
-            top.div(tailBottom.blend(centreBottom, central)).intoArray(out, i);
-        }
-    }
-
+    /** In two loops over a scratch array, since one that has it all is too large to stay unboxed. */
     static void normalCdf(double[] arguments, int n, double[] out) {
+        double[] bell = new double[Math.min(CHUNK, Kernels.padded(n))];
+        for (int first = 0; first < n; first += CHUNK) {
+            bellCurve(arguments, first, Math.min(CHUNK, n - first), bell);
+            normalCdf(arguments, first, Math.min(CHUNK, n - first), bell, out);
+        }
+    }
+
+    private static void bellCurve(double[] arguments, int first, int n, double[] bell) {
         for (int i = 0; i < n; i += WIDTH) {
-            DoubleVector x = load(arguments, i);
+            DoubleVector x = load(arguments, first + i);
+            Lanes.exp(x.mul(x).mul(-0.5)).intoArray(bell, i);
+        }
+    }
+
+    private static void normalCdf(double[] arguments, int first, int n, double[] bell, double[] out) {
+        for (int i = 0; i < n; i += WIDTH) {
+            DoubleVector x = load(arguments, first + i);
             DoubleVector distance = x.abs();
             distance = distance.blend(all(Coefficients.CDF_LIMIT), distance.compare(GT, Coefficients.CDF_LIMIT));
             DoubleVector t = all(4).div(distance.add(4));
@@ -106,8 +86,8 @@ final class VectorFunctions {
             for (int k = 1; k < 18; k++) {
                 sum = sum.fma(u, all(Coefficients.CDF[k]));
             }
-            DoubleVector tail = sum.mul(t).mul(exp(x.mul(x).mul(-0.5)));
-            all(1).sub(tail).blend(tail, x.compare(LT, 0.0)).intoArray(out, i);
+            DoubleVector tail = sum.mul(t).mul(load(bell, i));
+            all(1).sub(tail).blend(tail, x.compare(LT, 0.0)).intoArray(out, first + i);
         }
     }
 
@@ -129,47 +109,9 @@ final class VectorFunctions {
                 driver.intoArray(drivers[f], i);
                 exponent = driver.fma(loading, exponent);
             }
-            forward.mul(exp(exponent)).intoArray(out, i);
+            DoubleVector next = forward.mul(Lanes.exp(exponent));
+            next.blend(all(ForwardStep.CEILING), next.compare(GT, all(ForwardStep.CEILING)))
+                    .intoArray(out, i);
         }
-    }
-
-    private static DoubleVector exp(DoubleVector argument) {
-        DoubleVector x = argument.blend(all(Coefficients.EXP_LIMIT), argument.compare(GT, Coefficients.EXP_LIMIT));
-        x = x.blend(all(-Coefficients.EXP_LIMIT), x.compare(LT, -Coefficients.EXP_LIMIT));
-        DoubleVector rounded = x.fma(all(Coefficients.LOG2_E), all(Coefficients.ROUNDER));
-        DoubleVector k = rounded.sub(Coefficients.ROUNDER);
-        DoubleVector r = k.fma(all(-Coefficients.LN2_LOW), k.fma(all(-Coefficients.LN2_HIGH), x));
-        DoubleVector p = r.fma(all(Coefficients.E12), all(Coefficients.E11))
-                .fma(r, all(Coefficients.E10))
-                .fma(r, all(Coefficients.E9))
-                .fma(r, all(Coefficients.E8))
-                .fma(r, all(Coefficients.E7))
-                .fma(r, all(Coefficients.E6))
-                .fma(r, all(Coefficients.E5))
-                .fma(r, all(Coefficients.E4))
-                .fma(r, all(Coefficients.E3))
-                .fma(r, all(0.5))
-                .fma(r, all(1))
-                .fma(r, all(1));
-        return p.reinterpretAsLongs()
-                .add(rounded.reinterpretAsLongs().lanewise(LSHL, 52))
-                .reinterpretAsDoubles();
-    }
-
-    private static DoubleVector log(DoubleVector x) {
-        LongVector bits = x.reinterpretAsLongs().add(Coefficients.ONE_BITS - Coefficients.SQRT_HALF_BITS);
-        DoubleVector k = bits.lanewise(LSHR, 52)
-                .or(Coefficients.TWO_52_BITS)
-                .reinterpretAsDoubles()
-                .sub(Coefficients.EXPONENT_OFFSET);
-        DoubleVector m =
-                bits.and(Coefficients.MANTISSA).add(Coefficients.SQRT_HALF_BITS).reinterpretAsDoubles();
-        DoubleVector s = m.sub(1).div(m.add(1));
-        DoubleVector square = s.mul(s);
-        DoubleVector series = all(Coefficients.LOG[0]);
-        for (int term = 1; term < 10; term++) {
-            series = series.fma(square, all(Coefficients.LOG[term]));
-        }
-        return k.fma(all(Coefficients.LN2_HIGH), k.fma(all(Coefficients.LN2_LOW), series.mul(s)));
     }
 }

@@ -1,8 +1,8 @@
 package io.xvagrid.kernels;
 
-import static io.xvagrid.kernels.VectorFunctions.WIDTH;
-import static io.xvagrid.kernels.VectorFunctions.all;
-import static io.xvagrid.kernels.VectorFunctions.load;
+import static io.xvagrid.kernels.Lanes.WIDTH;
+import static io.xvagrid.kernels.Lanes.all;
+import static io.xvagrid.kernels.Lanes.load;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
@@ -29,9 +29,10 @@ final class VectorKernels implements Kernels {
         VectorFunctions.uniforms(key, first, n, out);
     }
 
+    /** The table beats any formula on vectors. */
     @Override
     public void normalQuantile(double[] p, int n, double[] out) {
-        VectorFunctions.normalQuantile(p, n, out);
+        Kernels.scalar().normalQuantile(p, n, out);
     }
 
     @Override
@@ -75,8 +76,18 @@ final class VectorKernels implements Kernels {
         for (; k + 4 <= count; k += 4) {
             addFour(weights, terms, k, n, out);
         }
-        for (; k < count; k++) {
+        if (k + 2 <= count) {
+            addTwo(weights[k], terms[k], weights[k + 1], terms[k + 1], n, out);
+            k += 2;
+        }
+        if (k < count) {
             addScaled(weights[k], terms[k], out, n, out);
+        }
+    }
+
+    private static void addTwo(double a, double[] x, double b, double[] y, int n, double[] out) {
+        for (int i = 0; i < n; i += WIDTH) {
+            load(y, i).fma(all(b), load(x, i).fma(all(a), load(out, i))).intoArray(out, i);
         }
     }
 
@@ -145,6 +156,27 @@ final class VectorKernels implements Kernels {
             }
             load(out, i).add(near0.fma(u0, all(c[0]).sub(far0))).intoArray(out, i);
             load(out, i + WIDTH).add(near1.fma(u1, all(c[0]).sub(far1))).intoArray(out, i + WIDTH);
+        }
+    }
+
+    /** Works out every piece, which for a few of them is quicker than looking one up. */
+    @Override
+    public void piecewiseQuadratic(double[] cuts, double[] c, double[] x, int n, double[] out) {
+        if (cuts.length >= 4 * WIDTH) {
+            Kernels.scalar().piecewiseQuadratic(cuts, c, x, n, out);
+            return;
+        }
+        for (int i = 0; i < n; i += 2 * WIDTH) {
+            DoubleVector x0 = load(x, i), x1 = load(x, i + WIDTH);
+            DoubleVector value0 = all(c[2]).fma(x0, all(c[1])).fma(x0, all(c[0]));
+            DoubleVector value1 = all(c[2]).fma(x1, all(c[1])).fma(x1, all(c[0]));
+            for (int j = 1; j <= cuts.length; j++) {
+                DoubleVector cut = all(cuts[j - 1]), c0 = all(c[3 * j]), c1 = all(c[3 * j + 1]), c2 = all(c[3 * j + 2]);
+                value0 = value0.blend(c2.fma(x0, c1).fma(x0, c0), x0.compare(VectorOperators.GT, cut));
+                value1 = value1.blend(c2.fma(x1, c1).fma(x1, c0), x1.compare(VectorOperators.GT, cut));
+            }
+            value0.intoArray(out, i);
+            value1.intoArray(out, i + WIDTH);
         }
     }
 

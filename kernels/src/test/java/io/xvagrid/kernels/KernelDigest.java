@@ -38,6 +38,7 @@ final class KernelDigest {
                     out -> k.select(x, y, x, n, out),
                     out -> k.addExponential(0.4, -0.1, 70, x, n, out),
                     out -> k.addChebyshev(c, c.length, 0.08, 0.01, x, n, out),
+                    out -> k.piecewiseQuadratic(new double[] {-3, -3, Math.abs(x[0])}, c, x, n, out),
                     out -> k.addToLanes(x, n, out),
                     out -> k.stepForward(
                             new ForwardStep(0.5, 0.99, 0.4, new double[] {0.2, -0.1}),

@@ -48,8 +48,9 @@ class KernelsTest {
             double z = random.nextDouble(-12, 12);
             assertThat(ScalarFunctions.normalCdf(z)).isCloseTo(Erf.erfc(-z / Math.sqrt(2)) / 2, within(2e-15));
             double lower = random.nextDouble(-6.5, 2);
-            assertThat(ScalarFunctions.normalQuantile(Erf.erfc(-lower / Math.sqrt(2)) / 2))
-                    .isCloseTo(lower, within(1e-13));
+            double p = Erf.erfc(-lower / Math.sqrt(2)) / 2;
+            assertThat(ScalarFunctions.normalQuantile(p)).isCloseTo(lower, within(1e-13));
+            assertThat(QuantileTable.of(p)).isCloseTo(lower, within(1e-12));
         }
     }
 

@@ -2,11 +2,9 @@ package io.xvagrid.engine.exposure;
 
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
-import org.apache.commons.math3.util.KthSelector;
 
 /** The largest positive values themselves, in no order. */
 record ExactTails(int kept) implements Tails {
-    private static final KthSelector SELECTOR = new KthSelector();
     private static final int SAMPLE = 256;
 
     @Override
@@ -32,7 +30,7 @@ record ExactTails(int kept) implements Tails {
 
     @Override
     public double atRank(double[] tail, int rank) {
-        return rank > tail.length ? 0 : SELECTOR.select(tail.clone(), null, tail.length - rank);
+        return rank > tail.length ? 0 : Selection.select(tail.clone(), tail.length - rank);
     }
 
     @Override
@@ -65,7 +63,7 @@ record ExactTails(int kept) implements Tails {
         if (values.length <= kept) {
             return values;
         }
-        SELECTOR.select(values, null, values.length - kept);
+        Selection.select(values, values.length - kept);
         return Arrays.copyOfRange(values, values.length - kept, values.length);
     }
 }

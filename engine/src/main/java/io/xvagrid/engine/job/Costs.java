@@ -36,13 +36,13 @@ final class Costs {
     // Nanoseconds on one warm core with the vector kernels.
     private static final double SETUP_PER_FLOW = 600;
     private static final double NODES_PER_FLOW_DATE = 12;
-    private static final double TALLY_PER_DATE = 4;
-    private static final double COUPON_PER_DATE = 0.15;
+    private static final double TALLY_PER_DATE = 5;
+    private static final double COUPON_PER_DATE = 0.25;
     private static final double BOND_PER_DATE = 0.8;
-    private static final double OPTION_PER_DATE = 10;
-    private static final double DRAW_PER_DAY = 8;
+    private static final double OPTION_PER_DATE = 12;
+    private static final double DRAW_PER_DAY = 12;
     private static final double FORWARD_STEP = 1.5;
-    private static final double TRAINING_PER_DATE = 60;
+    private static final double TRAINING_PER_DATE = 70;
     private static final double INNER_STEP = 30;
 
     // Bytes.

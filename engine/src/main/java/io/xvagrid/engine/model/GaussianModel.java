@@ -14,7 +14,7 @@ public final class GaussianModel {
     private final GaussianParameters parameters;
     private final GaussianProcess process;
     private final List<GaussianRates> rates = new ArrayList<>();
-    private final List<GaussianParameters> alone = new ArrayList<>();
+    private final List<GaussianModel> alone = new ArrayList<>();
     private final int[] firstFactor;
     private final Map<DriftKey, double[]> realWorldMeans = new ConcurrentHashMap<>();
 
@@ -30,7 +30,9 @@ public final class GaussianModel {
                     .map(row -> row.subList(from, to))
                     .toList();
             rates.add(new GaussianRates(currency, own));
-            alone.add(new GaussianParameters(List.of(currency), List.of(), own));
+            if (parameters.currencies().size() > 1) {
+                alone.add(new GaussianModel(new GaussianParameters(List.of(currency), List.of(), own)));
+            }
             firstFactor[rates.size()] = to;
         }
         process = rates.size() == 1 ? rates.get(0).process() : new GaussianProcess(parameters);
@@ -49,8 +51,8 @@ public final class GaussianModel {
     }
 
     /** The model of one currency by itself. */
-    public GaussianParameters alone(int currency) {
-        return alone.get(currency);
+    public GaussianModel alone(int currency) {
+        return alone.isEmpty() ? this : alone.get(currency);
     }
 
     /** The place in the state of a currency's first factor. */

@@ -50,6 +50,16 @@ record Bifurcation(double[] cuts) {
         return cuts.length;
     }
 
+    /** For one variable: the boundary after each bundle but the last. An empty bundle has no width. */
+    double[] risingCuts() {
+        double[] rising = new double[cuts.length - 1];
+        for (int i = rising.length - 1; i >= 0; i--) {
+            int node = (cuts.length + i + 1) >> (Integer.numberOfTrailingZeros(i + 1) + 1);
+            rising[i] = i + 1 < rising.length ? Math.min(cuts[node], rising[i + 1]) : cuts[node];
+        }
+        return rising;
+    }
+
     /** Each path's bundle, plus the number of bundles. */
     int[] leaves(double[][] variables, int paths) {
         int[] nodes = new int[paths];

@@ -86,10 +86,17 @@ public final class Fit {
 
     private void evaluate(Workspace workspace, double[][] regressors, int firstFunction, double[][] out) {
         double[][] variables = standardiser.apply(workspace, regressors);
-        if (variables.length == 1) {
-            int[] leaves = partition.leaves(variables, workspace.size());
+        if (variables.length == 1 && degree <= 2) {
+            double[] cuts = partition.risingCuts();
             for (int f = 0; f < out.length; f++) {
-                horner(coefficients[firstFunction + f], leaves, variables[0], out[f]);
+                workspace
+                        .kernels()
+                        .piecewiseQuadratic(
+                                cuts,
+                                aroundZero(coefficients[firstFunction + f]),
+                                variables[0],
+                                workspace.size(),
+                                out[f]);
             }
         } else {
             byBundle(workspace, variables, firstFunction, out);
@@ -97,18 +104,17 @@ public final class Fit {
         workspace.give(variables);
     }
 
-    /** With one variable, a few multiplications cost less than sorting the paths. */
-    private void horner(double[][] byBundle, int[] leaves, double[] variable, double[] out) {
-        for (int i = 0; i < leaves.length; i++) {
-            int bundle = leaves[i] - byBundle.length;
-            double[] polynomial = byBundle[bundle];
-            double u = variable[i] - centres[bundle][0];
-            double sum = polynomial[polynomial.length - 1];
-            for (int k = polynomial.length - 2; k >= 0; k--) {
-                sum = Math.fma(sum, u, polynomial[k]);
-            }
-            out[i] = sum;
+    /** Each bundle's quadratic in its one variable, instead of in the distance from its centre. */
+    private double[] aroundZero(double[][] byBundle) {
+        double[] expanded = new double[3 * byBundle.length];
+        for (int bundle = 0; bundle < byBundle.length; bundle++) {
+            double[] c = Arrays.copyOf(byBundle[bundle], 3);
+            double centre = centres[bundle][0];
+            expanded[3 * bundle] = (c[2] * centre - c[1]) * centre + c[0];
+            expanded[3 * bundle + 1] = c[1] - 2 * c[2] * centre;
+            expanded[3 * bundle + 2] = c[2];
         }
+        return expanded;
     }
 
     private void byBundle(Workspace workspace, double[][] variables, int firstFunction, double[][] out) {

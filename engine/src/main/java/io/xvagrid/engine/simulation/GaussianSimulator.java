@@ -4,7 +4,6 @@ import io.xvagrid.engine.market.StepFunction;
 import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.model.GaussianBonds;
 import io.xvagrid.engine.model.GaussianModel;
-import io.xvagrid.engine.model.GaussianParameters;
 import io.xvagrid.engine.model.PathMeasure;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
@@ -24,8 +23,8 @@ public final class GaussianSimulator implements Simulator {
     private final BridgeRules rules;
     private final Map<Integer, GaussianSimulator> alone = new ConcurrentHashMap<>();
 
-    GaussianSimulator(GaussianParameters parameters, PathSettings settings) {
-        model = new GaussianModel(parameters);
+    GaussianSimulator(GaussianModel model, PathSettings settings) {
+        this.model = model;
         this.settings = settings;
         rules = new BridgeRules(model.process(), settings);
     }
@@ -54,6 +53,11 @@ public final class GaussianSimulator implements Simulator {
     @Override
     public int factors(int currency) {
         return model.rates(currency).factors();
+    }
+
+    @Override
+    public Simulator anchoredOn(List<Integer> days) {
+        return new GaussianSimulator(model, settings.anchoredOn(days));
     }
 
     @Override

@@ -5,12 +5,14 @@ import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.model.BrownianMotion;
 import io.xvagrid.engine.model.LmmBonds;
 import io.xvagrid.engine.model.LmmModel;
-import io.xvagrid.engine.model.LmmParameters;
 import io.xvagrid.engine.model.PathMeasure;
 import io.xvagrid.kernels.Workspace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /** Draws the shifted market model. */
 public final class LmmSimulator implements Simulator {
@@ -18,11 +20,23 @@ public final class LmmSimulator implements Simulator {
     private static final double LEAST_SPREAD_TIME = 0.1;
 
     private final LmmModel model;
+    private final PathSettings settings;
     private final BridgeRules rules;
 
-    LmmSimulator(LmmParameters parameters, PathSettings settings) {
-        model = new LmmModel(parameters);
-        rules = new BridgeRules(new BrownianMotion(parameters.drivers()), settings);
+    LmmSimulator(LmmModel model, PathSettings settings) {
+        this.model = model;
+        this.settings = settings;
+        rules = new BridgeRules(new BrownianMotion(model.drivers()), settings);
+    }
+
+    /** Paths step through the tenor dates too. */
+    @Override
+    public Simulator anchoredOn(List<Integer> days) {
+        NavigableSet<Integer> all = new TreeSet<>(days);
+        int lastPeriod = days.isEmpty() ? 0 : model.periodOf(all.last());
+        IntStream.rangeClosed(1, lastPeriod)
+                .forEach(period -> all.add(model.forward(period).startDay()));
+        return new LmmSimulator(model, settings.anchoredOn(List.copyOf(all)));
     }
 
     @Override

@@ -1,7 +1,9 @@
 package io.xvagrid.engine.simulation;
 
 import io.xvagrid.engine.model.Bonds;
+import io.xvagrid.engine.model.GaussianModel;
 import io.xvagrid.engine.model.GaussianParameters;
+import io.xvagrid.engine.model.LmmModel;
 import io.xvagrid.engine.model.LmmParameters;
 import io.xvagrid.engine.model.ModelParameters;
 import io.xvagrid.engine.model.PathMeasure;
@@ -12,8 +14,8 @@ import java.util.List;
 public sealed interface Simulator permits GaussianSimulator, LmmSimulator {
     static Simulator of(ModelParameters parameters, PathSettings settings) {
         return parameters instanceof GaussianParameters gaussian
-                ? new GaussianSimulator(gaussian, settings)
-                : new LmmSimulator((LmmParameters) parameters, settings);
+                ? new GaussianSimulator(new GaussianModel(gaussian), settings)
+                : new LmmSimulator(new LmmModel((LmmParameters) parameters), settings);
     }
 
     Paths paths(PathMeasure measure, PathBlock block);
@@ -26,6 +28,9 @@ public sealed interface Simulator permits GaussianSimulator, LmmSimulator {
 
     /** The number of Brownian drivers of a currency's rates. */
     int factors(int currency);
+
+    /** The same model on other paths, whose bridge reaches these rising days in one draw each. */
+    Simulator anchoredOn(List<Integer> days);
 
     /** Paths of one currency alone, which is their currency 0, under its money-market measure. */
     Paths pricingPaths(int currency, PathBlock block);

@@ -2,15 +2,22 @@ package io.xvagrid.engine.simulation;
 
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.ScalarFunctions;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /** Sobol points in 32 independently scrambled replicates: path i is point i / 32 of replicate i % 32. */
 final class SobolSequence {
     static final int DIMENSIONS = 512;
 
-    private static final int INDEX_BITS = 26;
+    private static final int INDEX_BITS = 22;
     /** Direction numbers with their bits reversed, the order in which scrambling works. */
     private static final int[][] DIRECTIONS = directions();
+
+    /** Each number of 11 bits, reversed, at the head of a mantissa. */
+    private static final long[] REVERSED =
+            LongStream.range(0, 1 << 11).map(bits -> Long.reverse(bits) >>> 12).toArray();
+
+    private static final long ONE = Double.doubleToRawLongBits(1);
 
     private SobolSequence() {}
 
@@ -34,7 +41,10 @@ final class SobolSequence {
                 int bits = (point + addends[replicate]) * multipliers[replicate];
                 bits ^= bits * 0x05526c56;
                 bits ^= bits * 0x53a22864;
-                out[group + replicate] = (Integer.reverse(bits) + 0.5) * 0x1p-32 + 0.5;
+                // Only the leading bits need reversing: no point has more, so the rest are random in any order.
+                long mantissa =
+                        REVERSED[bits & 0x7ff] | REVERSED[bits >>> 11 & 0x7ff] >>> 11 | (bits >>> 22) << 20 | 1 << 19;
+                out[group + replicate] = Double.longBitsToDouble(ONE | mantissa) - 1;
             }
         }
     }

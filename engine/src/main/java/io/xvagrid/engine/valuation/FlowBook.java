@@ -43,7 +43,16 @@ final class FlowBook {
     }
 
     Valuer start(Scene scene) {
-        Valuer fixedCoupons = new FixedCoupons(coupons, scene);
+        return start(scene, Integer.MAX_VALUE);
+    }
+
+    /** For values up to a day only, which spares observing later fixings. */
+    Valuer start(Scene scene, int lastValuedDay) {
+        Valuer fixedCoupons = new FixedCoupons(
+                coupons.stream()
+                        .takeWhile(coupon -> coupon.growth().fixingDay() <= lastValuedDay)
+                        .toList(),
+                scene);
         List<Valuer> singles =
                 nonlinear.stream().map(flow -> FlowPricer.start(flow, scene)).toList();
         return out -> {

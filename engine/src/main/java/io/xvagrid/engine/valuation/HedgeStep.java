@@ -66,6 +66,9 @@ sealed interface HedgeStep {
         /** Smaller gains are rounding, which a regression would blow up. */
         private static final double LEAST_GAIN = 1e-10;
 
+        /** A cheaper bond is not bought: it takes huge holdings to hedge with, and they add wild noise. */
+        private static final double LEAST_PRICE = 0.01;
+
         private final Scene scene;
         private final int[] maturities;
         private final double[][] prices;
@@ -83,15 +86,19 @@ sealed interface HedgeStep {
         public double[][] gains(double[] discount) {
             Workspace workspace = scene.workspace();
             double[] price = workspace.take();
+            double[] bought = workspace.take();
+            double[] zero = workspace.filled(0);
             for (int i = 0; i < prices.length; i++) {
                 scene.bonds().bond(maturities[i], price);
+                workspace.affine(1, prices[i], -LEAST_PRICE, bought);
                 workspace.affine(-1, prices[i], 0, prices[i]);
                 workspace.addProduct(price, discount, prices[i]);
+                workspace.select(bought, prices[i], zero, prices[i]);
                 if (workspace.kernels().largestDistance(prices[i], 0, workspace.size()) < LEAST_GAIN) {
                     Arrays.fill(prices[i], 0);
                 }
             }
-            workspace.give(price);
+            workspace.give(price, bought, zero);
             return prices;
         }
     }

@@ -123,7 +123,7 @@ final class Interpolator {
             for (int i = 0; i < count; i++) {
                 x[i] = centre + halfRange * COSINES[(2 * i + 1) * (MOST_NODES / count)];
             }
-            return new GaussianBonds(paths.curve(), new double[][] {x}, workspace);
+            return new GaussianBonds(paths.curve(), new double[][] {x}, workspace).remembering();
         });
     }
 }

@@ -6,10 +6,12 @@ import io.xvagrid.engine.model.GaussianBonds;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a claim is regressed on, and hedged with, on a day before its last event. */
 final class Regressors {
     private static final int ANNUITY_POINTS = 6;
+    private static final double RATE_SCALE = 0.2;
 
     private final Bonds bonds;
     private final int start;
@@ -48,7 +50,9 @@ final class Regressors {
         double[] near = yieldOver(start, middle);
         workspace.add(-1, near, slope);
         workspace.give(annuity, near);
-        return new double[][] {swapRate, yieldOver(bonds.day(), end), slope};
+        double[][] rates = {swapRate, yieldOver(bonds.day(), end), slope};
+        Stream.of(rates).forEach(this::squash);
+        return rates;
     }
 
     /** The combination of the values that is nearest to the rate of what is left of the claim. */
@@ -62,6 +66,17 @@ final class Regressors {
     int[] hedgeMaturities(int factors, int nextDay) {
         int first = Math.max(start, nextDay);
         return factors == 1 ? new int[] {end} : new int[] {end, first + (end - first) / 8};
+    }
+
+    /** {@code r / (1 + |r| / scale)}: values level off as rates explode, and a few such paths must not rule a fit. */
+    private void squash(double[] rate) {
+        Workspace workspace = bonds.workspace();
+        double[] divisor = workspace.take();
+        workspace.positivePart(2 / RATE_SCALE, rate, 0, divisor);
+        workspace.affine(1, divisor, 1, divisor);
+        workspace.add(-1 / RATE_SCALE, rate, divisor);
+        workspace.divide(rate, divisor, rate);
+        workspace.give(divisor);
     }
 
     private double[] yieldOver(int from, int to) {

@@ -15,7 +15,7 @@ final class RightClaim implements Claim {
      * @param head the part that the next entry no longer has, whose last payment is on {@code headEnd}
      * @param cashDay when a cash settlement is paid
      */
-    record Entry(FlowBook whole, FlowBook head, int headEnd, int cashDay) {}
+    record Entry(int lastEventDay, FlowBook whole, FlowBook head, int headEnd, int cashDay) {}
 
     private final int currency;
     private final ExerciseRight right;
@@ -42,6 +42,7 @@ final class RightClaim implements Claim {
             if (!head.isEmpty()) {
                 int headEnd = head.stream().mapToInt(Flow::payDay).max().orElseThrow();
                 entries.add(new Entry(
+                        day,
                         new FlowBook(right.enteredOn(day), notional),
                         new FlowBook(head, notional),
                         headEnd,
@@ -89,8 +90,9 @@ final class RightClaim implements Claim {
 
     /** Values the swap that an event enters, on that day or before, whatever the settlement. */
     Payoffs startSwaps(Scene scene) {
-        List<Valuer> swaps =
-                entries.stream().map(entry -> entry.whole().start(scene)).toList();
+        List<Valuer> swaps = entries.stream()
+                .map(entry -> entry.whole().start(scene, entry.lastEventDay()))
+                .toList();
         return (event, out) -> {
             Arrays.fill(out, 0);
             swaps.get(entryOf[event]).addValue(out);

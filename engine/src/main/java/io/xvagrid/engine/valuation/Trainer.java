@@ -70,7 +70,9 @@ public final class Trainer {
                 .distinct()
                 .sorted()
                 .toArray();
-        List<TrainingDate> dates = observe(claim, days);
+        // These paths serve one claim, so their bridge may follow its days.
+        Simulator own = simulator.anchoredOn(IntStream.of(days).skip(1).boxed().toList());
+        List<TrainingDate> dates = observe(own, claim, days);
         List<Fit> fits =
                 BackwardInduction.train(workspace, estimator(dates.get(0).regressors().length), dates, claim.isRight());
         dates.forEach(this::release);
@@ -79,7 +81,7 @@ public final class Trainer {
             byDay.put(days[i], fits.get(i));
         }
         TrainedClaim trained = new TrainedClaim(byDay, new double[Kernels.LANES]);
-        return new TrainedClaim(byDay, price(claim, trained, days));
+        return new TrainedClaim(byDay, price(own, claim, trained, days));
     }
 
     private ConditionalExpectation estimator(int regressors) {
@@ -92,11 +94,11 @@ public final class Trainer {
                 : new Lsm(settings.basis(), settings.degree().orElse(GLOBAL_DEGREE), 1);
     }
 
-    private List<TrainingDate> observe(Claim claim, int[] days) {
+    private List<TrainingDate> observe(Simulator own, Claim claim, int[] days) {
         PathBlock block = block(PathBlock.TRAINING, claim);
         TrainingPaths paths = settings.weightedTraining() && measures.get(0) instanceof PathMeasure.RealWorld realWorld
-                ? simulator.weightedPaths(claim.currency(), realWorld, block)
-                : simulator.widePaths(claim.currency(), measures, claim.lastEventDay(), block);
+                ? own.weightedPaths(claim.currency(), realWorld, block)
+                : own.widePaths(claim.currency(), measures, claim.lastEventDay(), block);
         Timeline timeline = new Timeline(paths, days);
         Scene scene = timeline.scene(0);
         Claim.Payoffs payoffs = claim.start(scene);
@@ -133,9 +135,8 @@ public final class Trainer {
     }
 
     /** The mean of the realised payoffs, less the gains of the fitted hedges, which are a control variate. */
-    private double[] price(Claim claim, TrainedClaim trained, int[] days) {
-        Timeline timeline =
-                new Timeline(simulator.pricingPaths(claim.currency(), block(PathBlock.PRICING, claim)), days);
+    private double[] price(Simulator own, Claim claim, TrainedClaim trained, int[] days) {
+        Timeline timeline = new Timeline(own.pricingPaths(claim.currency(), block(PathBlock.PRICING, claim)), days);
         Scene scene = timeline.scene(0);
         Outcomes outcomes = new Outcomes(scene, claim, 0, trained.start(claim, scene));
         double[] sum = outcomes.deflatedSum();

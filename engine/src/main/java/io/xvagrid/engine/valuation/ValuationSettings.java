@@ -22,10 +22,7 @@ public record ValuationSettings(
         boolean signOnly,
         int innerPaths) {
     public static final ValuationSettings DEFAULT = new ValuationSettings(
-            Method.AUTO, 16_384, BasisFamily.LOCAL, OptionalInt.empty(), OptionalInt.empty(), false, false, 1024);
-
-    /** A market model's regressions have more variables and weaker control variates. */
-    public static final int LMM_TRAINING_PATHS = 32_768;
+            Method.AUTO, 8192, BasisFamily.LOCAL, OptionalInt.empty(), OptionalInt.empty(), false, false, 1024);
 
     public enum Method {
         AUTO,

@@ -22,6 +22,7 @@ import io.xvagrid.v1.JobResult;
 import io.xvagrid.v1.NettingSetExposure;
 import io.xvagrid.v1.NettingSetXva;
 import io.xvagrid.v1.Trade;
+import io.xvagrid.v1.TradeValue;
 import java.util.List;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
@@ -105,6 +106,17 @@ class MarketModelTest {
                 Runs.column(Runs.profile(result, "N"), NettingSetExposure::getEe),
                 Runs.column(Runs.profile(result, "CAP"), NettingSetExposure::getEe),
                 0.01);
+    }
+
+    @Test
+    void forwardsThatExplodeOnSomePathsLeaveALongBermudanSound() {
+        Job.Builder job = flat(0.03, LMM.replace("value: 0.2", "value: 0.4")).addTrades(bermudan("B", 20, 30, 0.03));
+        JobResult result =
+                Runs.run(simulating(job, "paths: 4096 grid { step: '2Y' } valuation { training_paths: 8192 }"));
+
+        TradeValue price = Runs.value(result, "B");
+        assertThat(price.getNpvStdErr()).isLessThan(0.01 * price.getNpv());
+        assertThat(result.getExposure(5).getDiscountedEe()).isCloseTo(price.getNpv(), withinPercentage(3));
     }
 
     @Test

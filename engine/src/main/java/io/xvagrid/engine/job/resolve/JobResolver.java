@@ -9,7 +9,6 @@ import io.xvagrid.engine.simulation.PathSettings;
 import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.trade.RateFlow;
 import io.xvagrid.v1.Job;
-import io.xvagrid.v1.Model;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -61,8 +60,7 @@ public final class JobResolver {
         Place simulation = root.at("simulation");
         grid = GridRule.resolve(simulation.at("grid"), job.getSimulation().getGrid(), times);
         measures = new Measures(root, job.getSimulation(), market, models, log);
-        settings = RunSettings.resolve(
-                simulation, job.getSimulation(), job.getModelsList().stream().anyMatch(Model::hasLmm));
+        settings = RunSettings.resolve(simulation, job.getSimulation(), job.getModelsList());
         if (job.getMarket().getHistoriesCount() > 0) {
             // They can be long, and all that they say is now in the parameters.
             log.job().getMarketBuilder().clearHistories();

@@ -4,6 +4,8 @@ import io.xvagrid.engine.regression.BasisFamily;
 import io.xvagrid.engine.simulation.PathSampling;
 import io.xvagrid.engine.valuation.ValuationSettings;
 import io.xvagrid.engine.valuation.ValuationSettings.Method;
+import io.xvagrid.v1.G2;
+import io.xvagrid.v1.Model;
 import io.xvagrid.v1.Precision;
 import io.xvagrid.v1.RealWorldTraining;
 import io.xvagrid.v1.Simulation;
@@ -29,7 +31,7 @@ record RunSettings(
     private static final int MOST_BUNDLES = 1024;
     private static final List<Double> DEFAULT_PFE_LEVELS = List.of(0.95, 0.99);
 
-    static RunSettings resolve(Place place, Simulation simulation, boolean lmm) {
+    static RunSettings resolve(Place place, Simulation simulation, List<Model> models) {
         Precision precision = simulation.getPrecision();
         return new RunSettings(
                 simulation.hasPaths()
@@ -40,7 +42,7 @@ record RunSettings(
                     case SAMPLING_ANTITHETIC -> PathSampling.ANTITHETIC;
                     default -> PathSampling.SOBOL;
                 },
-                valuation(place.at("valuation"), simulation.getValuation(), lmm),
+                valuation(place.at("valuation"), simulation.getValuation(), models),
                 pfeLevels(place, simulation.getPfeLevelsList()),
                 simulation.hasPrecision()
                         ? OptionalDouble.of(Range.LEVEL.require(
@@ -48,6 +50,15 @@ record RunSettings(
                                 precision.hasCvaRelativeStdErr(),
                                 precision.getCvaRelativeStdErr()))
                         : OptionalDouble.empty());
+    }
+
+    /** More factors mean more coefficients, and a market model has weaker control variates too. */
+    private static int trainingEffort(Model model) {
+        return switch (model.getKindCase()) {
+            case LMM -> 4;
+            case G2 -> 2;
+            default -> 1;
+        };
     }
 
     private static List<Double> pfeLevels(Place place, List<Double> levels) {
@@ -59,14 +70,14 @@ record RunSettings(
         return levels.isEmpty() ? DEFAULT_PFE_LEVELS : List.copyOf(levels);
     }
 
-    private static ValuationSettings valuation(Place place, Valuation given, boolean lmm) {
+    private static ValuationSettings valuation(Place place, Valuation given, List<Model> models) {
         Method method = switch (given.getMethod()) {
             case VALUATION_METHOD_LSM -> Method.LSM;
             case VALUATION_METHOD_SGBM -> Method.SGBM;
             case VALUATION_METHOD_NESTED -> Method.NESTED;
             default -> Method.AUTO;
         };
-        if (method == Method.SGBM && lmm) {
+        if (method == Method.SGBM && models.stream().anyMatch(Model::hasLmm)) {
             place.at("method")
                     .error(
                             "sgbm needs the conditional moments of a Gaussian model, which an LMM lacks; expected auto, lsm or nested");
@@ -86,7 +97,11 @@ record RunSettings(
                 method,
                 given.hasTrainingPaths()
                         ? place.at("trainingPaths").within(given.getTrainingPaths(), LEAST_PATHS, MOST_TRAINING_PATHS)
-                        : (lmm ? ValuationSettings.LMM_TRAINING_PATHS : defaults.trainingPaths()),
+                        : defaults.trainingPaths()
+                                * models.stream()
+                                        .mapToInt(RunSettings::trainingEffort)
+                                        .max()
+                                        .orElse(1),
                 switch (given.getBasis()) {
                     case BASIS_POWER -> BasisFamily.POWER;
                     case BASIS_LAGUERRE -> BasisFamily.LAGUERRE;
