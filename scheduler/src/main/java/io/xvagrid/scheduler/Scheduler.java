@@ -21,6 +21,7 @@ import io.xvagrid.scheduler.dispatch.Dispatcher;
 import io.xvagrid.scheduler.dispatch.WorkerPool;
 import io.xvagrid.scheduler.run.JobEvents;
 import io.xvagrid.scheduler.run.JobRunner;
+import io.xvagrid.scheduler.run.PartialMemory;
 import io.xvagrid.scheduler.run.RunContext;
 import io.xvagrid.scheduler.run.Sweeper;
 import io.xvagrid.scheduler.store.Database;
@@ -95,10 +96,17 @@ public final class Scheduler implements AutoCloseable {
         workers = new WorkerPool(dispatcher, version, node.gridTls(), sweepSoon);
         stops.push(workers::close);
         JobEvents events = new JobEvents(cluster::announce, monitoring.registry());
+        long memoryBytes = config.limits().jobMemoryMb() * (long) Limits.MB;
         RunContext context = new RunContext(
-                store, dispatcher, config.planner(), events, threads, Clock.systemUTC(), config.checkpointInterval());
-        JobRunner runner =
-                new JobRunner(context, self.id(), config.limits().jobMemoryMb() * (long) Limits.MB, sweepSoon);
+                store,
+                dispatcher,
+                new PartialMemory(memoryBytes / 2),
+                config.planner(),
+                events,
+                threads,
+                Clock.systemUTC(),
+                config.checkpointInterval());
+        JobRunner runner = new JobRunner(context, self.id(), memoryBytes, sweepSoon);
         stops.push(() -> runner.handOver(HAND_OVER));
         Sweeper sweeper = new Sweeper(context, runner, cluster, self.id(), config.retention());
         Watches watches = new Watches(threads);

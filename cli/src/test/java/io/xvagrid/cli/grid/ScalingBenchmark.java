@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.xvagrid.client.XvaClient;
 import io.xvagrid.cluster.NodeConfig;
 import io.xvagrid.cluster.Peer;
+import io.xvagrid.engine.job.Engine;
+import io.xvagrid.engine.job.WhatIfJob;
 import io.xvagrid.scheduler.Scheduler;
 import io.xvagrid.scheduler.SchedulerConfig;
+import io.xvagrid.scheduler.run.Planner;
 import io.xvagrid.v1.Job;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -46,11 +49,18 @@ class ScalingBenchmark {
     }
 
     @ParameterizedTest
-    @CsvSource({"10, 1, 1000, 1M", "100, 1, 1000, 1M", "1000, 1, 1000, 1M", "1000, 1, 1000, 1Y", "100, 4, 100, 1Y"})
-    void measure(int workers, int slots, int delayMillis, String gridStep, @TempDir Path data) throws Exception {
+    @CsvSource({
+        "10, 1, 1000, wide",
+        "100, 1, 1000, wide",
+        "1000, 1, 1000, wide",
+        "100, 4, 100, wide",
+        "100, 1, 1000, deep"
+    })
+    void measure(int workers, int slots, int delayMillis, String shape, @TempDir Path data) throws Exception {
+        Logs.forServer(Logs.Format.TEXT, Logs.Detail.WARN);
         int port = ServerProcess.freePort();
         ServerProcess simulated = new ServerProcess(
-                "simulated-" + workers + "-" + gridStep,
+                "simulated-" + workers + "-" + shape,
                 SimulatedWorkers.class,
                 List.of("-Xmx2g", "-XX:+UseSerialGC"),
                 Stream.of(port, slots, delayMillis).map(String::valueOf).toList(),
@@ -58,14 +68,11 @@ class ScalingBenchmark {
         List<Peer> peers = IntStream.range(0, workers)
                 .mapToObj(number -> new Peer("worker " + number, true, "127.0.0.1:" + port, ""))
                 .toList();
-        SchedulerConfig config =
-                SchedulerConfig.local(NodeConfig.local(List.of(), "scaling", null), data, Serving.engine());
+        SchedulerConfig config = SchedulerConfig.local(NodeConfig.local(List.of(), "scaling", null), data, planner());
         try (Scheduler scheduler = Scheduler.start(config, cluster -> peers);
                 XvaClient client = XvaClient.connect(scheduler.address().toString())) {
             soon().until(() -> scheduler.readyWorkers() == workers);
-            // Two at a time, so that one's last tasks overlap the other's first.
-            Job large = large(workers * slots, gridStep);
-            List<CompletableFuture<Void>> batches = List.of(repeat(client, large), repeat(client, large));
+            CompletableFuture<Void> batch = repeat(client, large(shape));
             probe(client, WARM_UP);
             Reading start = Reading.of(scheduler);
             List<CompletableFuture<Double>> probes = probe(client, WINDOW);
@@ -74,7 +81,7 @@ class ScalingBenchmark {
                     .mapToDouble(CompletableFuture::join)
                     .sorted()
                     .toArray();
-            assertThat(batches).noneMatch(CompletableFuture::isDone);
+            assertThat(batch).isNotDone();
             System.gc();
             double seconds = (end.nanos() - start.nanos()) / 1e9;
             double busySlots = (end.taskSeconds() - start.taskSeconds()) / seconds;
@@ -101,14 +108,25 @@ class ScalingBenchmark {
         }
     }
 
-    /** One netting set on many paths: the split in which every partial has to be merged into the same figures. */
-    private static Job large(int slots, String gridStep) {
-        Job.Builder job = TestJobs.small(0).toBuilder();
+    /**
+     * Each task of a wide book returns one netting set's finished figures. A deep job is one netting set on many paths,
+     * whose tasks each return a sketch of every date's quantiles.
+     */
+    private static Job large(String shape) {
+        Job.Builder job = TestJobs.small(0).toBuilder().setName(shape);
         job.getSimulationBuilder()
-                .setPaths(Math.min(1 << 26, Integer.highestOneBit(slots) << 18))
+                .setPaths(shape.equals("wide") ? 4096 : 1 << 26)
                 .getGridBuilder()
-                .setStep(gridStep);
+                .setStep("1M");
         return job.build();
+    }
+
+    private static Planner planner() {
+        return new Planner(
+                Engine.VERSION,
+                Engine::validate,
+                job -> job.getName().equals("wide") ? new EndlessPlan(Engine.plan(job)) : Engine.plan(job),
+                WhatIfJob::of);
     }
 
     /** Until the client is closed. */

@@ -18,6 +18,7 @@ import io.xvagrid.kernels.Kernels;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -48,6 +49,7 @@ public final class SimulatedWorkers extends WorkerServiceGrpc.WorkerServiceImplB
                         new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(arguments[0])))
                 .addService(new SimulatedWorkers(Integer.parseInt(arguments[1]), Long.parseLong(arguments[2])))
                 .permitKeepAliveTime(5, TimeUnit.SECONDS)
+                .maxInboundMessageSize(Integer.MAX_VALUE)
                 .directExecutor()
                 .build()
                 .start()
@@ -101,12 +103,17 @@ public final class SimulatedWorkers extends WorkerServiceGrpc.WorkerServiceImplB
                 System.out.println("partial of " + task.getPaths() + " paths: " + real.size() + " bytes");
                 return real;
             });
+            List<ByteString> chunks = Outbox.chunks(payload);
+            chunks.subList(0, chunks.size() - 1)
+                    .forEach(chunk -> outbox.send(
+                            FromWorker.newBuilder().setPartialChunk(chunk).build()));
             outbox.send(FromWorker.newBuilder()
                     .setOutcome(Outcome.newBuilder()
                             .setAttempt(assignment.getAttempt())
                             .setSeconds(delay / 1e3)
-                            .setPartial(
-                                    Partial.newBuilder().setTaskId(task.getId()).setPayload(payload)))
+                            .setPartial(Partial.newBuilder()
+                                    .setTaskId(task.getId())
+                                    .setPayload(chunks.get(chunks.size() - 1))))
                     .build());
         }
 

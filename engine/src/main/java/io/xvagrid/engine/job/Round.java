@@ -141,6 +141,7 @@ final class Round {
                 .setId(id(place, step))
                 .setEstimatedSeconds(unit.share().seconds(step))
                 .setPaths(unit.share().pathsOf(step))
+                .setPartialBytes(unit.share().partialBytes(step))
                 .setPayload(unit.work(step).toByteString())
                 .build();
     }

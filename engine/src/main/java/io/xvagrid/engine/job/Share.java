@@ -19,7 +19,8 @@ record Share(
         List<List<Training>> batches,
         int blocksPerRange,
         double setupSeconds,
-        double secondsPerPath) {
+        double secondsPerPath,
+        long tallyBytes) {
 
     int ranges() {
         return (Study.blocksOf(paths) - 1) / blocksPerRange + 1;
@@ -43,6 +44,10 @@ record Share(
 
     int pathsOf(int step) {
         return isTraining(step) || isFinishing(step) ? 0 : Study.pathsIn(paths, firstBlock(step), blocksPerRange);
+    }
+
+    long partialBytes(int step) {
+        return ranges() > 1 && pathsOf(step) > 0 ? tallyBytes : 0;
     }
 
     double seconds(int step) {

@@ -103,7 +103,8 @@ final class Split {
             batches.get(batches.size() - 1).add(training);
             filled += training.getSeconds();
         }
-        return new Share(scenario, first, end, paths, batches, blocks, setup, perPath);
+        long tallyBytes = sets(parties).mapToLong(BookSet::getTallyBytes).sum();
+        return new Share(scenario, first, end, paths, batches, blocks, setup, perPath, tallyBytes);
     }
 
     private double seconds(BookParty party) {

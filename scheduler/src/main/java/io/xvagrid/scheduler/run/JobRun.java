@@ -24,7 +24,10 @@ import io.xvagrid.v1.JobState;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -60,7 +63,9 @@ final class JobRun implements DispatchedJob.Listener {
     private volatile @Nullable Started started;
     private volatile @Nullable JobProgress progress;
     private Instant nextProgress = Instant.MIN;
-    private int tasksOut;
+    /** The memory set aside for the partial of each task that is out. */
+    private final Map<Long, Long> tasksOut = new HashMap<>();
+
     private long tasksMerged;
 
     JobRun(RunContext context, Submission job, Claim claim, Consumer<JobRun> onStop) {
@@ -103,7 +108,7 @@ final class JobRun implements DispatchedJob.Listener {
             if (!run.execution().merge(partial)) {
                 throw new IllegalStateException("the partial of task " + partial.getTaskId() + " was not awaited");
             }
-            tasksOut--;
+            context.partials().add(job.id(), -Objects.requireNonNull(tasksOut.remove(partial.getTaskId())));
             tasksMerged++;
             advance(run);
         });
@@ -150,6 +155,9 @@ final class JobRun implements DispatchedJob.Listener {
     void stop() {
         if (!stopped.getAndSet(true)) {
             stopTasks();
+            // After the step that is under way, which may still set memory aside.
+            steps.execute(() ->
+                    tasksOut.values().forEach(bytes -> context.partials().add(job.id(), -bytes)));
             onStop.accept(this);
         }
     }
@@ -173,7 +181,7 @@ final class JobRun implements DispatchedJob.Listener {
             return;
         }
         feed(run);
-        if (tasksOut == 0) {
+        if (tasksOut.isEmpty()) {
             throw new IllegalStateException("the job is not finished, but has no task left");
         }
         if (context.clock().instant().isAfter(nextProgress)) {
@@ -185,13 +193,15 @@ final class JobRun implements DispatchedJob.Listener {
     private void feed(Started run) {
         int wanted = 2 * context.dispatcher().slots() + 2;
         List<Task> tasks = new ArrayList<>();
-        while (tasksOut < wanted) {
+        while (tasksOut.isEmpty()
+                || (tasksOut.size() < wanted && context.partials().hasRoomFor(job.id()))) {
             Optional<Task> task = run.execution().nextTask();
             if (task.isEmpty()) {
                 break;
             }
             tasks.add(task.get());
-            tasksOut++;
+            tasksOut.put(task.get().getId(), task.get().getPartialBytes());
+            context.partials().add(job.id(), task.get().getPartialBytes());
         }
         if (!tasks.isEmpty()) {
             context.dispatcher().offer(run.dispatched(), tasks);

@@ -14,6 +14,7 @@ import java.util.concurrent.Executor;
 public record RunContext(
         JobStore store,
         Dispatcher dispatcher,
+        PartialMemory partials,
         Planner planner,
         JobEvents events,
         Executor threads,

@@ -52,6 +52,19 @@ class OwnershipTest {
         assertThat(admission.admit(job("next batch", 0, 3_600, 10))).isTrue();
     }
 
+    @Test
+    void jobsWithLargePartialsShareTheirMemoryEqually() {
+        PartialMemory memory = new PartialMemory(100);
+        memory.add("first", 60);
+        memory.add("light", 0);
+        assertThat(memory.hasRoomFor("first")).isTrue();
+        memory.add("second", 10);
+        assertThat(memory.hasRoomFor("first")).isFalse();
+        assertThat(memory.hasRoomFor("second")).isTrue();
+        memory.add("second", -10);
+        assertThat(memory.hasRoomFor("first")).isTrue();
+    }
+
     private static Submission job(String id, int priority, double seconds, long bytes) {
         return new Submission(id, "tenant", null, "", "", priority, NOW, null, seconds, bytes);
     }
