@@ -1,0 +1,26 @@
+{{- $role := dict "root" $ "role" "worker" }}
+{{- $secrets := ternary (dict) (dict "grid" .Values.security.workerTlsSecret) .Values.security.insecure }}
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: {{ include "xva.name" . }}-worker
+  labels: {{- include "xva.labels" . | nindent 4 }}
+spec:
+  {{- if eq .Values.autoscaling.mode "none" }}
+  replicas: {{ .Values.worker.replicas }}
+  {{- end }}
+  selector:
+    matchLabels: {{- include "xva.roleSelector" $role | nindent 6 }}
+  template:
+    metadata:
+      labels: {{- include "xva.roleSelector" $role | nindent 8 }}
+    spec:
+      {{- include "xva.pod" $role | nindent 6 }}
+      terminationGracePeriodSeconds: {{ add .Values.worker.drainSeconds 15 }}
+      containers:
+        - {{ include "xva.container" $role | nindent 10 | trim }}
+          env:
+            - {name: XVA_DRAIN_TIMEOUT, value: {{ .Values.worker.drainSeconds }}s}
+            {{- include "xva.env" $role | nindent 12 }}
+          volumeMounts: {{- include "xva.mounts" $secrets | nindent 12 }}
+      volumes: {{- include "xva.volumes" $secrets | nindent 8 }}

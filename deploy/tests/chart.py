@@ -1,0 +1,39 @@
+"""Renders the Helm chart."""
+
+import os
+import subprocess
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+DEPLOY = Path(__file__).resolve().parents[1]
+CHART = DEPLOY / "helm" / "xva-grid"
+VALUES = DEPLOY / "tests" / "values"
+
+Manifest = dict[str, Any]
+
+
+def helm(*arguments: str | Path) -> subprocess.CompletedProcess[str]:
+    command = [os.environ.get("HELM", "helm"), *arguments, "--kube-version=1.30.0", "--namespace=risk"]
+    return subprocess.run(command, capture_output=True, text=True, check=False)
+
+
+def render(values: str) -> list[Manifest]:
+    rendered = helm("template", "xva", CHART, "--values", VALUES / f"{values}.yaml")
+    assert rendered.returncode == 0, rendered.stderr
+    return [manifest for manifest in yaml.safe_load_all(rendered.stdout) if manifest]
+
+
+def find(manifests: list[Manifest], kind: str, name: str) -> Manifest:
+    (found,) = (each for each in manifests if (each["kind"], each["metadata"]["name"]) == (kind, name))
+    return found
+
+
+def pod(manifests: list[Manifest], role: str) -> Manifest:
+    return find(manifests, "StatefulSet" if role == "scheduler" else "Deployment", f"xva-{role}")["spec"]["template"]
+
+
+def environment(template: Manifest) -> dict[str, Any]:
+    (container,) = template["spec"]["containers"]
+    return {variable["name"]: variable.get("value", variable.get("valueFrom")) for variable in container["env"]}
