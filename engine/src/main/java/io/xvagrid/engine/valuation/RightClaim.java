@@ -59,6 +59,11 @@ final class RightClaim implements Claim {
         return entryOf[event];
     }
 
+    /** Whether an exercise today would also be paid today, and so be no part of today's value. */
+    boolean settlesToday() {
+        return !isPhysical() && right.exercises().get(0).payDay() == 0;
+    }
+
     boolean isPhysical() {
         return right.settlement() == ExerciseRight.Settlement.PHYSICAL;
     }

@@ -58,7 +58,9 @@ public final class TodayPricer {
         for (PlannedTrade.European european : trade.europeans()) {
             int currency = european.claim().currency();
             value[0] = 0;
-            european.formula().add((GaussianBonds) today(currency), value);
+            if (!european.claim().settlesToday()) {
+                european.formula().add((GaussianBonds) today(currency), value);
+            }
             npv += european.claim().position() * value[0] * simulator.spot(currency);
         }
         workspace.give(value);

@@ -141,6 +141,9 @@ public final class Trainer {
         Outcomes outcomes = new Outcomes(scene, claim, 0, trained.start(claim, scene));
         double[] sum = outcomes.deflatedSum();
         timeline.advanceTo(0);
+        if (claim instanceof RightClaim right && right.settlesToday()) {
+            Arrays.fill(sum, 0);
+        }
         double[] deflator = workspace.filled(1);
         for (int i = 0; i + 1 < days.length; i++) {
             checkpoint.run();

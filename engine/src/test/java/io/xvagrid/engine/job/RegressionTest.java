@@ -2,6 +2,7 @@ package io.xvagrid.engine.job;
 
 import static io.xvagrid.engine.job.Jobs.EURIBOR;
 import static io.xvagrid.engine.job.Jobs.HULL_WHITE;
+import static io.xvagrid.engine.job.Jobs.NOTIONAL;
 import static io.xvagrid.engine.job.Jobs.REAL_WORLD;
 import static io.xvagrid.engine.job.Jobs.alone;
 import static io.xvagrid.engine.job.Jobs.bermudan;
@@ -15,17 +16,21 @@ import static io.xvagrid.engine.job.Jobs.reversed;
 import static io.xvagrid.engine.job.Jobs.simulating;
 import static io.xvagrid.engine.job.Jobs.swap;
 import static io.xvagrid.engine.job.Jobs.swaption;
+import static io.xvagrid.engine.job.Jobs.trade;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.xvagrid.v1.ExerciseProbability;
+import io.xvagrid.v1.ExerciseStyle;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.JobResult;
 import io.xvagrid.v1.NettingSetExposure;
 import io.xvagrid.v1.Position;
 import io.xvagrid.v1.Settlement;
+import io.xvagrid.v1.Step;
 import io.xvagrid.v1.Swap;
+import io.xvagrid.v1.Swaption;
 import io.xvagrid.v1.Trade;
 import io.xvagrid.v1.TradeValue;
 import java.util.Arrays;
@@ -147,6 +152,43 @@ class RegressionTest {
 
         assertThat(Math.abs(poor / exact - 1)).isGreaterThan(0.05);
         assertThat(signOnly).isCloseTo(exact, withinPercentage(2));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 3})
+    void anExerciseTodayHasHappenedAndCashPaidTodayIsGone(int lastExercise) {
+        Job.Builder job = hullWhite().addTrades(swap("S", payer(0, 2, -0.02)));
+        alone(job, swaption("PHYSICAL", payer(0, 2, -0.02), Settlement.SETTLEMENT_PHYSICAL, 0, lastExercise));
+        alone(job, swaption("CASH", payer(0, 2, -0.02), Settlement.SETTLEMENT_CASH_COLLATERALIZED, 0, lastExercise));
+        JobResult result = Runs.run(job);
+
+        ExposureTest.assertSameExposure(result, "PHYSICAL", "N", 1e-8);
+        assertThat(Runs.column(Runs.profile(result, "CASH"), NettingSetExposure::getEe))
+                .containsOnly(0);
+    }
+
+    @Test
+    void anAmericanIsWorthMoreThanItsBermudanAndAnAmortisingBermudanLessThanItsBullets() {
+        Trade.Builder american = trade("AMERICAN")
+                .setSwaption(Swaption.newBuilder()
+                        .setPosition(Position.POSITION_LONG)
+                        .setSwap(payer(1, 4, 0.03))
+                        .setNoticeDays(0)
+                        .setExerciseStyle(ExerciseStyle.EXERCISE_STYLE_AMERICAN));
+        Trade.Builder amortising = bermudan("AMORTISING", 1, 4, 0.03);
+        amortising
+                .getSwaptionBuilder()
+                .getSwapBuilder()
+                .clearNotional()
+                .addNotionals(Step.newBuilder().setUntil("3Y").setValue(2 * NOTIONAL))
+                .addNotionals(Step.newBuilder().setValue(NOTIONAL));
+        JobResult result = Runs.run(simulating(hullWhite().addTrades(american).addTrades(amortising), "paths: 32"));
+
+        double longer = new HullWhiteOracle(0.03, 0.03, 0.01, 0.03, 2, 7, 8).price();
+        double shorter = new HullWhiteOracle(0.03, 0.03, 0.01, 0.03, 2, 5, 6).price();
+        assertThat(Runs.value(result, "AMERICAN").getNpv()).isBetween(longer, 1.05 * longer);
+        // The bullets may be exercised apart, which is worth a little.
+        assertThat(Runs.value(result, "AMORTISING").getNpv()).isBetween(0.97 * (longer + shorter), longer + shorter);
     }
 
     @Test
