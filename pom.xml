@@ -223,6 +223,13 @@
   </build>
 
   <profiles>
+    <!-- The benchmarks, which bench/run builds. -->
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- Static checks, on unless -Dquick is given (as the launcher does). -->
     <profile>
       <id>checks</id>

@@ -1,0 +1,29 @@
+<Conventions>
+  <Zero>
+    <Id>ZERO</Id>
+    <TenorBased>false</TenorBased>
+    <DayCounter>A365F</DayCounter>
+    <Compounding>Continuous</Compounding>
+    <CompoundingFrequency>Annual</CompoundingFrequency>
+  </Zero>
+  <CDS>
+    <Id>CDS</Id>
+    <SettlementDays>0</SettlementDays>
+    <Calendar>NullCalendar</Calendar>
+    <Frequency>Quarterly</Frequency>
+    <PaymentConvention>Unadjusted</PaymentConvention>
+    <Rule>Forward</Rule>
+    <DayCounter>A365F</DayCounter>
+    <SettlesAccrual>true</SettlesAccrual>
+    <PaysAtDefaultTime>true</PaysAtDefaultTime>
+  </CDS>
+  <Swap>
+    <Id>SWAP</Id>
+    <FixedCalendar>TARGET</FixedCalendar>
+    <FixedFrequency>Annual</FixedFrequency>
+    <FixedConvention>MF</FixedConvention>
+    <FixedDayCounter>30/360</FixedDayCounter>
+    <Index>EUR-EURIBOR-6M</Index>
+  </Swap>
+  <SwapIndex><Id>EUR-CMS-1Y</Id><Conventions>SWAP</Conventions></SwapIndex>
+</Conventions>

@@ -1,0 +1,145 @@
+package io.xvagrid.bench;
+
+import io.xvagrid.bench.Stopwatch.Timed;
+import io.xvagrid.client.XvaClient;
+import io.xvagrid.formats.JobDraft;
+import io.xvagrid.formats.JobReader;
+import io.xvagrid.formats.ReadOptions;
+import io.xvagrid.v1.Job;
+import io.xvagrid.v1.JobResult;
+import io.xvagrid.v1.Trade;
+import io.xvagrid.v1.TradeValue;
+import io.xvagrid.v1.WhatIf;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+
+/** The engine against itself on the generated books: threads, sizes, and a grid. */
+final class BookWorkloads {
+    private static final String BANK = "bank";
+    private static final String TENTH = "bank-tenth";
+
+    private final Path directory;
+    private final Stopwatch watch;
+    private final Map<String, Job> jobs = new HashMap<>();
+    private final Map<Integer, Timed<JobResult>> bankByThreads = new HashMap<>();
+
+    /** Every job on the grid gets a new seed, so that no worker has its plan cached. */
+    private final AtomicLong seeds = new AtomicLong(1);
+
+    BookWorkloads(Path directory, Stopwatch watch) {
+        this.directory = directory;
+        this.watch = watch;
+    }
+
+    List<Figure> threads() {
+        Timed<JobResult> two = bank(2);
+        Timed<JobResult> one = bank(1);
+        Sampled.require(one.result().equals(two.result()), "one thread and two give different results");
+        return List.of(new Figure("threads", two.seconds(), one.seconds(), "The results are equal in every bit."));
+    }
+
+    List<Figure> scaling() {
+        Job tenth = job(TENTH);
+        Job.Builder longer = tenth.toBuilder();
+        longer.getSimulationBuilder().setPaths(10 * tenth.getSimulation().getPaths());
+        Job morePaths = longer.build();
+        double small = watch.wall(() -> Embedded.run(tenth, 2)).seconds();
+        double manyPaths = Stopwatch.wallOnce(() -> Embedded.run(morePaths, 2)).seconds();
+        double manyTrades = bank(2).seconds();
+        double smallHeap = heap(tenth, small);
+        return List.of(
+                new Figure("trades", manyTrades, small, ""),
+                new Figure("paths", manyPaths, small, ""),
+                new Figure("trades-memory", heap(job(BANK), manyTrades), smallHeap, ""),
+                new Figure("paths-memory", heap(morePaths, manyPaths), smallHeap, ""));
+    }
+
+    List<Figure> grid(String address) {
+        Timed<JobResult> embedded = bank(2);
+        Job bank = job(BANK);
+        try (XvaClient client = XvaClient.connect(address)) {
+            String id = client.submit(bank).getJobId();
+            Sampled.require(
+                    client.awaitResult(id).equals(embedded.result()), "the grid's result is not the embedded one");
+            double whole = watch.wall(() -> client.run(reseeded(bank))).seconds();
+            return List.of(
+                    new Figure("grid", whole, embedded.seconds(), "The results are equal in every bit."),
+                    whatIf(client, id, embedded.result(), whole));
+        }
+    }
+
+    List<Figure> sensitivities(String address) {
+        Job desk = job("desk");
+        Job.Builder bumped = desk.toBuilder();
+        bumped.getAnalyticsBuilder().setSensitivities(true);
+        try (XvaClient client = XvaClient.connect(address)) {
+            double once = watch.wall(() -> client.run(reseeded(desk))).seconds();
+            Timed<JobResult> all = Stopwatch.wallOnce(() -> client.run(bumped.build()));
+            long bumps = all.result().getSensitivitiesList().stream()
+                    .filter(row -> Set.of("rate", "volatility").contains(row.getFactor()))
+                    .map(row -> List.of(row.getFactor(), row.getName(), row.getBucket()))
+                    .distinct()
+                    .count();
+            String note = Figure.text(
+                    "%d bumps, and %.2f s for one plain run. Ours also holds the base run, the credit deltas and the hedges.",
+                    bumps, once);
+            return List.of(new Figure("sensitivities", all.seconds(), bumps * once, note));
+        }
+    }
+
+    /** Adds a new ten-year swap, at a new rate each time, to the netting set of median size. */
+    private Figure whatIf(XvaClient client, String baseId, JobResult base, double wholeSeconds) {
+        List<Map.Entry<String, Long>> sizes = base.getTradesList().stream()
+                .collect(Collectors.groupingBy(TradeValue::getNettingSet, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.comparingByValue())
+                .toList();
+        Map.Entry<String, Long> typical = sizes.get(sizes.size() / 2);
+        Trade.Builder swap = job(BANK).getTrades(0).toBuilder().setId("NEW").setNettingSet(typical.getKey());
+        swap.getSwapBuilder().setStart("1W").setEnd("10Y");
+        Timed<JobResult> timed = watch.wall(() -> {
+            swap.getSwapBuilder().getLegsBuilder(0).setFixedRate(0.025 + 1e-7 * seeds.incrementAndGet());
+            return client.whatIf(baseId, WhatIf.newBuilder().addAddTrades(swap).build());
+        });
+        double before = timed.result().getIncremental(0).getCvaBefore();
+        Sampled.require(
+                base.getXvaList().stream()
+                        .anyMatch(set -> set.getNettingSet().equals(typical.getKey()) && set.getCva() == before),
+                "the what-if does not start from the job's own CVA");
+        return new Figure(
+                "what-if",
+                timed.seconds(),
+                wholeSeconds,
+                "The set has " + typical.getValue() + " trades. Its CVA before the change is the job's, in every bit.");
+    }
+
+    private Timed<JobResult> bank(int threads) {
+        Job bank = job(BANK);
+        return bankByThreads.computeIfAbsent(threads, key -> watch.wall(() -> Embedded.run(bank, threads)));
+    }
+
+    private static double heap(Job job, double seconds) {
+        return LiveHeap.peakMegabytes(() -> Embedded.run(job, 2), seconds);
+    }
+
+    private Job reseeded(Job job) {
+        return Embedded.withSeed(job, seeds.incrementAndGet());
+    }
+
+    private Job job(String name) {
+        return jobs.computeIfAbsent(name, key -> {
+            JobDraft draft = JobReader.read(directory.resolve(name).resolve("job.json"), ReadOptions.DEFAULTS);
+            if (!draft.errors().isEmpty()) {
+                throw draft.refusal(List.of());
+            }
+            return draft.job().build();
+        });
+    }
+}

@@ -1,0 +1,1 @@
+"""The benchmarks' driver: writes the books, starts the processes and keeps the figures."""

@@ -1,0 +1,48 @@
+"""The workloads by name, and how each group of them is run."""
+
+import shutil
+from collections.abc import Collection, Iterator
+from contextlib import nullcontext
+from dataclasses import replace
+
+from xvabench import books, processes, whole_process
+from xvabench.figures import Figure
+
+_IN_ONE_JVM = ("w1", "w1-off-grid", "w2", "w3", "sampling", "kernels")
+_ON_GRID = ("grid", "sensitivities")
+_ON_BOOKS = ("threads", "scaling", *_ON_GRID)
+DEFAULT = (*_IN_ONE_JVM, *_ON_BOOKS, "process", "ore")
+ALL = (*DEFAULT, "ore-classic")
+
+_WORK = processes.TARGET / "work"
+_SWAPS = books.Book("swaps", 1_000, 10, 5_000)
+
+
+def run(names: Collection[str], smoke: bool) -> Iterator[Figure]:
+    shutil.rmtree(_WORK, ignore_errors=True)
+    bank = replace(books.BANK, trades=200, netting_sets=10, paths=128) if smoke else books.BANK
+    desk = replace(books.DESK, trades=4, netting_sets=2, paths=128) if smoke else books.DESK
+    tenth = replace(bank, name="bank-tenth", trades=bank.trades // 10, netting_sets=bank.netting_sets // 10)
+    jobs = {book.name: books.write(book, _WORK / book.name) for book in (bank, tenth, desk)}
+
+    yield from _java([name for name in _IN_ONE_JVM if name in names], smoke, "")
+    with processes.local_grid() if set(names) & set(_ON_GRID) else nullcontext("") as address:
+        yield from _java([name for name in _ON_BOOKS if name in names], smoke, address)
+    if "process" in names:
+        yield whole_process.example(_WORK, 1 if smoke else 5)
+        yield whole_process.bank(jobs["bank"], _WORK, 1 if smoke else 3)
+    if "ore" in names:
+        yield whole_process.against_ore("ore", _SWAPS, True, _WORK)
+    if "ore-classic" in names:
+        yield whole_process.against_ore("ore-classic", replace(_SWAPS, trades=100, paths=512), False, _WORK)
+
+
+def _java(names: list[str], smoke: bool, address: str) -> Iterator[Figure]:
+    if not names:
+        return
+    for line in processes.java_lines(["smoke" if smoke else "full", str(_WORK), address, *names]):
+        match line.rstrip("\n").split("\t"):
+            case ["figure", key, ours, other, note]:
+                yield Figure(key, float(ours), float(other), note)
+            case _:
+                print(line, end="")
