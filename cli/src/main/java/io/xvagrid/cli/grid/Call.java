@@ -1,7 +1,7 @@
 package io.xvagrid.cli.grid;
 
-import java.io.IOException;
-import java.nio.file.Files;
+import io.xvagrid.cluster.SecretFiles;
+import io.xvagrid.cluster.SetupException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
@@ -48,9 +48,9 @@ record Call(CommandSpec command) {
             return variable;
         }
         try {
-            return Optional.of(Files.readString(file).replaceAll("\\A\uFEFF|[\r\n]+\\z", ""));
-        } catch (IOException e) {
-            throw wrong("cannot read --" + name + "-file " + file + " as UTF-8 text: " + e);
+            return Optional.of(SecretFiles.read(file));
+        } catch (SetupException e) {
+            throw wrong("--" + name + "-file: " + e.getMessage());
         }
     }
 

@@ -2,9 +2,8 @@ package io.xvagrid.scheduler.api;
 
 import com.google.protobuf.ByteString;
 import io.xvagrid.cluster.Digests;
+import io.xvagrid.cluster.SecretFiles;
 import io.xvagrid.cluster.SetupException;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,18 +64,13 @@ public final class Tokens {
     }
 
     private static Map<String, String> load(Path file) {
-        try {
-            return parse(Files.readString(file), file.toString());
-        } catch (IOException e) {
-            throw new SetupException("cannot read the tokens in " + file + ": " + e, e);
-        }
+        return parse(SecretFiles.read(file), file.toString());
     }
 
     private static Map<String, String> parse(String text, String source) {
         Map<String, String> tenants = new HashMap<>();
         List<String> errors = new ArrayList<>();
-        List<String> lines =
-                text.replace("\uFEFF", "").lines().map(String::strip).toList();
+        List<String> lines = text.lines().map(String::strip).toList();
         for (int i = 0; i < lines.size(); i++) {
             if (lines.get(i).isEmpty() || lines.get(i).startsWith("#")) {
                 continue;

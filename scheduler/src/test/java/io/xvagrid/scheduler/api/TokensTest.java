@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -18,7 +19,7 @@ class TokensTest {
         Path file = Files.writeString(directory.resolve("tokens"), "\uFEFF# desks\r\n\r\n rates\t" + FIRST + " \r\n");
         Tokens tokens = Tokens.read(file);
         assertThat(tokens.tenantOf(FIRST)).contains("rates");
-        Files.writeString(file, "rates " + SECOND);
+        Files.writeString(file, "\uFEFFrates " + SECOND, StandardCharsets.UTF_16LE);
         tokens.reload();
         assertThat(tokens.tenantOf(FIRST)).isEmpty();
         Files.writeString(file, "");
