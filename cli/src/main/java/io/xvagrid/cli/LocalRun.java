@@ -6,6 +6,7 @@ import io.xvagrid.engine.job.resolve.InvalidJobException;
 import io.xvagrid.formats.JobDraft;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.Platform;
+import io.xvagrid.kernels.WarmUp;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.JobResult;
 import java.io.PrintWriter;
@@ -18,8 +19,8 @@ import picocli.CommandLine.Spec;
 
 /** Runs a job in this process. A picocli mixin. */
 final class LocalRun {
-    /** Below this much work, the vector kernels do not earn back the time that the JIT needs for them. */
-    private static final double VECTOR_SECONDS = 1;
+    /** Planning this many trades takes long enough to warm the vector kernels up meanwhile. */
+    private static final int MANY_TRADES = 10_000;
 
     private static final int MOST_THREADS = 4096;
 
@@ -36,6 +37,9 @@ final class LocalRun {
                     command.commandLine(), "--threads is " + threads + "; expected 1 to " + MOST_THREADS);
         }
         output.check(draft);
+        if (draft.job().getTradesCount() >= MANY_TRADES) {
+            WarmUp.start(Kernels.fastest());
+        }
         PrintWriter err = command.commandLine().getErr();
         JobResult result;
         try (var bar = new ProgressBar(err)) {
@@ -62,6 +66,6 @@ final class LocalRun {
         if (!Platform.hasHardwareFma()) {
             err.println("note: this processor has no fused multiply-add; the results are the same, but far slower");
         }
-        return hasVectorModule && seconds >= VECTOR_SECONDS ? Kernels.fastest() : Kernels.scalar();
+        return hasVectorModule && seconds >= WarmUp.WORTH_SECONDS ? Kernels.fastest() : Kernels.scalar();
     }
 }

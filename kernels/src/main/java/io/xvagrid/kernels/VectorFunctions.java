@@ -13,7 +13,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link ScalarFunctions} over arrays. A loop that grows too large stays boxed, so each calls at most one function. */
+/** {@link ScalarFunctions} over arrays. A loop that grows too large stays boxed, so each calls at most one function, and longer formulas pass through a scratch array. */
 final class VectorFunctions {
 
     private static final int CHUNK = 256;
@@ -59,7 +59,6 @@ final class VectorFunctions {
         }
     }
 
-    /** In two loops over a scratch array, since one that has it all is too large to stay unboxed. */
     static void normalCdf(double[] arguments, int n, double[] out) {
         double[] bell = new double[Math.min(CHUNK, Kernels.padded(n))];
         for (int first = 0; first < n; first += CHUNK) {
@@ -93,13 +92,27 @@ final class VectorFunctions {
 
     static void stepForward(
             ForwardStep step, double[] start, double[] predicted, double[][] drivers, int n, double[] out) {
+        double[] exponents = new double[Math.min(CHUNK, Kernels.padded(n))];
+        for (int first = 0; first < n; first += CHUNK) {
+            gatherDrift(step, start, predicted, drivers, first, Math.min(CHUNK, n - first), exponents);
+            grow(start, exponents, first, Math.min(CHUNK, n - first), out);
+        }
+    }
+
+    private static void gatherDrift(
+            ForwardStep step,
+            double[] start,
+            double[] predicted,
+            double[][] drivers,
+            int first,
+            int n,
+            double[] exponents) {
         double[] loadings = step.loadings();
         double convexity = step.convexity();
         double accrual = step.accrual(), offset = step.offset(), years = step.years();
         double slope = -0.5 * offset * years;
-        for (int i = 0; i < n; i += WIDTH) {
-            DoubleVector forward = load(start, i);
-            DoubleVector before = forward.fma(all(accrual), all(offset));
+        for (int i = first; i < first + n; i += WIDTH) {
+            DoubleVector before = load(start, i).fma(all(accrual), all(offset));
             DoubleVector after = load(predicted, i).fma(all(accrual), all(offset));
             DoubleVector weight = before.add(after).div(before.mul(after)).fma(all(slope), all(years));
             DoubleVector exponent = all(convexity);
@@ -109,9 +122,15 @@ final class VectorFunctions {
                 driver.intoArray(drivers[f], i);
                 exponent = driver.fma(loading, exponent);
             }
-            DoubleVector next = forward.mul(Lanes.exp(exponent));
+            exponent.intoArray(exponents, i - first);
+        }
+    }
+
+    private static void grow(double[] start, double[] exponents, int first, int n, double[] out) {
+        for (int i = 0; i < n; i += WIDTH) {
+            DoubleVector next = load(start, first + i).mul(Lanes.exp(load(exponents, i)));
             next.blend(all(ForwardStep.CEILING), next.compare(GT, all(ForwardStep.CEILING)))
-                    .intoArray(out, i);
+                    .intoArray(out, first + i);
         }
     }
 }

@@ -1,7 +1,5 @@
 package io.xvagrid.kernels;
 
-import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
 /** Runs every kernel on seeded inputs of awkward lengths and hashes the bits. Also a program, to be run at other widths. */
@@ -15,42 +13,8 @@ final class KernelDigest {
     static long of(Kernels k) {
         long hash = 0;
         for (int n : new int[] {1, 7, 32, 33, 1000, 4097}) {
-            SplittableRandom random = new SplittableRandom(n);
-            double[] x = random.doubles(Kernels.padded(n), -12, 12).toArray();
-            double[] y = random.doubles(Kernels.padded(n), 1e-3, 9).toArray();
-            double[] c = random.doubles(19, -1, 1).toArray();
-            List<Consumer<double[]>> calls = List.of(
-                    out -> k.uniforms(5, 64, n, out),
-                    out -> {
-                        k.uniforms(6, 0, n, out);
-                        k.normalQuantile(out, n, out);
-                    },
-                    out -> k.normalCdf(x, n, out),
-                    out -> k.exp(x, n, out),
-                    out -> k.log(y, n, out),
-                    out -> k.affine(0.3, x, 0.7, n, out),
-                    out -> k.addScaled(0.3, x, y, n, out),
-                    out -> k.addCombination(c, new double[][] {x, y, x, y, x, y}, 6, n, out),
-                    out -> k.multiply(x, y, n, out),
-                    out -> k.divide(x, y, n, out),
-                    out -> k.addProduct(x, y, n, out),
-                    out -> k.positivePart(-1.1, x, 0.2, n, out),
-                    out -> k.select(x, y, x, n, out),
-                    out -> k.addExponential(0.4, -0.1, 70, x, n, out),
-                    out -> k.addChebyshev(c, c.length, 0.08, 0.01, x, n, out),
-                    out -> k.piecewiseQuadratic(new double[] {-3, -3, Math.abs(x[0])}, c, x, n, out),
-                    out -> k.addToLanes(x, n, out),
-                    out -> k.stepForward(
-                            new ForwardStep(0.5, 0.99, 0.4, new double[] {0.2, -0.1}),
-                            y,
-                            out,
-                            new double[][] {x.clone(), y.clone()},
-                            n,
-                            out),
-                    out -> out[0] = k.dot(x, y, n),
-                    out -> out[0] = k.largestDistance(x, 0.4, n));
-            for (Consumer<double[]> call : calls) {
-                double[] out = y.clone();
+            for (Consumer<double[]> call : SampleCalls.on(k, n)) {
+                double[] out = SampleCalls.output(n);
                 call.accept(out);
                 for (int i = 0; i < n; i++) {
                     hash = ScalarFunctions.subKey(hash, Double.doubleToLongBits(out[i]));

@@ -5,10 +5,12 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.xvagrid.engine.job.Plan;
 import io.xvagrid.engine.job.resolve.InvalidJobException;
+import io.xvagrid.engine.simulation.DrawCache;
 import io.xvagrid.grid.v1.Outcome;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.kernels.Kernels;
+import io.xvagrid.kernels.WarmUp;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -20,13 +22,18 @@ import org.slf4j.LoggerFactory;
 final class TaskRunner {
     private static final Logger log = LoggerFactory.getLogger(TaskRunner.class);
 
+    /** Kept draws let a what-if, and the later tasks of a job, skip most of the simulation. */
+    private final DrawCache draws = new DrawCache(Math.min(Runtime.getRuntime().maxMemory() / 4, 1L << 30));
+
     private final Kernels kernels;
+    private final BooleanSupplier warm;
     private final Timer time;
     private final Counter paths;
     private final Counter failures;
 
     TaskRunner(Kernels kernels, MeterRegistry registry) {
         this.kernels = kernels;
+        warm = WarmUp.start(kernels);
         time = Timer.builder("xva.worker.task")
                 .description("Run time of the tasks that succeeded")
                 .register(registry);
@@ -42,7 +49,8 @@ final class TaskRunner {
         try {
             Plan plan = source.get();
             long start = System.nanoTime();
-            Partial partial = plan.run(task, kernels, cancelled);
+            boolean vectorPays = warm.getAsBoolean() || task.getEstimatedSeconds() >= WarmUp.WORTH_SECONDS;
+            Partial partial = plan.run(task, vectorPays ? kernels : Kernels.scalar(), draws, cancelled);
             long nanos = System.nanoTime() - start;
             time.record(nanos, TimeUnit.NANOSECONDS);
             paths.increment((double) task.getPaths());

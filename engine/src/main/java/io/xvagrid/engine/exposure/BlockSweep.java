@@ -1,6 +1,7 @@
 package io.xvagrid.engine.exposure;
 
 import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.simulation.DrawCache;
 import io.xvagrid.engine.simulation.PathBlock;
 import io.xvagrid.engine.valuation.Timeline;
 import io.xvagrid.kernels.Kernels;
@@ -17,13 +18,16 @@ public final class BlockSweep {
     private final Study study;
     private final List<List<PricedSet>> parties;
     private final Kernels kernels;
+    private final DrawCache draws;
     private final Runnable checkpoint;
     private final int[] valuedDays;
     private final int horizonDay;
     private @Nullable Workspace lastWorkspace;
 
     /** Takes each counterparty's sets. The checkpoint is called often, and may throw to stop the work. */
-    public BlockSweep(Study study, List<List<PricedSet>> parties, Kernels kernels, Runnable checkpoint) {
+    public BlockSweep(
+            Study study, List<List<PricedSet>> parties, Kernels kernels, DrawCache draws, Runnable checkpoint) {
+        this.draws = draws;
         this.study = study;
         this.parties = parties;
         this.kernels = kernels;
@@ -59,7 +63,7 @@ public final class BlockSweep {
             lastWorkspace = new Workspace(kernels, size);
         }
         PathBlock block = new PathBlock(
-                PathBlock.EXPOSURE, study.sampling(), (long) number * Study.BLOCK, horizonDay, lastWorkspace);
+                PathBlock.EXPOSURE, study.sampling(), (long) number * Study.BLOCK, horizonDay, lastWorkspace, draws);
         Tally tally = new Tally(study.tails());
         // Realised flows may be paid after a forward measure's bond has matured, so they are discounted by the bank
         // account.

@@ -3,6 +3,7 @@ package io.xvagrid.engine.job;
 import com.google.protobuf.ByteString;
 import io.xvagrid.engine.exposure.ValueOverflowException;
 import io.xvagrid.engine.job.resolve.InvalidJobException;
+import io.xvagrid.engine.simulation.DrawCache;
 import io.xvagrid.grid.v1.BookParty;
 import io.xvagrid.grid.v1.BookSet;
 import io.xvagrid.grid.v1.Checkpoint;
@@ -46,7 +47,7 @@ final class JobPlan implements Plan {
         long tallyBytes = 0;
         for (Share share : shares) {
             List<BookParty> group = data.getBooks(
-                            data.getScenarios(share.scenario()).getBook())
+                            data.getScenarios(share.scenarios().get(0)).getBook())
                     .getPartiesList()
                     .subList(share.firstParty(), share.endParty());
             taskBytes =
@@ -81,6 +82,11 @@ final class JobPlan implements Plan {
 
     @Override
     public Partial run(Task task, Kernels kernels, BooleanSupplier cancelled) {
+        return run(task, kernels, DrawCache.NONE, cancelled);
+    }
+
+    @Override
+    public Partial run(Task task, Kernels kernels, DrawCache draws, BooleanSupplier cancelled) {
         Runnable checkpoint = () -> {
             if (cancelled.getAsBoolean()) {
                 throw new CancellationException("the task was cancelled");
@@ -88,7 +94,7 @@ final class JobPlan implements Plan {
         };
         checkpoint.run();
         try {
-            WorkDone outcome = runner.run(Wire.parse(Work.parser(), task.getPayload()), kernels, checkpoint);
+            WorkDone outcome = runner.run(Wire.parse(Work.parser(), task.getPayload()), kernels, draws, checkpoint);
             return Partial.newBuilder()
                     .setTaskId(task.getId())
                     .setPayload(outcome.toByteString())

@@ -1,6 +1,8 @@
 package io.xvagrid.engine.job;
 
 import com.google.protobuf.ByteString;
+import io.xvagrid.engine.job.resolve.InvalidJobException;
+import io.xvagrid.engine.simulation.DrawCache;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.kernels.Kernels;
@@ -26,4 +28,9 @@ public interface Plan {
      * @throws InvalidJobException if the job's own inputs make its values overflow, which no retry mends
      */
     Partial run(Task task, Kernels kernels, BooleanSupplier cancelled);
+
+    /** The same, for a caller that lives long enough to gain from keeping draws between tasks and jobs. */
+    default Partial run(Task task, Kernels kernels, DrawCache draws, BooleanSupplier cancelled) {
+        return run(task, kernels, cancelled);
+    }
 }

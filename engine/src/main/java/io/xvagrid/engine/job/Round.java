@@ -85,10 +85,7 @@ final class Round {
     }
 
     Progress progress() {
-        Mean cva = open.values().stream()
-                .filter(unit -> unit.share().scenario() == 0)
-                .map(Unit::runningCva)
-                .reduce(finishedCva, Mean::plus);
+        Mean cva = open.values().stream().map(Unit::cva).reduce(finishedCva, Mean::plus);
         if (isFinished()) {
             return new Progress("finished", 1, cva.value(), cva.stdErr());
         }
@@ -112,9 +109,9 @@ final class Round {
     /** Once finished: each scenario's figures, in the order of the counterparties. */
     Map<Integer, List<Figures>> figures() {
         return units.stream()
+                .flatMap(unit -> unit.figures().entrySet().stream())
                 .collect(Collectors.groupingBy(
-                        unit -> unit.share().scenario(),
-                        Collectors.mapping(unit -> unit.figures().orElseThrow(), Collectors.toList())));
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
     }
 
     private Unit begin(UnitState state) {
@@ -126,12 +123,10 @@ final class Round {
 
     private void closeIfFinished(int place) {
         Unit unit = units.get(place);
-        unit.figures().ifPresent(figures -> {
+        if (unit.isFinished()) {
             open.remove(place);
-            if (unit.share().scenario() == 0) {
-                finishedCva = finishedCva.plus(Comparisons.totalCva(List.of(figures)));
-            }
-        });
+            finishedCva = finishedCva.plus(unit.cva());
+        }
     }
 
     private Task task(int place, int step) {

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One group of counterparties in one scenario, and how its work is cut into tasks: first the batches of training, then
- * the ranges of path blocks, then, if there are several of those, one that turns their merged tally into figures.
+ * One group of counterparties in some scenarios of one book, and how its work is cut into steps. First come the batches of
+ * training, each for all the scenarios. Then each scenario has its ranges of path blocks and, if there are several of
+ * those, a step that turns their merged tally into figures.
  *
  * @param blocksPerRange a power of two
  */
 record Share(
-        int scenario,
+        List<Integer> scenarios,
         int firstParty,
         int endParty,
         int paths,
@@ -27,19 +28,28 @@ record Share(
     }
 
     int steps() {
-        return batches.size() + ranges() + (ranges() > 1 ? 1 : 0);
+        return batches.size() + scenarios.size() * stepsPerScenario();
     }
 
     boolean isTraining(int step) {
         return step < batches.size();
     }
 
+    /** For a step after training, its scenario's place in this share. */
+    int place(int step) {
+        return (step - batches.size()) / stepsPerScenario();
+    }
+
     boolean isFinishing(int step) {
-        return step == batches.size() + ranges();
+        return !isTraining(step) && range(step) == ranges();
+    }
+
+    boolean givesFigures(int step) {
+        return range(step) == stepsPerScenario() - 1;
     }
 
     int firstBlock(int step) {
-        return (step - batches.size()) * blocksPerRange;
+        return range(step) * blocksPerRange;
     }
 
     int pathsOf(int step) {
@@ -52,11 +62,22 @@ record Share(
 
     double seconds(int step) {
         return isTraining(step)
-                ? batches.get(step).stream().mapToDouble(Training::getSeconds).sum()
+                ? scenarios.size()
+                        * batches.get(step).stream()
+                                .mapToDouble(Training::getSeconds)
+                                .sum()
                 : setupSeconds + secondsPerPath * pathsOf(step);
     }
 
     double seconds() {
         return IntStream.range(0, steps()).mapToDouble(this::seconds).sum();
+    }
+
+    private int stepsPerScenario() {
+        return ranges() > 1 ? ranges() + 1 : 1;
+    }
+
+    private int range(int step) {
+        return (step - batches.size()) % stepsPerScenario();
     }
 }

@@ -9,6 +9,9 @@ import io.xvagrid.grid.v1.Scenario;
 import io.xvagrid.grid.v1.Training;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -37,12 +40,17 @@ final class Split {
         this.scenarios = scenarios;
     }
 
-    /** The shares of the first scenarios, in the order of those and then of the counterparties. */
+    /** The shares of the first scenarios, each scenario's in the order of the counterparties. Bumps go with the job's own. */
     static List<Share> of(PlanData plan, int scenarios, int paths, int slots) {
         Split split = new Split(plan, paths, slots, scenarios);
-        return IntStream.range(0, scenarios)
+        Map<Integer, List<Integer>> families = IntStream.range(0, scenarios)
                 .boxed()
-                .flatMap(scenario -> split.shares(scenario).stream())
+                .collect(Collectors.groupingBy(
+                        scenario -> plan.getScenarios(scenario).getKind() == Scenario.Kind.KIND_BUMPED ? 0 : scenario,
+                        TreeMap::new,
+                        Collectors.toList()));
+        return families.values().stream()
+                .flatMap(family -> split.shares(family).stream())
                 .toList();
     }
 
@@ -52,8 +60,8 @@ final class Split {
                 .sum();
     }
 
-    private List<Share> shares(int scenario) {
-        Book book = plan.getBooks(plan.getScenarios(scenario).getBook());
+    private List<Share> shares(List<Integer> family) {
+        Book book = plan.getBooks(plan.getScenarios(family.get(0)).getBook());
         List<BookParty> parties = book.getPartiesList();
         double shared = book.getSharedSecondsPerPath() * paths;
         double seconds = parties.stream().mapToDouble(this::seconds).sum();
@@ -68,7 +76,7 @@ final class Split {
         double wanted = needed > slotsEach ? Math.ceil(needed / slotsEach) * slotsEach : Math.max(needed, forSlots);
         int groups = (int) Math.max(1, Math.min(parties.size(), Math.ceil(wanted)));
         double rangeSeconds = clamp((seconds + groups * shared) / slotsEach / (groups >= slotsEach ? 1 : 2));
-        double batchSeconds = clamp(training / slotsEach / BATCHES_PER_SLOT);
+        double batchSeconds = clamp(training / slotsEach / BATCHES_PER_SLOT) / family.size();
         List<Share> shares = new ArrayList<>();
         double covered = 0;
         for (int first = 0, end = 0; first < parties.size(); first = end) {
@@ -77,17 +85,17 @@ final class Split {
                 covered += seconds(parties.get(end++));
             } while (end < parties.size()
                     && (shares.size() == groups - 1 || covered + seconds(parties.get(end)) / 2 < until));
-            shares.add(share(scenario, book, first, end, rangeSeconds, batchSeconds));
+            shares.add(share(family, book, first, end, rangeSeconds, batchSeconds));
         }
         return shares;
     }
 
-    private Share share(int scenario, Book book, int first, int end, double rangeSeconds, double batchSeconds) {
+    private Share share(List<Integer> family, Book book, int first, int end, double rangeSeconds, double batchSeconds) {
         List<BookParty> parties = book.getPartiesList().subList(first, end);
         double setup = sets(parties).mapToDouble(BookSet::getSetupSeconds).sum();
         double perPath = book.getSharedSecondsPerPath()
                 + sets(parties).mapToDouble(BookSet::getSecondsPerPath).sum();
-        boolean whole = plan.getScenarios(scenario).getKind() == Scenario.Kind.KIND_HEDGE
+        boolean whole = plan.getScenarios(family.get(0)).getKind() == Scenario.Kind.KIND_HEDGE
                 || perPath * paths <= Math.min(LONGEST_SECONDS, 1.5 * rangeSeconds);
         int blocks = 1;
         while (blocks < Study.blocksOf(paths) && (whole || 2.0 * blocks * Study.BLOCK * perPath <= rangeSeconds)) {
@@ -104,7 +112,7 @@ final class Split {
             filled += training.getSeconds();
         }
         long tallyBytes = sets(parties).mapToLong(BookSet::getTallyBytes).sum();
-        return new Share(scenario, first, end, paths, batches, blocks, setup, perPath, tallyBytes);
+        return new Share(family, first, end, paths, batches, blocks, setup, perPath, tallyBytes);
     }
 
     private double seconds(BookParty party) {

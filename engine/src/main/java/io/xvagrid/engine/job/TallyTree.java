@@ -48,6 +48,10 @@ final class TallyTree {
         nodes.put(first, node);
     }
 
+    void clear() {
+        nodes.clear();
+    }
+
     /** One subtree once every block is in. */
     List<Subtree> subtrees() {
         return nodes.entrySet().stream()

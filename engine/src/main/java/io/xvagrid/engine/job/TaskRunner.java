@@ -1,7 +1,6 @@
 package io.xvagrid.engine.job;
 
 import io.xvagrid.engine.exposure.BlockSweep;
-import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.exposure.Mean;
 import io.xvagrid.engine.exposure.PricedSet;
 import io.xvagrid.engine.exposure.SetFigures;
@@ -10,12 +9,11 @@ import io.xvagrid.engine.exposure.Tally;
 import io.xvagrid.engine.job.resolve.JobResolver;
 import io.xvagrid.engine.job.resolve.ResolvedJob;
 import io.xvagrid.engine.model.GaussianParameters;
+import io.xvagrid.engine.simulation.DrawCache;
 import io.xvagrid.engine.simulation.Simulator;
-import io.xvagrid.engine.trade.CompiledTrade;
-import io.xvagrid.engine.valuation.PlannedTrade;
 import io.xvagrid.engine.valuation.TodayPricer;
 import io.xvagrid.engine.valuation.TrainedClaim;
-import io.xvagrid.engine.valuation.Trainer;
+import io.xvagrid.grid.v1.Book;
 import io.xvagrid.grid.v1.BookParty;
 import io.xvagrid.grid.v1.BookSet;
 import io.xvagrid.grid.v1.Figures;
@@ -39,8 +37,8 @@ import java.util.stream.Collectors;
 
 /** Does the work of a plan's tasks. Each resolves only the trades that it needs. Thread-safe. */
 final class TaskRunner {
-    /** Tasks come scenario by scenario, so a few simulators' tables are all that is worth keeping. */
-    private static final int KEPT_SIMULATORS = 4;
+    /** Each holds a few megabytes of tables, which later tasks of its scenario need not work out again. */
+    private static final int KEPT_SIMULATORS = 16;
 
     private final PlanData plan;
     private final Map<Integer, Simulator> simulators = new LinkedHashMap<>();
@@ -49,44 +47,38 @@ final class TaskRunner {
         this.plan = plan;
     }
 
-    WorkDone run(Work work, Kernels kernels, Runnable checkpoint) {
-        return work.getTrainingsCount() > 0 ? train(work, kernels, checkpoint) : simulate(work, kernels, checkpoint);
+    WorkDone run(Work work, Kernels kernels, DrawCache draws, Runnable checkpoint) {
+        return work.getTrainingsCount() > 0
+                ? train(work, kernels, checkpoint)
+                : simulate(work, kernels, draws, checkpoint);
     }
 
     private WorkDone train(Work work, Kernels kernels, Runnable checkpoint) {
-        Scenario scenario = plan.getScenarios(work.getScenario());
+        Book book = plan.getBooks(plan.getScenarios(work.getScenarios(0)).getBook());
         Map<String, BookSet.Builder> sets = new LinkedHashMap<>();
         for (Training training : work.getTrainingsList()) {
-            BookSet set = plan.getBooks(scenario.getBook())
-                    .getParties(training.getParty())
-                    .getSets(training.getSet());
+            BookSet set = book.getParties(training.getParty()).getSets(training.getSet());
             sets.computeIfAbsent(
                             set.getTerms().getId(), id -> BookSet.newBuilder().setTerms(set.getTerms()))
                     .addTrades(set.getTrades(training.getTrade()));
         }
-        ResolvedJob job = resolve(
-                scenario, sets.values().stream().map(BookSet.Builder::build).toList());
-        Study study = study(work, job);
-        TodayPricer pricer = new TodayPricer(study.simulator());
-        Trainer trainer = new Trainer(study.simulator(), job.valuation(), study.measures(), kernels, checkpoint);
-        WorkDone.Builder outcome = WorkDone.newBuilder();
-        for (ResolvedJob.Party party : job.counterparties()) {
-            for (CompiledSet set : party.sets()) {
-                for (CompiledTrade trade : set.trades()) {
-                    PlannedTrade planned = pricer.plan(trade, job.valuation().method());
-                    outcome.addTrained(Wire.encode(trade.id(), trainer.train(planned, study.valuedDays(set))));
-                }
-            }
+        List<BookSet> batch = sets.values().stream().map(BookSet.Builder::build).toList();
+        List<TrainingRun.Version> versions = new ArrayList<>();
+        for (int scenario : work.getScenariosList()) {
+            ResolvedJob job = resolve(plan.getScenarios(scenario), batch);
+            versions.add(new TrainingRun.Version(scenario, job, study(scenario, work.getPaths(), job)));
         }
-        return outcome.build();
+        return WorkDone.newBuilder()
+                .addAllTrained(new TrainingRun(versions, kernels, checkpoint).run())
+                .build();
     }
 
-    private WorkDone simulate(Work work, Kernels kernels, Runnable checkpoint) {
-        Scenario scenario = plan.getScenarios(work.getScenario());
+    private WorkDone simulate(Work work, Kernels kernels, DrawCache draws, Runnable checkpoint) {
+        Scenario scenario = plan.getScenarios(work.getScenarios(0));
         List<BookParty> group =
                 plan.getBooks(scenario.getBook()).getPartiesList().subList(work.getFirstParty(), work.getEndParty());
         ResolvedJob job = resolve(scenario, Split.sets(group).toList());
-        Study study = study(work, job);
+        Study study = study(work.getScenarios(0), work.getPaths(), job);
         List<List<PricedSet>> parties = price(work, job, study, checkpoint);
         if (scenario.getKind() == Scenario.Kind.KIND_HEDGE) {
             WorkDone.Builder outcome = WorkDone.newBuilder();
@@ -99,7 +91,8 @@ final class TaskRunner {
         Subtree range = work.getRange();
         Tally tally = range.hasTally()
                 ? Tally.decode(Wire.rows(range.getTally()), study.tails())
-                : new BlockSweep(study, parties, kernels, checkpoint).run(range.getFirstBlock(), range.getBlocks());
+                : new BlockSweep(study, parties, kernels, draws, checkpoint)
+                        .run(range.getFirstBlock(), range.getBlocks());
         if (range.getBlocks() >= study.blocks()) {
             return WorkDone.newBuilder()
                     .setFigures(figures(scenario, job, study, parties, tally))
@@ -177,12 +170,12 @@ final class TaskRunner {
         return JobResolver.of(job.build()).resolve(scenario.getGridDaysList(), id -> true);
     }
 
-    private Study study(Work work, ResolvedJob job) {
-        Scenario scenario = plan.getScenarios(work.getScenario());
+    private Study study(int place, int paths, ResolvedJob job) {
+        Scenario scenario = plan.getScenarios(place);
         return Studies.of(
                 job,
-                simulator(work.getScenario(), job),
-                work.getPaths(),
+                simulator(place, job),
+                paths,
                 scenario.getKind() != Scenario.Kind.KIND_BUMPED,
                 scenario.getKind() == Scenario.Kind.KIND_BASE
                         && scenario.getFrame().getAnalytics().getAllocation());

@@ -3,49 +3,58 @@ package io.xvagrid.engine.job;
 import io.xvagrid.engine.exposure.Mean;
 import io.xvagrid.engine.exposure.Tails;
 import io.xvagrid.grid.v1.Figures;
+import io.xvagrid.grid.v1.ScenarioState;
 import io.xvagrid.grid.v1.Subtree;
 import io.xvagrid.grid.v1.TrainedData;
 import io.xvagrid.grid.v1.UnitState;
 import io.xvagrid.grid.v1.Work;
 import io.xvagrid.grid.v1.WorkDone;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** The progress of one share: which of its steps are out, and what the merged ones gave. Not thread-safe. */
 final class Unit {
     private final Share share;
-    private final Tails tails;
     private final BitSet handedOut = new BitSet();
     private final BitSet merged = new BitSet();
-    private final Map<String, TrainedData> trained = new TreeMap<>();
-    private TallyTree tallies;
-    private @Nullable Figures figures;
+    private final List<TrainedData> trained;
+    private final List<TallyTree> tallies = new ArrayList<>();
+
+    /** By scenario. */
+    private final Map<Integer, Figures> figures = new TreeMap<>();
 
     Unit(Share share, Tails tails, UnitState state) {
         this.share = share;
-        this.tails = tails;
-        tallies = new TallyTree(share.paths(), tails);
         state.getMergedStepsList().forEach(merged::set);
         handedOut.or(merged);
-        state.getTrainedList().forEach(trade -> trained.put(trade.getTrade(), trade));
-        state.getSubtreesList().forEach(tallies::add);
-        figures = state.hasFigures() ? state.getFigures() : null;
+        trained = new ArrayList<>(state.getTrainedList());
+        share.scenarios().forEach(scenario -> tallies.add(new TallyTree(share.paths(), tails)));
+        for (int place = 0; place < state.getScenariosCount(); place++) {
+            state.getScenarios(place).getSubtreesList().forEach(tallies.get(place)::add);
+            if (state.getScenarios(place).hasFigures()) {
+                figures.put(
+                        share.scenarios().get(place), state.getScenarios(place).getFigures());
+            }
+        }
     }
 
     Share share() {
         return share;
     }
 
-    /** Hands out the next step whose inputs have been merged. */
+    /** Hands out the first step whose inputs have been merged. */
     OptionalInt nextStep() {
         int step = handedOut.nextClearBit(0);
-        int awaited =
-                share.isFinishing(step) ? step : Math.min(step, share.batches().size());
-        if (step == share.steps() || (!share.isTraining(step) && merged.nextClearBit(0) < awaited)) {
+        while (step < share.steps() && share.isFinishing(step) && merged.nextClearBit(step - share.ranges()) < step) {
+            step = handedOut.nextClearBit(step + 1);
+        }
+        if (step == share.steps() || (!share.isTraining(step) && isTraining())) {
             return OptionalInt.empty();
         }
         handedOut.set(step);
@@ -53,17 +62,25 @@ final class Unit {
     }
 
     Work work(int step) {
-        Work.Builder work = Work.newBuilder().setScenario(share.scenario()).setPaths(share.paths());
+        Work.Builder work = Work.newBuilder().setPaths(share.paths());
         if (share.isTraining(step)) {
-            return work.addAllTrainings(share.batches().get(step)).build();
+            return work.addAllScenarios(share.scenarios())
+                    .addAllTrainings(share.batches().get(step))
+                    .build();
         }
-        work.setFirstParty(share.firstParty()).setEndParty(share.endParty()).addAllTrained(trained.values());
-        return share.isFinishing(step)
-                ? work.setRange(tallies.subtrees().get(0)).build()
-                : work.setRange(Subtree.newBuilder()
-                                .setFirstBlock(share.firstBlock(step))
-                                .setBlocks(share.blocksPerRange()))
+        int scenario = share.scenarios().get(share.place(step));
+        Subtree range = share.isFinishing(step)
+                ? tallies.get(share.place(step)).subtrees().get(0)
+                : Subtree.newBuilder()
+                        .setFirstBlock(share.firstBlock(step))
+                        .setBlocks(share.blocksPerRange())
                         .build();
+        return work.addScenarios(scenario)
+                .setFirstParty(share.firstParty())
+                .setEndParty(share.endParty())
+                .addAllTrained(trainedFor(scenario))
+                .setRange(range)
+                .build();
     }
 
     boolean awaits(int step) {
@@ -72,39 +89,63 @@ final class Unit {
 
     void merge(int step, WorkDone outcome) {
         if (share.isTraining(step)) {
-            outcome.getTrainedList().forEach(trade -> trained.put(trade.getTrade(), trade));
-        } else if (step < share.steps() - 1) {
-            tallies.add(outcome.getSubtree());
+            trained.addAll(outcome.getTrainedList());
+        } else if (share.givesFigures(step)) {
+            figures.put(share.scenarios().get(share.place(step)), outcome.getFigures());
+            tallies.get(share.place(step)).clear();
         } else {
-            figures = outcome.getFigures();
-            trained.clear();
-            tallies = new TallyTree(share.paths(), tails);
+            tallies.get(share.place(step)).add(outcome.getSubtree());
         }
         merged.set(step);
+        if (isFinished()) {
+            trained.clear();
+        }
     }
 
     boolean isTraining() {
         return merged.nextClearBit(0) < share.batches().size();
     }
 
+    boolean isFinished() {
+        return figures.size() == share.scenarios().size();
+    }
+
     double mergedSeconds() {
         return merged.stream().mapToDouble(share::seconds).sum();
     }
 
-    Optional<Figures> figures() {
-        return Optional.ofNullable(figures);
+    Map<Integer, Figures> figures() {
+        return figures;
     }
 
-    /** Over the paths so far, until there are figures. */
-    Mean runningCva() {
-        return tallies.cva();
+    /** Of the job's own scenario, over the paths so far. */
+    Mean cva() {
+        Figures own = figures.get(0);
+        if (own != null) {
+            return Comparisons.totalCva(List.of(own));
+        }
+        return share.scenarios().get(0) == 0 ? tallies.get(0).cva() : Mean.ZERO;
     }
 
     UnitState state() {
-        UnitState.Builder state =
-                UnitState.newBuilder().addAllTrained(trained.values()).addAllSubtrees(tallies.subtrees());
+        UnitState.Builder state = UnitState.newBuilder().addAllTrained(trained);
         merged.stream().forEach(state::addMergedSteps);
-        figures().ifPresent(state::setFigures);
+        for (int place = 0; place < tallies.size(); place++) {
+            ScenarioState.Builder scenario = state.addScenariosBuilder()
+                    .addAllSubtrees(tallies.get(place).subtrees());
+            Optional.ofNullable(figures.get(share.scenarios().get(place))).ifPresent(scenario::setFigures);
+        }
         return state.build();
+    }
+
+    /** A trade that a scenario leaves as it was has only the first scenario's training. */
+    private Collection<TrainedData> trainedFor(int scenario) {
+        Map<String, TrainedData> byTrade = new TreeMap<>();
+        for (int source : List.of(share.scenarios().get(0), scenario)) {
+            trained.stream()
+                    .filter(data -> data.getScenario() == source)
+                    .forEach(data -> byTrade.put(data.getTrade(), data));
+        }
+        return byTrade.values();
     }
 }

@@ -37,8 +37,9 @@ final class Wire {
         return Mean.decode(array(encoded));
     }
 
-    static TrainedData encode(String trade, List<TrainedClaim> claims) {
-        TrainedData.Builder data = TrainedData.newBuilder().setTrade(trade);
+    static TrainedData encode(int scenario, String trade, List<TrainedClaim> claims) {
+        TrainedData.Builder data =
+                TrainedData.newBuilder().setScenario(scenario).setTrade(trade);
         for (TrainedClaim claim : claims) {
             ClaimData.Builder encoded = data.addClaimsBuilder();
             claim.fits().forEach((day, fit) -> encoded.addDays(day).addFits(encodeRows(fit.encode())));

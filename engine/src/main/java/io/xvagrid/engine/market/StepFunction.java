@@ -1,6 +1,7 @@
 package io.xvagrid.engine.market;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A piecewise-constant function of time whose last value holds for ever. */
 public final class StepFunction {
@@ -50,6 +51,18 @@ public final class StepFunction {
     public StepFunction times(double factor) {
         return new StepFunction(
                 untilDays, Arrays.stream(values).map(value -> factor * value).toArray());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof StepFunction function
+                && Arrays.equals(untilDays, function.untilDays)
+                && Arrays.equals(values, function.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(untilDays) + Arrays.hashCode(values);
     }
 
     private int pieceAfter(int day) {

@@ -3,6 +3,7 @@ package io.xvagrid.engine.model;
 import io.xvagrid.engine.market.Curve;
 import io.xvagrid.engine.market.StepFunction;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The n-factor Gaussian model: Hull-White, G2++, and several currencies joined by lognormal FX rates. The drivers are
@@ -35,6 +36,24 @@ public record GaussianParameters(
     public static GaussianParameters g2(Curve discount, Factor x, Factor y, double rho) {
         List<List<Double>> correlation = List.of(List.of(1.0, rho), List.of(rho, 1.0));
         return new GaussianParameters(List.of(new Rates(discount, List.of(x, y))), List.of(), correlation);
+    }
+
+    /** Whether both move alike, and have the same price and curve for one currency up to a day. */
+    public boolean agreesWith(GaussianParameters other, int currency, int lastDay) {
+        Curve curve = currencies.get(currency).discount();
+        Curve otherCurve = other.currencies.get(currency).discount();
+        return dynamics().equals(other.dynamics())
+                && (currency == 0 || exchangeRates.get(currency - 1).equals(other.exchangeRates.get(currency - 1)))
+                && IntStream.rangeClosed(0, lastDay)
+                        .allMatch(day -> curve.logDiscount(day) == otherCurve.logDiscount(day));
+    }
+
+    /** All but today's curves and exchange rates. */
+    List<List<?>> dynamics() {
+        return List.of(
+                currencies.stream().map(Rates::factors).toList(),
+                exchangeRates.stream().map(ExchangeRate::volatility).toList(),
+                correlation);
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The noise of the Gaussian model: every rate factor, every log FX driver, then each currency's integral of its factors.
@@ -20,6 +21,7 @@ public final class GaussianProcess implements LinearProcess {
     private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(8);
     private static final int NO_INTEGRAL = -1;
 
+    private final List<List<?>> dynamics;
     private final List<Factor> factors = new ArrayList<>();
     private final int[] integralOf;
     private final double[][] correlation;
@@ -28,6 +30,7 @@ public final class GaussianProcess implements LinearProcess {
     private final Map<Integer, double[][]> fromStart = new ConcurrentHashMap<>();
 
     public GaussianProcess(GaussianParameters parameters) {
+        dynamics = parameters.dynamics();
         int drivers = parameters.drivers();
         size = drivers + parameters.currencies().size();
         integralOf = new int[drivers];
@@ -116,6 +119,16 @@ public final class GaussianProcess implements LinearProcess {
             }
         });
         return sum;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof GaussianProcess process && dynamics.equals(process.dynamics);
+    }
+
+    @Override
+    public int hashCode() {
+        return dynamics.hashCode();
     }
 
     private interface Integrand {

@@ -2,7 +2,7 @@ package io.xvagrid.engine.model;
 
 /**
  * A zero-mean Gaussian Markov process that starts at zero: {@code Z(to) = transition Z(from) + noise}. Its first
- * components follow the Brownian drivers, and any others are integrals of those.
+ * components follow the Brownian drivers, and any others are integrals of those. Equal processes have the same law.
  */
 public interface LinearProcess {
     int size();

@@ -23,10 +23,12 @@ final class Bridge {
     private final BridgeRules rules;
     private final Noise noise;
     private final Workspace workspace;
+    private final DrawCache.Shelf shelf;
     private final List<Node> spine = new ArrayList<>();
     private final List<Node> descent = new ArrayList<>();
 
-    Bridge(BridgeRules rules, Noise noise, Workspace workspace) {
+    Bridge(BridgeRules rules, Noise noise, Workspace workspace, DrawCache.Shelf shelf) {
+        this.shelf = shelf;
         this.rules = rules;
         this.noise = noise;
         this.workspace = workspace;
@@ -37,6 +39,20 @@ final class Bridge {
 
     /** One vector for each component, valid until the next call. The caller must not change them. */
     double[][] stateOn(int day) {
+        return stateOn(day, rules.size());
+    }
+
+    /** The same, where only the first components are needed. */
+    double[][] stateOn(int day, int components) {
+        double[][] state = shelf.find(day, components);
+        if (state == null) {
+            state = descendTo(day);
+            shelf.offer(day, state, components);
+        }
+        return state;
+    }
+
+    private double[][] descendTo(int day) {
         int k = 0;
         while (rules.tree().spine(k) < day) {
             k++;

@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 final class BridgeRules {
     private final LinearProcess process;
     private final BridgeTree tree;
-    private final long seed;
+    private final PathSettings settings;
     private final SobolTable table;
     private final SobolTable randomStartTable;
     private final Map<Integer, double[][]> weights = new ConcurrentHashMap<>();
@@ -18,7 +18,7 @@ final class BridgeRules {
     BridgeRules(LinearProcess process, PathSettings settings) {
         this.process = process;
         tree = new BridgeTree(settings.anchorDays());
-        seed = settings.seed();
+        this.settings = settings;
         table = new SobolTable(tree, process, false);
         randomStartTable = new SobolTable(tree, process, true);
     }
@@ -31,8 +31,16 @@ final class BridgeRules {
         return tree;
     }
 
+    Bridge bridge(PathBlock block, boolean randomStart) {
+        return new Bridge(
+                this,
+                noise(block, randomStart),
+                block.workspace(),
+                block.draws().open(new DrawCache.Source(process, settings), block, randomStart));
+    }
+
     Noise noise(PathBlock block, boolean randomStart) {
-        return new Noise(seed, block, randomStart ? randomStartTable : table);
+        return new Noise(settings.seed(), block, randomStart ? randomStartTable : table);
     }
 
     /** For each component, its weights on the left state, the right state and the normals. A forward step has day == right. */

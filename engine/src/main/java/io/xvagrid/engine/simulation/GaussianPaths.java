@@ -22,7 +22,7 @@ final class GaussianPaths implements TrainingPaths {
     private double[][] startOffsets = new double[0][];
     private int startDay;
     private int day;
-    private boolean stateIsCurrent;
+    private int currentComponents;
     private double @Nullable [][] weighedState;
     private int weighedDay;
 
@@ -33,7 +33,7 @@ final class GaussianPaths implements TrainingPaths {
         this.block = block;
         model = simulator.model();
         workspace = block.workspace();
-        bridge = new Bridge(rules, rules.noise(block, randomStart), workspace);
+        bridge = rules.bridge(block, randomStart);
         state = workspace.take(rules.size());
         bonds = new Bonds[model.currencies()];
     }
@@ -63,7 +63,7 @@ final class GaussianPaths implements TrainingPaths {
     public void moveTo(int newDay) {
         if (newDay != day) {
             day = newDay;
-            stateIsCurrent = false;
+            currentComponents = 0;
             Arrays.fill(bonds, null);
         }
     }
@@ -72,8 +72,8 @@ final class GaussianPaths implements TrainingPaths {
     public Bonds bonds(int currency) {
         Bonds current = bonds[currency];
         if (current == null) {
-            double[][] factors =
-                    Arrays.copyOfRange(state(), model.firstFactor(currency), model.firstFactor(currency + 1));
+            double[][] factors = Arrays.copyOfRange(
+                    state(model.process().drivers()), model.firstFactor(currency), model.firstFactor(currency + 1));
             current = new GaussianBonds(model.rates(currency).curveOn(day), factors, workspace);
             bonds[currency] = current;
         }
@@ -144,11 +144,16 @@ final class GaussianPaths implements TrainingPaths {
     }
 
     private double[][] state() {
-        if (!stateIsCurrent) {
-            double[][] noise = bridge.stateOn(day);
+        return state(state.length);
+    }
+
+    /** With the first components brought up to date. A fixing needs no integral. */
+    private double[][] state(int components) {
+        if (currentComponents < components) {
+            double[][] noise = bridge.stateOn(day, components);
             double[] mean = model.mean(measure, day);
             double[][] carry = startOffsets.length == 0 ? null : model.process().transition(day - startDay);
-            for (int i = 0; i < state.length; i++) {
+            for (int i = currentComponents; i < components; i++) {
                 workspace.affine(1, noise[i], mean[i], state[i]);
                 if (carry != null) {
                     workspace
@@ -156,7 +161,7 @@ final class GaussianPaths implements TrainingPaths {
                             .addCombination(carry[i], startOffsets, startOffsets.length, workspace.size(), state[i]);
                 }
             }
-            stateIsCurrent = true;
+            currentComponents = components;
         }
         return state;
     }

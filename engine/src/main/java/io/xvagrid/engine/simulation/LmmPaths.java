@@ -56,7 +56,7 @@ final class LmmPaths implements TrainingPaths {
         this.measure = measure;
         this.block = block;
         workspace = block.workspace();
-        bridge = new Bridge(rules, rules.noise(block, block.stream() == PathBlock.TRAINING), workspace);
+        bridge = rules.bridge(block, block.stream() == PathBlock.TRAINING);
         stepper = new LmmStepper(model, measure, workspace);
         last = Math.max(model.periodOf(block.horizonDay()), stepper.numerairePeriod());
         base = new double[last + 1][];

@@ -10,11 +10,16 @@ import io.xvagrid.kernels.Workspace;
  * @param firstPath a multiple of 64; the workspace gives the number of paths
  * @param horizonDay the last maturity that will be asked for; it saves work and changes no number
  */
-public record PathBlock(long stream, PathSampling sampling, long firstPath, int horizonDay, Workspace workspace) {
+public record PathBlock(
+        long stream, PathSampling sampling, long firstPath, int horizonDay, Workspace workspace, DrawCache draws) {
     public static final long EXPOSURE = 0;
     public static final long TRAINING = 1;
     public static final long PRICING = 2;
     public static final long NESTED = 3;
+
+    public PathBlock(long stream, PathSampling sampling, long firstPath, int horizonDay, Workspace workspace) {
+        this(stream, sampling, firstPath, horizonDay, workspace, DrawCache.NONE);
+    }
 
     /** Independent paths, in the given workspace, that branch off one path of this block on a day. */
     PathBlock branch(int path, int day, Workspace inner) {

@@ -11,6 +11,7 @@ import io.xvagrid.engine.regression.Fit;
 import io.xvagrid.engine.regression.Lsm;
 import io.xvagrid.engine.regression.Sgbm;
 import io.xvagrid.engine.regression.TrainingDate;
+import io.xvagrid.engine.simulation.DrawCache;
 import io.xvagrid.engine.simulation.PathBlock;
 import io.xvagrid.engine.simulation.PathSampling;
 import io.xvagrid.engine.simulation.Simulator;
@@ -37,25 +38,29 @@ public final class Trainer {
     private final ValuationSettings settings;
     private final List<PathMeasure> measures;
     private final Workspace workspace;
+    private final DrawCache draws;
     private final Runnable checkpoint;
 
     /**
      * Makes a trainer for one model.
      *
      * @param measures those whose paths the regressions must hold on, the job's own first
+     * @param workspace as long as the training paths
      * @param checkpoint called on every date; it may throw to stop the work
      */
     public Trainer(
             Simulator simulator,
             ValuationSettings settings,
             List<PathMeasure> measures,
-            Kernels kernels,
+            Workspace workspace,
+            DrawCache draws,
             Runnable checkpoint) {
         this.simulator = simulator;
         this.settings = settings;
         this.measures = measures;
         this.checkpoint = checkpoint;
-        workspace = new Workspace(kernels, settings.trainingPaths());
+        this.workspace = workspace;
+        this.draws = draws;
     }
 
     /** Trains each of a trade's claims, for values on the given days. */
@@ -188,7 +193,7 @@ public final class Trainer {
     }
 
     private PathBlock block(long stream, Claim claim) {
-        return new PathBlock(stream, PathSampling.SOBOL, 0, claim.lastDay(), workspace);
+        return new PathBlock(stream, PathSampling.SOBOL, 0, claim.lastDay(), workspace, draws);
     }
 
     private void release(TrainingDate date) {

@@ -33,6 +33,7 @@ import io.xvagrid.v1.JobResult;
 import io.xvagrid.v1.MeasureExposure;
 import io.xvagrid.v1.NettingSetExposure;
 import io.xvagrid.v1.NettingSetXva;
+import io.xvagrid.v1.Point;
 import io.xvagrid.v1.Sensitivity;
 import io.xvagrid.v1.Settlement;
 import io.xvagrid.v1.Trade;
@@ -147,6 +148,20 @@ class AnalyticsTest {
                 .isCloseTo(shifted.getNpv() - Runs.xva(result, "N").getNpv(), withinPercentage(0.5));
         assertThat(deltas.stream().mapToDouble(Sensitivity::getCva).sum())
                 .isCloseTo(shifted.getCva() - Runs.xva(result, "N").getCva(), withinPercentage(2));
+    }
+
+    @Test
+    void aBumpEqualsARerunWhetherOrNotItReachesARegressedTrade() {
+        Job.Builder job =
+                onThreePoints(0).addTrades(bermudan("SHORT", 1, 4, 0.03)).addTrades(bermudan("LONG", 3, 7, 0.03));
+        JobResult result = Runs.run(with(job.clone(), "analytics { sensitivities: true }"));
+        Point.Builder last = job.getMarketBuilder().getCurvesBuilder(0).getZeroRatesBuilder(2);
+        last.setValue(last.getValue() + BP);
+
+        assertThat(rows(result, "rate").get(2).getCva())
+                .isNotZero()
+                .isEqualTo(Runs.xva(Runs.run(job), "N").getCva()
+                        - Runs.xva(result, "N").getCva());
     }
 
     @Test

@@ -4,6 +4,7 @@ import static io.xvagrid.engine.job.Jobs.EURIBOR;
 import static io.xvagrid.engine.job.Jobs.G2;
 import static io.xvagrid.engine.job.Jobs.HULL_WHITE;
 import static io.xvagrid.engine.job.Jobs.NOTIONAL;
+import static io.xvagrid.engine.job.Jobs.REAL_WORLD;
 import static io.xvagrid.engine.job.Jobs.alone;
 import static io.xvagrid.engine.job.Jobs.mixedBook;
 import static io.xvagrid.engine.job.Jobs.model;
@@ -16,6 +17,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.xvagrid.engine.simulation.DrawCache;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Task;
@@ -89,7 +91,9 @@ class SameBitsTest {
 
     @Test
     void resumingAfterEveryTaskLosesAndRepeatsNothing() {
-        Job job = simulating(mixedBook(HULL_WHITE), "paths: 30000 precision { cva_relative_std_err: 1e-9 }")
+        Job job = with(
+                        mixedBook(G2),
+                        "analytics { sensitivities: true } simulation { paths: 20000 precision { cva_relative_std_err: 1e-9 } }")
                 .build();
         Plan plan = Engine.plan(job);
         Execution execution = plan.start(100);
@@ -112,6 +116,30 @@ class SameBitsTest {
                                 .mapToDouble(NettingSetXva::getCva)
                                 .sum(),
                         withinPercentage(1e-10));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {300_000, 100_000_000})
+    void keptDrawsChangeNoBit(int bytes) {
+        DrawCache draws = new DrawCache(bytes);
+        List<Job.Builder> jobs = List.of(
+                mixedBook(HULL_WHITE),
+                simulating(mixedBook(HULL_WHITE), "seed: 8"),
+                mixedBook(HULL_WHITE.replace("0.01", "0.02")),
+                simulating(mixedBook(HULL_WHITE), "measure { " + REAL_WORLD + " }")
+                        .removeTrades(0),
+                simulating(mixedBook(HULL_WHITE), "grid { step: '5M' }"),
+                simulating(mixedBook(HULL_WHITE), "sampling: SAMPLING_ANTITHETIC"),
+                mixedBook(model("lmm")),
+                mixedBook(HULL_WHITE));
+        for (Job.Builder job : jobs) {
+            Plan plan = Engine.plan(job.build());
+            Execution execution = plan.start(4);
+            while (!execution.isFinished()) {
+                execution.merge(plan.run(execution.nextTask().orElseThrow(), Kernels.scalar(), draws, () -> false));
+            }
+            assertThat(execution.result()).isEqualTo(Runs.run(job));
+        }
     }
 
     @Test
