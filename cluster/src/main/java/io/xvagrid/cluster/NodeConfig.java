@@ -28,6 +28,9 @@ public record NodeConfig(
         @Nullable GridTls gridTls,
         boolean insecure) {
 
+    /** On one host a death shows at once as a closed connection, and silence is only a busy machine. */
+    public static final Duration LOCAL_FAILURE_TIMEOUT = Duration.ofSeconds(60);
+
     public NodeConfig {
         seeds = List.copyOf(seeds);
         if (advertise.isAnyLocalAddress()) {
@@ -39,7 +42,7 @@ public record NodeConfig(
     /** Free ports on loopback. */
     public static NodeConfig local(List<HostAndPort> seeds, String clusterName, @Nullable GridTls gridTls) {
         InetAddress loopback = InetAddress.getLoopbackAddress();
-        return new NodeConfig(loopback, loopback, 0, 0, 0, seeds, clusterName, Duration.ofSeconds(60), gridTls, false);
+        return new NodeConfig(loopback, loopback, 0, 0, 0, seeds, clusterName, LOCAL_FAILURE_TIMEOUT, gridTls, false);
     }
 
     public NodeConfig withPorts(int grpc, int cluster, int http) {

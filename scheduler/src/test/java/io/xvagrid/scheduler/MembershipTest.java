@@ -105,6 +105,19 @@ class MembershipTest {
     }
 
     @Test
+    void aJobWithLargePartialsLeavesSlotsFreeRatherThanFillTheHeap() {
+        Scheduler scheduler = grid.scheduler();
+        grid.worker(4, scheduler);
+        XvaClient client = grid.client(TestGrid.ALICE, scheduler);
+        CompletableFuture<JobResult> heavy = client.async().run(job("held heavy", 10));
+        soon().until(() -> grid.engine.running.get() >= 2);
+        client.run(job("light", 10));
+        assertThat(grid.engine.begun("held heavy")).isEqualTo(2);
+        grid.engine.gate.release(10);
+        assertThat(heavy.join().getXva(0).getCva()).isEqualTo(cvaOf(10));
+    }
+
+    @Test
     void finishedJobsExpireAndSchedulersMustShareTheirStore(@TempDir Path elsewhere) {
         Scheduler scheduler = grid.scheduler(grid.node(null), null, Duration.ofSeconds(3));
         XvaClient client = grid.client(TestGrid.ALICE, scheduler);

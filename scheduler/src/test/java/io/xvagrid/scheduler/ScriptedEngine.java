@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 /**
  * An engine whose tasks do as the test says. A job has a task for each path, the CVA is the sum of the task numbers
  * from 1, and each partial has as many bytes as the seed. A job whose name starts with "held" runs a task only when
- * {@link #gate} allows, and "failing" and "overflowing" jobs throw.
+ * {@link #gate} allows, and "failing" and "overflowing" jobs throw. One whose name ends with "heavy" declares partials of 600 MB.
  */
 final class ScriptedEngine {
     static final String VERSION = "scripted";
@@ -178,6 +178,7 @@ final class ScriptedEngine {
                     : Optional.of(Task.newBuilder()
                             .setId(next++)
                             .setPaths(1)
+                            .setPartialBytes(job.getName().endsWith("heavy") ? 600 << 20 : 0)
                             .setEstimatedSeconds(taskSeconds)
                             .setPayload(ByteString.copyFromUtf8(
                                     Long.toString(job.getSimulation().getSeed())))

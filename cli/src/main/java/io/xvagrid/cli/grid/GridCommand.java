@@ -88,6 +88,7 @@ public final class GridCommand implements Callable<Integer> {
         words.add("-XX:MaxRAMPercentage=" + 70.0 / workers);
         words.addAll(List.of("-cp", System.getProperty("java.class.path"), Xva.class.getName(), "worker"));
         words.addAll(List.of("--join=" + scheduler.clusterAddress(), "--threads=" + slots));
+        words.add("--failure-timeout=" + NodeConfig.LOCAL_FAILURE_TIMEOUT.toSeconds() + "s");
         words.addAll(List.of("--log-level=warn", "--stop-with-input"));
         ProcessBuilder worker = new ProcessBuilder(words)
                 .redirectOutput(ProcessBuilder.Redirect.INHERIT)
