@@ -15,7 +15,7 @@ DEFAULT = (*_IN_ONE_JVM, *_ON_BOOKS, "process", "ore")
 ALL = (*DEFAULT, "ore-classic")
 
 _WORK = processes.TARGET / "work"
-_SWAPS = books.Book("swaps", 1_000, 10, 5_000)
+_SWAPS = books.Book("swaps", 1_000, 10, 4_096)
 
 
 def run(names: Collection[str], smoke: bool) -> Iterator[Figure]:

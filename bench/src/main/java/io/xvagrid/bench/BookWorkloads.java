@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The engine against itself on the generated books: threads, sizes, and a grid. */
 final class BookWorkloads {
@@ -27,7 +28,7 @@ final class BookWorkloads {
     private final Path directory;
     private final Stopwatch watch;
     private final Map<String, Job> jobs = new HashMap<>();
-    private final Map<Integer, Timed<JobResult>> bankByThreads = new HashMap<>();
+    private @Nullable Timed<JobResult> embeddedBank;
 
     /** Every job on the grid gets a new seed, so that no worker has its plan cached. */
     private final AtomicLong seeds = new AtomicLong(1);
@@ -38,8 +39,8 @@ final class BookWorkloads {
     }
 
     List<Figure> threads() {
-        Timed<JobResult> two = bank(2);
-        Timed<JobResult> one = bank(1);
+        Timed<JobResult> two = bank();
+        Timed<JobResult> one = watch.wallWithoutWarmUp(() -> Embedded.run(job(BANK), 1));
         Sampled.require(one.result().equals(two.result()), "one thread and two give different results");
         return List.of(new Figure("threads", two.seconds(), one.seconds(), "The results are equal in every bit."));
     }
@@ -51,17 +52,27 @@ final class BookWorkloads {
         Job morePaths = longer.build();
         double small = watch.wall(() -> Embedded.run(tenth, 2)).seconds();
         double manyPaths = Stopwatch.wallOnce(() -> Embedded.run(morePaths, 2)).seconds();
-        double manyTrades = bank(2).seconds();
+        double manyTrades = bank().seconds();
         double smallHeap = heap(tenth, small);
         return List.of(
                 new Figure("trades", manyTrades, small, ""),
                 new Figure("paths", manyPaths, small, ""),
                 new Figure("trades-memory", heap(job(BANK), manyTrades), smallHeap, ""),
-                new Figure("paths-memory", heap(morePaths, manyPaths), smallHeap, ""));
+                new Figure("paths-memory", heap(morePaths, manyPaths), smallHeap, ""), sketchedMemory());
+    }
+
+    /** Beyond the paths whose tails are kept exactly. One netting set keeps it quick. */
+    private Figure sketchedMemory() {
+        int paths = watch.smoke() ? 128 : 100_000;
+        List<PlainSwap> swaps = PlainSwap.book(100, true);
+        Job fewer = SwapWorkloads.job(swaps, paths).build();
+        Job more = SwapWorkloads.job(swaps, 10 * paths).build();
+        double seconds = Stopwatch.wallOnce(() -> Embedded.run(fewer, 2)).seconds();
+        return new Figure("many-paths-memory", heap(more, 10 * seconds), heap(fewer, seconds), "");
     }
 
     List<Figure> grid(String address) {
-        Timed<JobResult> embedded = bank(2);
+        Timed<JobResult> embedded = bank();
         Job bank = job(BANK);
         try (XvaClient client = XvaClient.connect(address)) {
             String id = client.submit(bank).getJobId();
@@ -120,9 +131,13 @@ final class BookWorkloads {
                 "The set has " + typical.getValue() + " trades. Its CVA before the change is the job's, in every bit.");
     }
 
-    private Timed<JobResult> bank(int threads) {
-        Job bank = job(BANK);
-        return bankByThreads.computeIfAbsent(threads, key -> watch.wall(() -> Embedded.run(bank, threads)));
+    /** On two threads. Several workloads need it, and it is timed once. */
+    private Timed<JobResult> bank() {
+        if (embeddedBank == null) {
+            Job bank = job(BANK);
+            embeddedBank = watch.wall(() -> Embedded.run(bank, 2));
+        }
+        return embeddedBank;
     }
 
     private static double heap(Job job, double seconds) {

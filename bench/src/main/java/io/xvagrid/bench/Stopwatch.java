@@ -13,6 +13,9 @@ record Stopwatch(boolean smoke) {
     /** The process's CPU clock ticks every 10 ms, so quick work is repeated until a sample is this long. */
     private static final double SAMPLE_SECONDS = 0.4;
 
+    /** A grid's JIT works in other processes, where this one cannot see it. */
+    private static final double SHORTEST_WARM_UP_SECONDS = 2;
+
     private static final double LONGEST_WARM_UP_SECONDS = 15;
     private static final double MEASURING_SECONDS = 3;
     private static final int MOST_SAMPLES = 5;
@@ -27,6 +30,11 @@ record Stopwatch(boolean smoke) {
 
     <T> Timed<T> wall(Supplier<T> work) {
         return warm(work, System::nanoTime);
+    }
+
+    /** For work whose code is warm already. */
+    <T> Timed<T> wallWithoutWarmUp(Supplier<T> work) {
+        return measure(work, System::nanoTime);
     }
 
     /** One run, for long work whose code is warm already. */
@@ -44,10 +52,16 @@ record Stopwatch(boolean smoke) {
     }
 
     private <T> Timed<T> warm(Supplier<T> work, LongSupplier clock) {
+        if (!smoke) {
+            settle(work, clock);
+        }
+        return measure(work, clock);
+    }
+
+    private <T> Timed<T> measure(Supplier<T> work, LongSupplier clock) {
         if (smoke) {
             return sample(work, clock, 0);
         }
-        settle(work, clock);
         List<Timed<T>> samples = new ArrayList<>();
         long start = System.nanoTime();
         while (samples.size() < 2 || (samples.size() < MOST_SAMPLES && secondsSince(start) < MEASURING_SECONDS)) {
@@ -66,7 +80,8 @@ record Stopwatch(boolean smoke) {
             long sampleStart = System.nanoTime();
             double compiledBefore = compilingSeconds();
             double seconds = sample(work, clock, SAMPLE_SECONDS).seconds();
-            if (seconds > 0.95 * previous && compilingSeconds() - compiledBefore < 0.05 * secondsSince(sampleStart)) {
+            boolean compiling = compilingSeconds() - compiledBefore > 0.05 * secondsSince(sampleStart);
+            if (seconds > 0.95 * previous && !compiling && secondsSince(start) > SHORTEST_WARM_UP_SECONDS) {
                 return;
             }
             previous = seconds;

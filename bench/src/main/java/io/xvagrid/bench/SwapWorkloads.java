@@ -73,7 +73,7 @@ final class SwapWorkloads {
         }
     }
 
-    private static Job.Builder job(List<PlainSwap> book, int paths) {
+    static Job.Builder job(List<PlainSwap> book, int paths) {
         Job.Builder job = FlatMarket.job(GRID, paths);
         for (PlainSwap swap : book) {
             job.addTrades(Trade.newBuilder()
