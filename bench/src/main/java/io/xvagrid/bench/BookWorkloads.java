@@ -58,7 +58,8 @@ final class BookWorkloads {
                 new Figure("trades", manyTrades, small, ""),
                 new Figure("paths", manyPaths, small, ""),
                 new Figure("trades-memory", heap(job(BANK), manyTrades), smallHeap, ""),
-                new Figure("paths-memory", heap(morePaths, manyPaths), smallHeap, ""), sketchedMemory());
+                new Figure("paths-memory", heap(morePaths, manyPaths), smallHeap, ""),
+                sketchedMemory());
     }
 
     /** Beyond the paths whose tails are kept exactly. One netting set keeps it quick. */
