@@ -30,7 +30,7 @@ final class BookWorkloads {
     private final Map<String, Job> jobs = new HashMap<>();
     private @Nullable Timed<JobResult> embeddedBank;
 
-    /** Every job on the grid gets a new seed, so that no worker has its plan cached. */
+    /** Every job on the grid gets a new seed, so that no worker has its plan or its draws cached. */
     private final AtomicLong seeds = new AtomicLong(1);
 
     BookWorkloads(Path directory, Stopwatch watch) {
