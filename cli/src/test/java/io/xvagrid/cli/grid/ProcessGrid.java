@@ -133,7 +133,7 @@ final class ProcessGrid implements AutoCloseable {
             String id = client.submit(job).getJobId();
             soon().until(() -> client.status(id).getProgress().getCva() > 0);
             workers.forEach(ServerProcess::freeze);
-            if (client.status(id).getProgress().getFraction() < 0.55
+            if (client.status(id).getProgress().getFraction() < 0.7
                     && client.workers().getWorkersList().stream()
                                     .filter(worker -> worker.getTasks() > 0)
                                     .count()
