@@ -30,7 +30,7 @@ def run(names: Collection[str], smoke: bool) -> Iterator[Figure]:
         yield from _java([name for name in _ON_BOOKS if name in names], smoke, address)
     if "process" in names:
         yield whole_process.example(_WORK, 1 if smoke else 5)
-        yield whole_process.bank(jobs["bank"], _WORK, 1 if smoke else 3)
+        yield whole_process.bank(jobs["bank"], _WORK, 1 if smoke else 2)
     if "ore" in names:
         yield whole_process.against_ore("ore", _SWAPS, True, _WORK)
     if "ore-classic" in names:
