@@ -37,6 +37,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -140,6 +141,17 @@ class SameBitsTest {
             }
             assertThat(execution.result()).isEqualTo(Runs.run(job));
         }
+    }
+
+    /** Holds on every machine and JDK. A change that moves these bits must raise the version, and then record them anew. */
+    @Test
+    void theBitsAreThoseOfThisEngineVersion() {
+        List<Double> figures = Stream.of("hullWhite", "g2", "lmm")
+                .flatMap(model -> Runs.run(mixedBook(model(model))).getExposureList().stream())
+                .flatMap(row -> Stream.of(row.getEe(), row.getDiscountedEneStdErr(), row.getPfe(1)))
+                .toList();
+
+        assertThat(Engine.VERSION + " " + figures.hashCode()).isEqualTo("1.0.0 2110142711");
     }
 
     @Test
