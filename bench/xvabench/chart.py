@@ -9,6 +9,7 @@ from xvabench.figures import Record
 from xvabench.page import number
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _PITCH = 860, 370, 800, 56, 30
+_LABEL_WIDTH = 45
 
 
 def svg(records: Mapping[str, Record]) -> str:
@@ -34,7 +35,8 @@ def svg(records: Mapping[str, Record]) -> str:
         label = escape(f"{row.title} ({row.against})")
         shapes.append(f'<text x="{_LEFT - 10}" y="{y + 19}" text-anchor="end">{label}</text>')
         shapes.append(f'<path d="M{_LEFT} {y + 15}H{x(score)}" stroke="{colour}" stroke-width="18"/>')
-        shapes.append(f'<text x="{x(max(score, target)) + 7}" y="{y + 19}" font-weight="bold">{number(score)}</text>')
+        end = x(target) if 0 < x(target) - x(score) < _LABEL_WIDTH else x(score)
+        shapes.append(f'<text x="{end + 7:.1f}" y="{y + 19}" font-weight="bold">{number(score)}</text>')
         if row.target is not None:
             shapes.append(f'<path d="M{x(target)} {y + 2}v26" stroke="#000" stroke-width="2"/>')
     size = f'width="{_WIDTH}" height="{bottom + 30}" viewBox="0 0 {_WIDTH} {bottom + 30}"'
