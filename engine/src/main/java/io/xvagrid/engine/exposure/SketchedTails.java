@@ -4,11 +4,14 @@ import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
 
 /**
- * Counts of the largest positive values by their leading bits, as pairs of bucket and count from the top. A bucket is at
+ * Counts of the largest positive values by their leading bits, from the top, each packed with its bucket in one number. A bucket is at
  * most 1/512 of its values wide, so its middle is within 0.1% of the exact order statistic.
  */
 record SketchedTails(int kept) implements Tails {
     private static final int DROPPED_BITS = 52 - 9;
+    /** Room for a count of the most paths that a job may have. */
+    private static final int COUNT_BITS = 28;
+
     /** Tails seldom span more than eight doublings. */
     private static final int USUAL_BUCKETS = 8 * 512;
 
@@ -26,12 +29,11 @@ record SketchedTails(int kept) implements Tails {
         for (int i = 0; i < workspace.size(); i++) {
             counts[Math.min(highest - bucket(exposures[i]), counts.length - 1)]++;
         }
-        double[] tail = new double[2 * Math.min(counts.length, workspace.size())];
+        double[] tail = new double[Math.min(counts.length, workspace.size())];
         int length = 0;
         for (int i = 0, total = 0; i < counts.length - 1 && total < kept; total += counts[i++]) {
             if (counts[i] > 0) {
-                tail[length++] = highest - i;
-                tail[length++] = counts[i];
+                tail[length++] = pack(highest - i, counts[i]);
             }
         }
         return Arrays.copyOf(tail, length);
@@ -41,29 +43,24 @@ record SketchedTails(int kept) implements Tails {
     public double[] merge(double[] first, double[] second) {
         double[] tail = new double[first.length + second.length];
         int length = 0;
-        double total = 0;
-        for (int i = 0, j = 0; (i < first.length || j < second.length) && total < kept; length += 2) {
-            tail[length] = Math.max(i < first.length ? first[i] : 0, j < second.length ? second[j] : 0);
-            if (i < first.length && first[i] == tail[length]) {
-                tail[length + 1] += first[i + 1];
-                i += 2;
-            }
-            if (j < second.length && second[j] == tail[length]) {
-                tail[length + 1] += second[j + 1];
-                j += 2;
-            }
-            total += tail[length + 1];
+        long total = 0;
+        for (int i = 0, j = 0; (i < first.length || j < second.length) && total < kept; ) {
+            long bucket = bucketOf(Math.max(i < first.length ? first[i] : 0, j < second.length ? second[j] : 0));
+            long count = i < first.length && bucketOf(first[i]) == bucket ? countOf(first[i++]) : 0;
+            count += j < second.length && bucketOf(second[j]) == bucket ? countOf(second[j++]) : 0;
+            tail[length++] = pack(bucket, count);
+            total += count;
         }
         return Arrays.copyOf(tail, length);
     }
 
     @Override
     public double atRank(double[] tail, int rank) {
-        double total = 0;
-        for (int i = 0; i < tail.length; i += 2) {
-            total += tail[i + 1];
+        long total = 0;
+        for (double packed : tail) {
+            total += countOf(packed);
             if (total >= rank) {
-                return Double.longBitsToDouble((2 * (long) tail[i] + 1) << (DROPPED_BITS - 1));
+                return Double.longBitsToDouble((2 * bucketOf(packed) + 1) << (DROPPED_BITS - 1));
             }
         }
         return 0;
@@ -71,7 +68,19 @@ record SketchedTails(int kept) implements Tails {
 
     @Override
     public int longest() {
-        return 2 * USUAL_BUCKETS;
+        return USUAL_BUCKETS;
+    }
+
+    private static double pack(long bucket, long count) {
+        return (double) (bucket << COUNT_BITS | count);
+    }
+
+    private static long bucketOf(double packed) {
+        return (long) packed >> COUNT_BITS;
+    }
+
+    private static long countOf(double packed) {
+        return (long) packed & ((1L << COUNT_BITS) - 1);
     }
 
     private static int bucket(double exposure) {

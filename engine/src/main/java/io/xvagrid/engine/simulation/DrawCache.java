@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DrawCache {
     public static final DrawCache NONE = new DrawCache(0);
+
+    /** Each keeps its model's tables alive, which the capacity does not count. */
+    private static final int MOST_SHELVES = 32;
 
     /** What decides the states of every block of a job. */
     record Source(LinearProcess process, PathSettings settings) {}
@@ -74,19 +78,24 @@ public final class DrawCache {
     private synchronized Shelf open(Key key) {
         Shelf shelf = shelves.computeIfAbsent(key, Shelf::new);
         shelf.accepting = true;
+        dropOthers(shelf, () -> shelves.size() > MOST_SHELVES);
         return shelf;
     }
 
-    private synchronized boolean reserve(Shelf shelf, long bytes) {
+    private void dropOthers(Shelf kept, BooleanSupplier tooFull) {
         Iterator<Shelf> oldest = shelves.values().iterator();
-        while (shelf.accepting && used + bytes > capacity && oldest.hasNext()) {
+        while (tooFull.getAsBoolean() && oldest.hasNext()) {
             Shelf other = oldest.next();
-            if (!other.key.source().equals(shelf.key.source())) {
+            if (!other.key.source().equals(kept.key.source())) {
                 other.accepting = false;
                 used -= other.bytes;
                 oldest.remove();
             }
         }
+    }
+
+    private synchronized boolean reserve(Shelf shelf, long bytes) {
+        dropOthers(shelf, () -> shelf.accepting && used + bytes > capacity);
         if (!shelf.accepting || used + bytes > capacity) {
             shelf.accepting = false;
             if (shelf.bytes == 0) {
