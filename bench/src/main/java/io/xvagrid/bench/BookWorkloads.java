@@ -11,18 +11,23 @@ import io.xvagrid.v1.Trade;
 import io.xvagrid.v1.TradeValue;
 import io.xvagrid.v1.WhatIf;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The engine against itself on the generated books: threads, sizes, and a grid. */
 final class BookWorkloads {
     private static final String BANK = "bank";
+    private static final int WHAT_IFS = 100;
     private static final String TENTH = "bank-tenth";
 
     private final Path directory;
@@ -76,13 +81,11 @@ final class BookWorkloads {
         Timed<JobResult> embedded = bank();
         Job bank = job(BANK);
         try (XvaClient client = XvaClient.connect(address)) {
-            String id = client.submit(bank).getJobId();
-            Sampled.require(
-                    client.awaitResult(id).equals(embedded.result()), "the grid's result is not the embedded one");
+            Sampled.require(client.run(bank).equals(embedded.result()), "the grid's result is not the embedded one");
             double whole = watch.wall(() -> client.run(reseeded(bank))).seconds();
             return List.of(
                     new Figure("grid", whole, embedded.seconds(), "The results are equal in every bit."),
-                    whatIf(client, id, embedded.result(), whole));
+                    whatIf(client, whole));
         }
     }
 
@@ -105,31 +108,44 @@ final class BookWorkloads {
         }
     }
 
-    /** Adds a new ten-year swap, at a new rate each time, to the netting set of median size. */
-    private Figure whatIf(XvaClient client, String baseId, JobResult base, double wholeSeconds) {
+    /** Adds a ten-year swap to each of the netting sets nearest the median size, and takes the later half's median time. */
+    private Figure whatIf(XvaClient client, double wholeSeconds) {
+        String baseId = client.submit(reseeded(job(BANK))).getJobId();
+        JobResult base = client.awaitResult(baseId);
         List<Map.Entry<String, Long>> sizes = base.getTradesList().stream()
                 .collect(Collectors.groupingBy(TradeValue::getNettingSet, TreeMap::new, Collectors.counting()))
                 .entrySet()
                 .stream()
                 .sorted(Map.Entry.comparingByValue())
                 .toList();
-        Map.Entry<String, Long> typical = sizes.get(sizes.size() / 2);
-        Trade.Builder swap = job(BANK).getTrades(0).toBuilder().setId("NEW").setNettingSet(typical.getKey());
-        swap.getSwapBuilder().setStart("1W").setEnd("10Y");
-        Timed<JobResult> timed = watch.wall(() -> {
-            swap.getSwapBuilder().getLegsBuilder(0).setFixedRate(0.025 + 1e-7 * seeds.incrementAndGet());
-            return client.whatIf(baseId, WhatIf.newBuilder().addAddTrades(swap).build());
-        });
-        double before = timed.result().getIncremental(0).getCvaBefore();
-        Sampled.require(
-                base.getXvaList().stream()
-                        .anyMatch(set -> set.getNettingSet().equals(typical.getKey()) && set.getCva() == before),
-                "the what-if does not start from the job's own CVA");
+        int count = Math.min(WHAT_IFS, sizes.size());
+        List<Map.Entry<String, Long>> typical =
+                new ArrayList<>(sizes.subList((sizes.size() - count) / 2, (sizes.size() + count) / 2));
+        String range =
+                typical.get(0).getValue() + " to " + typical.get(count - 1).getValue();
+        Collections.shuffle(typical, new Random(1));
+        double[] seconds = typical.stream()
+                .mapToDouble(set -> timeWhatIf(client, baseId, base, set.getKey()))
+                .toArray();
         return new Figure(
                 "what-if",
-                timed.seconds(),
+                DoubleStream.of(seconds).skip(count / 2).sorted().toArray()[count / 4],
                 wholeSeconds,
-                "The set has " + typical.getValue() + " trades. Its CVA before the change is the job's, in every bit.");
+                Figure.text(
+                        "The sets have %s trades, and each is asked about once. The very first what-if took %.2f s. Each CVA before the change is the job's, in every bit.",
+                        range, seconds[0]));
+    }
+
+    private double timeWhatIf(XvaClient client, String baseId, JobResult base, String setId) {
+        Trade.Builder swap = job(BANK).getTrades(0).toBuilder().setId("NEW").setNettingSet(setId);
+        swap.getSwapBuilder().setStart("1W").setEnd("10Y");
+        Timed<JobResult> timed = Stopwatch.wallOnce(() ->
+                client.whatIf(baseId, WhatIf.newBuilder().addAddTrades(swap).build()));
+        double before = timed.result().getIncremental(0).getCvaBefore();
+        Sampled.require(
+                base.getXvaList().stream().anyMatch(set -> set.getNettingSet().equals(setId) && set.getCva() == before),
+                "the what-if does not start from the job's own CVA");
+        return timed.seconds();
     }
 
     /** On two threads. Several workloads need it, and it is timed once. */

@@ -14,13 +14,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A job with a change to its book: the touched netting sets before and after it, on one grid. */
 public final class WhatIfJob {
@@ -50,11 +49,17 @@ public final class WhatIfJob {
         after = applied(job);
         JobResolver beforeResolver = JobResolver.of(before);
         afterResolver = JobResolver.of(after);
-        NavigableSet<Integer> days = new TreeSet<>(beforeResolver.resolve().gridDays());
-        ResolvedJob whole = resolveAfter();
-        days.addAll(whole.gridDays());
-        resolvedBefore = beforeResolver.resolve(List.copyOf(days), touched::contains);
-        resolvedAfter = withWarnings(afterResolver.resolve(List.copyOf(days), touched::contains), whole.warnings());
+        ResolvedJob wholeBefore = beforeResolver.resolve();
+        ResolvedJob wholeAfter = resolveAfter();
+        List<Integer> days = Stream.concat(wholeBefore.gridDays().stream(), wholeAfter.gridDays().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        boolean whole = touched.size() == job.getNettingSetsCount()
+                && wholeBefore.gridDays().equals(wholeAfter.gridDays());
+        resolvedBefore = whole ? wholeBefore : beforeResolver.resolve(days, touched::contains);
+        resolvedAfter = withWarnings(
+                whole ? wholeAfter : afterResolver.resolve(days, touched::contains), wholeAfter.warnings());
     }
 
     /**
