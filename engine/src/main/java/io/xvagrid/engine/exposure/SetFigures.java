@@ -24,6 +24,7 @@ public final class SetFigures {
     private final List<Mean> discountedEe;
     private final List<Mean> discountedEne;
     private final Profile profile;
+    private final Adjustments adjustments;
 
     private SetFigures(Study study, Tally tally, PricedSet set, int owner) {
         this.study = study;
@@ -38,6 +39,7 @@ public final class SetFigures {
         discountedEe = series(Series.DISCOUNTED_EE, 0, today(1));
         discountedEne = series(Series.DISCOUNTED_ENE, 0, today(-1));
         profile = profileUnder(0);
+        adjustments = totals();
     }
 
     /** The figures of each counterparty's sets, given as they were to {@link BlockSweep}. */
@@ -114,6 +116,10 @@ public final class SetFigures {
     }
 
     public Adjustments adjustments() {
+        return adjustments;
+    }
+
+    private Adjustments totals() {
         OwnTerms own = study.own();
         double[] funding = Adjustments.fundingWeights(set.credit(), own.credit(), study.days());
         int lastDay = lastAveragedDay();

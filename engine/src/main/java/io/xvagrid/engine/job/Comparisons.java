@@ -74,7 +74,8 @@ final class Comparisons {
 
     static void addNettingBenefit(SetSummary netted, SetSummary gross, RegulatoryExposure.Builder row) {
         double ead = gross.getUncollateralizedEad();
-        row.setEadImmWithoutNetting(ead).setImmNettingBenefit(ead > 0 ? 1 - netted.getUncollateralizedEad() / ead : 0);
+        row.setEadImmWithoutNetting(ead)
+                .setImmNettingBenefit(RegulatoryRows.benefit(netted.getUncollateralizedEad(), ead));
     }
 
     private static Mean change(List<Double> from, List<Double> to) {

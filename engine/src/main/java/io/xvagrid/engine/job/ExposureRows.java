@@ -13,7 +13,6 @@ import io.xvagrid.v1.MeasureExposure;
 import io.xvagrid.v1.NettingSetExposure;
 import io.xvagrid.v1.NettingSetXva;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Writes the tables of exposures and valuation adjustments. */
 final class ExposureRows {
@@ -22,10 +21,10 @@ final class ExposureRows {
     private final List<Integer> days;
     private final List<String> dates;
 
-    ExposureRows(ResolvedJob job, JobResult.Builder rows) {
+    ExposureRows(ResolvedJob job, List<Integer> days, JobResult.Builder rows) {
         this.job = job;
         this.rows = rows;
-        days = Stream.concat(Stream.of(0), job.gridDays().stream()).toList();
+        this.days = days;
         dates = days.stream()
                 .map(day -> job.valuationDate().plusDays(day).toString())
                 .toList();

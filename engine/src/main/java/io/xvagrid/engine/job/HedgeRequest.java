@@ -75,17 +75,18 @@ record HedgeRequest(Job job) {
         PathMeasure own = study.measures().get(0);
         // Profits are discounted by the bank account, so no other numeraire's measure suits them.
         PathMeasure measure = own instanceof PathMeasure.RealWorld ? own : PathMeasure.MONEY_MARKET;
+        List<List<Integer>> schedules = schedules(frame, job);
+        double price = set.npv().value();
         double[][] profits = new double[names.size()][paths];
         for (int first = 0; first < paths; first += Study.BLOCK) {
             Workspace workspace = new Workspace(kernels, Math.min(Study.BLOCK, paths - first));
             PathBlock block = new PathBlock(
                     PathBlock.EXPOSURE, study.sampling(), first, trade.planned().lastDay(), workspace);
-            List<double[]> payoffs = DeltaHedge.payoffs(
-                    study.simulator().paths(measure, block), trade, schedules(frame, job), checkpoint);
+            List<double[]> payoffs =
+                    DeltaHedge.payoffs(study.simulator().paths(measure, block), trade, schedules, checkpoint);
             for (int row = 0; row < profits.length; row++) {
                 for (int i = 0; i < workspace.size(); i++) {
-                    profits[row][first + i] = ValueOverflowException.check(
-                            payoffs.get(row)[i] - set.npv().value());
+                    profits[row][first + i] = ValueOverflowException.check(payoffs.get(row)[i] - price);
                 }
             }
         }

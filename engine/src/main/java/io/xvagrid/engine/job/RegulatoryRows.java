@@ -71,7 +71,7 @@ final class RegulatoryRows {
                 .setAddOn(set.addOn());
     }
 
-    private static double benefit(double netted, double gross) {
+    static double benefit(double netted, double gross) {
         return gross > 0 ? 1 - netted / gross : 0;
     }
 }

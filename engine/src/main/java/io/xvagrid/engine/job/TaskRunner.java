@@ -129,12 +129,13 @@ final class TaskRunner {
             Scenario scenario, ResolvedJob job, Study study, List<List<PricedSet>> parties, Tally tally) {
         Figures.Builder figures = Figures.newBuilder();
         JobResult.Builder rows = JobResult.newBuilder();
+        ExposureRows exposureRows = new ExposureRows(job, study.days(), rows);
         for (int place = 0; place < parties.size(); place++) {
             ResolvedJob.Party party = job.counterparties().get(place);
             List<SetFigures> sets = SetFigures.of(study, tally, parties.get(place), figures.getSetsCount());
             sets.forEach(set -> figures.addSets(Comparisons.summary(set)));
             if (scenario.getKind() == Scenario.Kind.KIND_BASE) {
-                new ExposureRows(job, rows).add(party.id(), place, sets);
+                exposureRows.add(party.id(), place, sets);
                 sets.forEach(set -> new TradeRows(job, study, set, rows).add());
                 sets.forEach(set -> RegulatoryRows.add(job, party, set, rows));
                 plan.getQuotedCounterpartiesList().stream()
@@ -144,7 +145,8 @@ final class TaskRunner {
                                 set.set().terms().id(),
                                 bump.label(),
                                 Mean.ZERO,
-                                set.cva(bump.bumped()).plus(-1, set.cva(party.credit()))))));
+                                set.cva(bump.bumped())
+                                        .plus(-1, set.adjustments().cva())))));
             }
         }
         return figures.setRows(rows).build();
