@@ -7,7 +7,15 @@ final class Coefficients {
     static final long MIX_FIRST = 0xbf58476d1ce4e5b9L;
     static final long MIX_SECOND = 0x94d049bb133111ebL;
 
+    // Owen scrambling by hash (Laine and Karras): each step lets a bit depend on lower bits only.
+    static final int SCRAMBLE_FIRST = 0x3d20adea;
+    static final int SCRAMBLE_SECOND = 0x05526c56;
+    static final int SCRAMBLE_THIRD = 0x53a22864;
+
     static final long ONE_BITS = Double.doubleToRawLongBits(1.0);
+    /** 1 + 2^-33, which puts a number of 32 bits in the middle of its interval. */
+    static final long MIDDLE_BITS = ONE_BITS | 1 << 19;
+
     static final long MANTISSA = (1L << 52) - 1;
     /** Taken from a number in [1, 2), it leaves an odd multiple of 2^-53: never 0 or 1. */
     static final double JUST_BELOW_ONE = 1 - 0x1p-53;
@@ -38,30 +46,46 @@ final class Coefficients {
     static final double[] LOG = {2.0 / 19, 2.0 / 17, 2.0 / 15, 2.0 / 13, 2.0 / 11, 2.0 / 9, 2.0 / 7, 2.0 / 5, 2.0 / 3, 2
     };
 
-    // Wichura's algorithm AS 241, without its branch for p < 1e-11, where the error stays below 1e-7.
-    static final double CENTRE_WIDTH = 0.425;
-    static final double CENTRE_SQUARE = 0.180625;
+    /** Where p (1 - p) is at least this, the normal quantile is a rational function. That holds for 99.8% of draws. */
+    static final double BULK_LIMIT = 0x1p-10;
+
+    static final int BULK_TERMS = 13;
+
+    /** There it is (p - 1/2) TOP(r) / BOTTOM(r) with r = p (1 - p): a minimax fit, within 2.3e-13 of the value. */
+    static final double[] BULK_TOP = {
+        2.656790156997984e21,
+        2.4804813560205294e22,
+        3.068357104570226e22,
+        1.1177749042577352e22,
+        1.550461004993196e21,
+        9.19992108303216e19,
+        2.4673384496798044e18,
+        3.047538182581241e16,
+        171593160965699.2,
+        422001081729.46027,
+        413124099.7807284,
+        132377.07346224465,
+        8.373491687592734
+    };
+
+    static final double[] BULK_BOTTOM = {
+        4.857029305736731e21,
+        1.8150586999761076e22,
+        1.4758681066256602e22,
+        4.100952789349498e21,
+        4.663343062258937e20,
+        2.3662352957189767e19,
+        5.576069240856088e17,
+        6162428100415198.0,
+        31416225234628.75,
+        70414744531.83408,
+        62864825.87251488,
+        18201.889503297374,
+        1.0
+    };
+
+    // The rest follows Wichura's AS 241, without its branch for p < 1e-11, where the error stays below 1e-7.
     static final double TAIL_SHIFT = 1.6;
-    static final double[] CENTRE_TOP = {
-        2509.0809287301227,
-        33430.57558358813,
-        67265.7709270087,
-        45921.95393154987,
-        13731.69376550946,
-        1971.5909503065513,
-        133.14166789178438,
-        3.3871328727963665
-    };
-    static final double[] CENTRE_BOTTOM = {
-        5226.495278852854,
-        28729.085735721943,
-        39307.89580009271,
-        21213.794301586597,
-        5394.196021424751,
-        687.1870074920579,
-        42.31333070160091,
-        1
-    };
     static final double[] TAIL_TOP = {
         7.745450142783414e-4,
         0.022723844989269184,

@@ -33,14 +33,23 @@ public interface Kernels {
     /** Pseudo-random numbers strictly between 0 and 1: element i is a pure function of key and first + i. */
     void uniforms(long key, long first, int n, double[] out);
 
-    /** The standard normal quantile of probabilities strictly between 0 and 1. */
+    /**
+     * Owen-scrambled numbers strictly between 0 and 1: element i is point i / 32 under the scrambling of lane i % 32.
+     *
+     * @param points binary fractions with their bits reversed
+     * @param addends random bits, for each lane
+     * @param multipliers odd and random, for each lane
+     */
+    void scrambledUniforms(int[] points, long[] addends, long[] multipliers, int n, double[] out);
+
+    /** The standard normal quantile of probabilities from 2^-53 to below 1. */
     void normalQuantile(double[] p, int n, double[] out);
 
     /** The standard normal distribution function, within 1e-15. */
     void normalCdf(double[] x, int n, double[] out);
 
-    /** {@code exp(x)}, with x held within plus or minus 700. */
-    void exp(double[] x, int n, double[] out);
+    /** {@code out = exp(a x + b)}, with the exponent held within plus or minus 700. */
+    void exp(double a, double[] x, double b, int n, double[] out);
 
     /** The logarithm of positive normal numbers. */
     void log(double[] x, int n, double[] out);
@@ -53,6 +62,9 @@ public interface Kernels {
 
     /** {@code out += weights[0] terms[0] + ...}, over the first count terms in order. */
     void addCombination(double[] weights, double[][] terms, int count, int n, double[] out);
+
+    /** {@code out += weights[k] table[rows[k]]} for each k from the first on, in order. For many short vectors. */
+    void addRows(double[] weights, int[] rows, int first, double[][] table, int n, double[] out);
 
     /** {@code out = x y}. */
     void multiply(double[] x, double[] y, int n, double[] out);
@@ -84,6 +96,13 @@ public interface Kernels {
 
     /** {@code lanes[i % 32] += x[i]}. */
     void addToLanes(double[] x, int n, double[] lanes);
+
+    /**
+     * {@link #addToLanes} of four vectors in one pass: {@code max(x, 0)}, {@code max(-x, 0)}, and both times the weights.
+     *
+     * @param lanes one array for each, in that order
+     */
+    void addPartsToLanes(double[] x, double[] weights, int n, double[][] lanes);
 
     /** The sum of {@code x[i] y[i]} over the first n elements: lane by lane, then across the lanes in order. */
     double dot(double[] x, double[] y, int n);

@@ -27,6 +27,13 @@ final class Lanes {
         return DoubleVector.broadcast(DOUBLES, value);
     }
 
+    /** Exchanges the bits of a mask with those that lie a distance above them. */
+    static LongVector swap(LongVector bits, long mask, int distance) {
+        return bits.and(mask)
+                .lanewise(LSHL, distance)
+                .or(bits.lanewise(LSHR, distance).and(mask));
+    }
+
     static DoubleVector exp(DoubleVector argument) {
         DoubleVector x = argument.blend(all(Coefficients.EXP_LIMIT), argument.compare(GT, Coefficients.EXP_LIMIT));
         x = x.blend(all(-Coefficients.EXP_LIMIT), x.compare(LT, -Coefficients.EXP_LIMIT));

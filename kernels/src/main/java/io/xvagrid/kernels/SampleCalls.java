@@ -18,14 +18,28 @@ final class SampleCalls {
         double[] x = random.doubles(Kernels.padded(n), -12, 12).toArray();
         double[] y = random.doubles(Kernels.padded(n), 1e-3, 9).toArray();
         double[] c = random.doubles(19, -1, 1).toArray();
+        int[] points = random.ints(Kernels.padded(n) / Kernels.LANES).toArray();
+        long[] keys = random.longs(Kernels.LANES).map(bits -> bits | 1).toArray();
+        int[] rows = random.ints(c.length, 0, 2).toArray();
         return List.of(
+                out -> k.scrambledUniforms(points, keys, keys, n, out),
+                out -> k.addRows(c, rows, 2, new double[][] {x, y}, n, out),
+                out -> {
+                    double[][] lanes = new double[4][Kernels.LANES];
+                    k.addPartsToLanes(x, y, n, lanes);
+                    for (int part = 0; part < lanes.length; part++) {
+                        k.addScaled(c[part], lanes[part], out, Kernels.LANES, out);
+                    }
+                },
                 out -> k.uniforms(5, 64, n, out),
                 out -> {
                     k.uniforms(6, 0, n, out);
+                    out[0] = 1e-4;
+                    out[n / 2] = 1 - 1e-4;
                     k.normalQuantile(out, n, out);
                 },
                 out -> k.normalCdf(x, n, out),
-                out -> k.exp(x, n, out),
+                out -> k.exp(0.9, x, 0.1, n, out),
                 out -> k.log(y, n, out),
                 out -> k.affine(0.3, x, 0.7, n, out),
                 out -> k.addScaled(0.3, x, y, n, out),

@@ -21,6 +21,15 @@ public final class ScalarFunctions {
         return Double.longBitsToDouble(bits >>> 12 | Coefficients.ONE_BITS) - Coefficients.JUST_BELOW_ONE;
     }
 
+    /** See {@link Kernels#scrambledUniforms}. */
+    static double scrambled(int point, int addend, int multiplier) {
+        int bits = ((point ^ (point * Coefficients.SCRAMBLE_FIRST)) + addend) * multiplier;
+        bits ^= bits * Coefficients.SCRAMBLE_SECOND;
+        bits ^= bits * Coefficients.SCRAMBLE_THIRD;
+        return Double.longBitsToDouble(Integer.toUnsignedLong(Integer.reverse(bits)) << 20 | Coefficients.MIDDLE_BITS)
+                - 1;
+    }
+
     /** See {@link Kernels#exp}. */
     public static double exp(double argument) {
         double x = argument > Coefficients.EXP_LIMIT ? Coefficients.EXP_LIMIT : argument;
@@ -55,13 +64,24 @@ public final class ScalarFunctions {
 
     static double normalQuantile(double p) {
         double q = p - 0.5;
-        if (Math.abs(q) <= Coefficients.CENTRE_WIDTH) {
-            double r = Coefficients.CENTRE_SQUARE - q * q;
-            return horner(Coefficients.CENTRE_TOP, r) * q / horner(Coefficients.CENTRE_BOTTOM, r);
+        double r = Math.fma(q, -q, 0.25);
+        if (r < Coefficients.BULK_LIMIT) {
+            return tailQuantile(p);
         }
-        double r = Math.sqrt(-log(q < 0 ? p : 1 - p)) - Coefficients.TAIL_SHIFT;
+        double top = Coefficients.BULK_TOP[0];
+        double bottom = Coefficients.BULK_BOTTOM[0];
+        for (int k = 1; k < Coefficients.BULK_TERMS; k++) {
+            top = Math.fma(top, r, Coefficients.BULK_TOP[k]);
+            bottom = Math.fma(bottom, r, Coefficients.BULK_BOTTOM[k]);
+        }
+        return top * q / bottom;
+    }
+
+    /** For a probability below 7.5% or above 92.5%. */
+    static double tailQuantile(double p) {
+        double r = Math.sqrt(-log(p < 0.5 ? p : 1 - p)) - Coefficients.TAIL_SHIFT;
         double top = horner(Coefficients.TAIL_TOP, r);
-        return (q < 0 ? -top : top) / horner(Coefficients.TAIL_BOTTOM, r);
+        return (p < 0.5 ? -top : top) / horner(Coefficients.TAIL_BOTTOM, r);
     }
 
     /** See {@link Kernels#normalCdf}. */

@@ -19,9 +19,17 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void scrambledUniforms(int[] points, long[] addends, long[] multipliers, int n, double[] out) {
+        for (int i = 0; i < n; i++) {
+            int lane = i & (LANES - 1);
+            out[i] = ScalarFunctions.scrambled(points[i / LANES], (int) addends[lane], (int) multipliers[lane]);
+        }
+    }
+
+    @Override
     public void normalQuantile(double[] p, int n, double[] out) {
         for (int i = 0; i < n; i++) {
-            out[i] = QuantileTable.of(p[i]);
+            out[i] = ScalarFunctions.normalQuantile(p[i]);
         }
     }
 
@@ -33,9 +41,9 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void exp(double[] x, int n, double[] out) {
+    public void exp(double a, double[] x, double b, int n, double[] out) {
         for (int i = 0; i < n; i++) {
-            out[i] = ScalarFunctions.exp(x[i]);
+            out[i] = ScalarFunctions.exp(Math.fma(x[i], a, b));
         }
     }
 
@@ -64,6 +72,33 @@ final class ScalarKernels implements Kernels {
     public void addCombination(double[] weights, double[][] terms, int count, int n, double[] out) {
         for (int k = 0; k < count; k++) {
             addScaled(weights[k], terms[k], out, n, out);
+        }
+    }
+
+    @Override
+    public void addRows(double[] weights, int[] rows, int first, double[][] table, int n, double[] out) {
+        for (int i = 0; i < n; i += 8) {
+            double s0 = out[i], s1 = out[i + 1], s2 = out[i + 2], s3 = out[i + 3];
+            double s4 = out[i + 4], s5 = out[i + 5], s6 = out[i + 6], s7 = out[i + 7];
+            for (int k = first; k < rows.length; k++) {
+                double[] row = table[rows[k]];
+                s0 = Math.fma(row[i], weights[k], s0);
+                s1 = Math.fma(row[i + 1], weights[k], s1);
+                s2 = Math.fma(row[i + 2], weights[k], s2);
+                s3 = Math.fma(row[i + 3], weights[k], s3);
+                s4 = Math.fma(row[i + 4], weights[k], s4);
+                s5 = Math.fma(row[i + 5], weights[k], s5);
+                s6 = Math.fma(row[i + 6], weights[k], s6);
+                s7 = Math.fma(row[i + 7], weights[k], s7);
+            }
+            out[i] = s0;
+            out[i + 1] = s1;
+            out[i + 2] = s2;
+            out[i + 3] = s3;
+            out[i + 4] = s4;
+            out[i + 5] = s5;
+            out[i + 6] = s6;
+            out[i + 7] = s7;
         }
     }
 
@@ -156,6 +191,25 @@ final class ScalarKernels implements Kernels {
     public void addToLanes(double[] x, int n, double[] lanes) {
         for (int i = 0; i < n; i++) {
             lanes[i & (LANES - 1)] += x[i];
+        }
+    }
+
+    @Override
+    public void addPartsToLanes(double[] x, double[] weights, int n, double[][] lanes) {
+        addPartsToLanes(x, weights, 0, n, lanes);
+    }
+
+    /** From an element on. */
+    static void addPartsToLanes(double[] x, double[] weights, int from, int n, double[][] lanes) {
+        double[] positives = lanes[0], negatives = lanes[1], weightedPositives = lanes[2], weightedNegatives = lanes[3];
+        for (int i = from; i < n; i++) {
+            int lane = i & (LANES - 1);
+            double positive = (x[i] + Math.abs(x[i])) * 0.5;
+            double negative = positive - x[i];
+            positives[lane] += positive;
+            negatives[lane] += negative;
+            weightedPositives[lane] += positive * weights[i];
+            weightedNegatives[lane] += negative * weights[i];
         }
     }
 

@@ -4,44 +4,20 @@ import static io.xvagrid.kernels.Lanes.WIDTH;
 import static io.xvagrid.kernels.Lanes.all;
 import static io.xvagrid.kernels.Lanes.load;
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
-import static jdk.incubator.vector.VectorOperators.XOR;
 
-import java.util.stream.LongStream;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /** {@link ScalarFunctions} over arrays. A loop that grows too large stays boxed, so each calls at most one function, and longer formulas pass through a scratch array. */
 final class VectorFunctions {
 
     private static final int CHUNK = 256;
-    private static final VectorSpecies<Long> LONGS = Lanes.DOUBLES.withLanes(long.class);
-    private static final long[] GAMMA_STEPS = LongStream.range(0, WIDTH)
-            .map(lane -> lane * Coefficients.GOLDEN_GAMMA)
-            .toArray();
 
     private VectorFunctions() {}
 
-    static void uniforms(long key, long first, int n, double[] out) {
+    static void exp(double a, double[] x, double b, int n, double[] out) {
         for (int i = 0; i < n; i += WIDTH) {
-            LongVector z =
-                    LongVector.fromArray(LONGS, GAMMA_STEPS, 0).add(key + (first + i) * Coefficients.GOLDEN_GAMMA);
-            z = z.lanewise(XOR, z.lanewise(LSHR, 30)).mul(Coefficients.MIX_FIRST);
-            z = z.lanewise(XOR, z.lanewise(LSHR, 27)).mul(Coefficients.MIX_SECOND);
-            z = z.lanewise(XOR, z.lanewise(LSHR, 31));
-            z.lanewise(LSHR, 12)
-                    .or(Coefficients.ONE_BITS)
-                    .reinterpretAsDoubles()
-                    .sub(Coefficients.JUST_BELOW_ONE)
-                    .intoArray(out, i);
-        }
-    }
-
-    static void exp(double[] x, int n, double[] out) {
-        for (int i = 0; i < n; i += WIDTH) {
-            Lanes.exp(load(x, i)).intoArray(out, i);
+            Lanes.exp(load(x, i).fma(all(a), all(b))).intoArray(out, i);
         }
     }
 

@@ -26,13 +26,17 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void uniforms(long key, long first, int n, double[] out) {
-        VectorFunctions.uniforms(key, first, n, out);
+        VectorDraws.uniforms(key, first, n, out);
     }
 
-    /** The table beats any formula on vectors. */
+    @Override
+    public void scrambledUniforms(int[] points, long[] addends, long[] multipliers, int n, double[] out) {
+        VectorDraws.scrambledUniforms(points, addends, multipliers, n, out);
+    }
+
     @Override
     public void normalQuantile(double[] p, int n, double[] out) {
-        Kernels.scalar().normalQuantile(p, n, out);
+        VectorDraws.normalQuantile(p, n, out);
     }
 
     @Override
@@ -41,8 +45,8 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void exp(double[] x, int n, double[] out) {
-        VectorFunctions.exp(x, n, out);
+    public void exp(double a, double[] x, double b, int n, double[] out) {
+        VectorFunctions.exp(a, x, b, n, out);
     }
 
     @Override
@@ -97,6 +101,21 @@ final class VectorKernels implements Kernels {
         for (int i = 0; i < n; i += WIDTH) {
             DoubleVector sum = load(t1, i).fma(w1, load(t0, i).fma(w0, load(out, i)));
             load(t3, i).fma(w3, load(t2, i).fma(w2, sum)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void addRows(double[] weights, int[] rows, int first, double[][] table, int n, double[] out) {
+        for (int i = 0; i < n; i += 2 * WIDTH) {
+            DoubleVector sum0 = load(out, i), sum1 = load(out, i + WIDTH);
+            for (int k = first; k < rows.length; k++) {
+                double[] row = table[rows[k]];
+                DoubleVector weight = all(weights[k]);
+                sum0 = load(row, i).fma(weight, sum0);
+                sum1 = load(row, i + WIDTH).fma(weight, sum1);
+            }
+            sum0.intoArray(out, i);
+            sum1.intoArray(out, i + WIDTH);
         }
     }
 
@@ -195,6 +214,29 @@ final class VectorKernels implements Kernels {
         for (int i = whole; i < n; i++) {
             lanes[i - whole] += x[i];
         }
+    }
+
+    @Override
+    public void addPartsToLanes(double[] x, double[] weights, int n, double[][] lanes) {
+        int whole = n & -LANES;
+        for (int lane = 0; lane < LANES; lane += WIDTH) {
+            DoubleVector positives = load(lanes[0], lane), negatives = load(lanes[1], lane);
+            DoubleVector weightedPositives = load(lanes[2], lane), weightedNegatives = load(lanes[3], lane);
+            for (int i = lane; i < whole; i += LANES) {
+                DoubleVector value = load(x, i), weight = load(weights, i);
+                DoubleVector positive = value.add(value.abs()).mul(0.5);
+                DoubleVector negative = positive.sub(value);
+                positives = positives.add(positive);
+                negatives = negatives.add(negative);
+                weightedPositives = weightedPositives.add(positive.mul(weight));
+                weightedNegatives = weightedNegatives.add(negative.mul(weight));
+            }
+            positives.intoArray(lanes[0], lane);
+            negatives.intoArray(lanes[1], lane);
+            weightedPositives.intoArray(lanes[2], lane);
+            weightedNegatives.intoArray(lanes[3], lane);
+        }
+        ScalarKernels.addPartsToLanes(x, weights, whole, n, lanes);
     }
 
     @Override

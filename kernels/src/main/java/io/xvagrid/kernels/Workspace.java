@@ -102,7 +102,21 @@ public final class Workspace {
     }
 
     public void exp(double[] x, double[] out) {
-        kernels.exp(x, size, out);
+        exp(1, x, 0, out);
+    }
+
+    public void exp(double a, double[] x, double b, double[] out) {
+        kernels.exp(a, x, b, size, out);
+    }
+
+    /** The exponential of what {@link #combine} gives. */
+    public void exp(double constant, double[] weights, double[][] terms, double[] out) {
+        if (weights.length == 1) {
+            exp(weights[0], terms[0], constant, out);
+        } else {
+            combine(constant, weights, terms, out);
+            exp(out, out);
+        }
     }
 
     public void log(double[] x, double[] out) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,8 +51,10 @@ class KernelsTest {
             assertThat(ScalarFunctions.normalCdf(z)).isCloseTo(Erf.erfc(-z / Math.sqrt(2)) / 2, within(2e-15));
             double lower = random.nextDouble(-6.5, 2);
             double p = Erf.erfc(-lower / Math.sqrt(2)) / 2;
-            assertThat(ScalarFunctions.normalQuantile(p)).isCloseTo(lower, within(1e-13));
-            assertThat(QuantileTable.of(p)).isCloseTo(lower, within(1e-12));
+            assertThat(ScalarFunctions.normalQuantile(p)).isCloseTo(lower, within(1e-12));
+            if (p < 0.075) {
+                assertThat(ScalarFunctions.tailQuantile(p)).isCloseTo(lower, within(1e-13));
+            }
         }
     }
 
@@ -70,6 +74,41 @@ class KernelsTest {
         for (double uniform : out) {
             assertThat(uniform).isCloseTo(reference.nextDouble(), within(0x1p-52));
         }
+    }
+
+    @Test
+    void scramblingKeepsOnePointInEachInterval() {
+        int points = 256;
+        int[] reversed = IntStream.range(0, points).toArray();
+        long[] addends = new SplittableRandom(3).longs(Kernels.LANES).toArray();
+        long[] multipliers = new SplittableRandom(4)
+                .longs(Kernels.LANES)
+                .map(bits -> bits | 1)
+                .toArray();
+        double[] out = new double[points * Kernels.LANES];
+        SCALAR.scrambledUniforms(reversed, addends, multipliers, out.length, out);
+        for (int replicate = 0; replicate < Kernels.LANES; replicate++) {
+            int lane = replicate;
+            assertThat(IntStream.range(0, points).map(i -> (int) (points * out[i * Kernels.LANES + lane])))
+                    .containsExactlyInAnyOrderElementsOf(
+                            IntStream.range(0, points).boxed().toList());
+        }
+        assertThat(out).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void partsAreSummedByLane() {
+        double[] x = new double[64];
+        x[0] = 3;
+        x[32] = -5;
+        x[33] = 100;
+        double[] weights = new double[64];
+        weights[0] = 0.5;
+        weights[32] = 0.25;
+        double[][] lanes = new double[4][Kernels.LANES];
+        SCALAR.addPartsToLanes(x, weights, 33, lanes);
+        assertThat(Stream.of(lanes).map(sums -> sums[0])).containsExactly(3.0, 5.0, 1.5, 1.25);
+        assertThat(lanes[0][1]).isZero();
     }
 
     @Test

@@ -36,7 +36,7 @@ public class KernelBenchmark {
 
     @Benchmark
     public void exp() {
-        kernels.exp(x, SIZE, out);
+        kernels.exp(1, x, 0, SIZE, out);
     }
 
     @Benchmark

@@ -40,7 +40,7 @@ public final class BlockSweep {
                 .toArray();
         horizonDay = sets.stream()
                 .flatMap(set -> set.trades().stream())
-                .mapToInt(trade -> trade.planned().lastDay())
+                .mapToInt(trade -> trade.planned().trade().lastDay())
                 .reduce(valuedDays[valuedDays.length - 1], Math::max);
     }
 
@@ -49,22 +49,34 @@ public final class BlockSweep {
      * its start is a subtree of the whole job's, so every such split gives the same bits.
      */
     public Tally run(int firstBlock, int blocks) {
-        if (blocks == 1) {
-            return run(firstBlock);
-        }
-        int half = blocks / 2;
-        Tally left = run(firstBlock, half);
-        return firstBlock + half < study.blocks() ? left.merge(run(firstBlock + half, half)) : left;
+        return run(firstBlock, blocks, new Tally(study.tails()));
     }
 
-    private Tally run(int number) {
+    /** The tally of all the paths if it gives every quantile, which it all but always does; else a new one that does. */
+    public Tally withEveryQuantile(Tally tally) {
+        int blocks = Integer.highestOneBit(2 * study.blocks() - 1);
+        return tally.hasEveryQuantile()
+                ? tally
+                : run(0, blocks, new Tally(study.tails().whole()));
+    }
+
+    private Tally run(int firstBlock, int blocks, Tally tally) {
+        if (blocks == 1) {
+            addBlock(firstBlock, tally);
+            return tally;
+        }
+        int half = blocks / 2;
+        Tally left = run(firstBlock, half, tally);
+        return firstBlock + half < study.blocks() ? left.merge(run(firstBlock + half, half, left.next())) : left;
+    }
+
+    private void addBlock(int number, Tally tally) {
         int size = Study.pathsIn(study.paths(), number, 1);
         if (lastWorkspace == null || lastWorkspace.size() != size) {
             lastWorkspace = new Workspace(kernels, size);
         }
         PathBlock block = new PathBlock(
                 PathBlock.EXPOSURE, study.sampling(), (long) number * Study.BLOCK, horizonDay, lastWorkspace, draws);
-        Tally tally = new Tally(study.tails());
         // Realised flows may be paid after a forward measure's bond has matured, so they are discounted by the bank
         // account.
         boolean signOnly = study.valuation().signOnly();
@@ -80,7 +92,6 @@ public final class BlockSweep {
             sweep(new View(
                     study, timeline(study.measures().get(profile), block), false, profile, null, tally, checkpoint));
         }
-        return tally;
     }
 
     private Timeline timeline(PathMeasure measure, PathBlock block) {
@@ -93,7 +104,7 @@ public final class BlockSweep {
         if (view.ahead() != null) {
             view.ahead().finish();
         }
-        double[] deflator = view.workspace().take();
+        double[] deflator = view.workspace().filled(1);
         for (int day : valuedDays) {
             checkpoint.run();
             view.timeline().advanceTo(day);

@@ -2,51 +2,103 @@ package io.xvagrid.engine.exposure;
 
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 
-/** The largest positive values themselves, in no order. */
-record ExactTails(int kept) implements Tails {
+/**
+ * Finds exact order statistics from little memory (Munro and Paterson). Paths come in no order of size, so a quantile of all
+ * of them lies near that of the ones seen so far, and only a window of values around it is kept. If it has left its window
+ * all the same, that is known, and the paths must be tallied again with {@link #whole()}.
+ *
+ * @param ranks from the top, one for each level
+ * @param reach half a window, in standard deviations of a rank among independent paths
+ */
+record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails {
+    /** A miss then has a chance of about 1e-15, or 1e-8 where antithetic pairs are equal. */
+    static final double REACH = 8;
+
     private static final int SAMPLE = 256;
 
     @Override
     public double[] of(double[] exposures, Workspace workspace) {
         int n = workspace.size();
+        int deepest = lastKept(Collections.max(ranks), n);
         double[] candidates = workspace.take();
-        double floor = likelyFloor(exposures, n);
+        double floor = likelyFloor(exposures, n, deepest);
         int count = above(floor, exposures, n, candidates);
-        if (count < kept && floor > 0) {
+        if (count < deepest && floor > 0) {
+            floor = 0;
             count = above(0, exposures, n, candidates);
         }
-        double[] tail = largest(Arrays.copyOf(candidates, count));
+        Window[] windows = new Window[ranks.size()];
+        for (int level = 0; level < windows.length; level++) {
+            Window all = new Window(n, 0, floor, Double.POSITIVE_INFINITY, Arrays.copyOf(candidates, count));
+            windows[level] = narrowed(all, ranks.get(level));
+        }
         workspace.give(candidates);
-        return tail;
+        return Window.pack(windows);
     }
 
     @Override
     public double[] merge(double[] first, double[] second) {
-        double[] both = Arrays.copyOf(first, first.length + second.length);
-        System.arraycopy(second, 0, both, first.length, second.length);
-        return largest(both);
+        Window[] windows = new Window[ranks.size()];
+        for (int level = 0; level < windows.length; level++) {
+            windows[level] = narrowed(Window.unpack(first, level).with(Window.unpack(second, level)), ranks.get(level));
+        }
+        return Window.pack(windows);
     }
 
     @Override
-    public double atRank(double[] tail, int rank) {
-        return rank > tail.length ? 0 : Selection.select(tail.clone(), tail.length - rank);
+    public double quantile(double[] tail, int level) {
+        return Window.unpack(tail, level).atRank(ranks.get(level));
+    }
+
+    @Override
+    public int levels() {
+        return ranks.size();
     }
 
     @Override
     public int longest() {
-        return kept;
+        int seen = paths <= Study.BLOCK ? paths : paths / 2;
+        return ranks.stream()
+                .mapToInt(rank -> Window.HEADER + lastKept(rank, seen) - firstKept(rank, seen) + 1)
+                .sum();
     }
 
-    /** A level that a sample says the tail is very likely above, which spares selecting among all the paths. */
-    private double likelyFloor(double[] exposures, int n) {
-        double expected = SAMPLE * (double) kept / n;
+    @Override
+    public Tails whole() {
+        return new ExactTails(paths, ranks, paths);
+    }
+
+    private Window narrowed(Window window, int rank) {
+        return window.keeping(firstKept(rank, window.seen()), lastKept(rank, window.seen()));
+    }
+
+    private int firstKept(int rank, int seen) {
+        return (int) Math.max(1, Math.floor((double) rank * seen / paths - halfWidth(rank, seen)));
+    }
+
+    private int lastKept(int rank, int seen) {
+        return (int) Math.min(rank, Math.ceil((double) rank * seen / paths + halfWidth(rank, seen)));
+    }
+
+    /** From the hypergeometric law, with room for its skew where the counts are small. */
+    private double halfWidth(int rank, int seen) {
+        double share = (double) rank / paths;
+        return seen == paths ? 0 : reach * (1 + Math.sqrt(seen * share * (1 - share) * (paths - seen) / paths));
+    }
+
+    /** A level that a sample says so many values are very likely above, which spares selecting among all the paths. */
+    private static double likelyFloor(double[] exposures, int n, int needed) {
+        double expected = SAMPLE * (double) needed / n;
         int rank = (int) (expected + 2 * Math.sqrt(expected)) + 2;
         if (n < 4 * SAMPLE || rank > SAMPLE / 2) {
             return 0;
         }
         double[] sample = new double[SAMPLE];
-        return atRank(Arrays.copyOf(sample, above(0, exposures, SAMPLE, sample)), rank);
+        int count = above(0, exposures, SAMPLE, sample);
+        return count < rank ? 0 : Selection.select(sample, 0, count, count - rank);
     }
 
     /** Compares by sign bit: a branch would be mispredicted. */
@@ -57,13 +109,5 @@ record ExactTails(int kept) implements Tails {
             count += (int) (Double.doubleToRawLongBits(floor - values[i]) >>> 63);
         }
         return count;
-    }
-
-    private double[] largest(double[] values) {
-        if (values.length <= kept) {
-            return values;
-        }
-        Selection.select(values, values.length - kept);
-        return Arrays.copyOfRange(values, values.length - kept, values.length);
     }
 }

@@ -4,10 +4,10 @@ package io.xvagrid.engine.exposure;
 final class Selection {
     private Selection() {}
 
-    /** Moves the value of a rank from the bottom, counted from 0, to that place, with none larger before it. */
-    static double select(double[] values, int rank) {
-        int from = 0;
-        int to = values.length;
+    /** Within a range, moves to a place the value that sorting would put there, with none larger before it. */
+    static double select(double[] values, int first, int end, int rank) {
+        int from = first;
+        int to = end;
         while (to - from > 1) {
             double pivot = median(values[from], values[(from + to) >>> 1], values[to - 1]);
             int split = partition(values, from, to, pivot);

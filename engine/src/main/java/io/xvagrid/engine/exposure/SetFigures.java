@@ -215,7 +215,7 @@ public final class SetFigures {
         return IntStream.range(0, study.days().size())
                 .mapToObj(date -> date == 0
                         ? Collections.nCopies(study.pfeLevels().size(), today.value())
-                        : tally.quantiles(series, tailOwner, item, date, study.paths(), study.pfeLevels()))
+                        : tally.quantiles(series, tailOwner, item, date))
                 .toList();
     }
 }

@@ -2,6 +2,7 @@ package io.xvagrid.engine.exposure;
 
 import io.xvagrid.engine.valuation.Portfolio;
 import io.xvagrid.engine.valuation.Valuer;
+import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,11 +66,11 @@ final class SetSweep {
             return;
         }
         double[] balance = account == null ? null : account.nextBalance();
-        // The positive and negative exposure, then the same with the sign-only estimator's amounts.
-        double[][] sums = workspace.take(view.ahead() == null ? 2 : 4);
+        // The positive and the negative exposure, then both discounted.
+        double[][] sums = new double[4][Kernels.LANES];
+        double[] gross = parts.size() > 1 && view.profile() != View.NO_PROFILE ? workspace.filled(0) : null;
         double[] net = null;
         for (Part part : parts) {
-            boolean first = net == null;
             if (net != null) {
                 workspace.give(net);
             }
@@ -77,20 +78,21 @@ final class SetSweep {
             if (balance != null) {
                 takeCollateral(date, balance, net);
             }
-            double[][] own = first ? sums : workspace.take(sums.length);
-            split(part, net, own);
-            for (int i = 0; !first && i < sums.length; i++) {
-                workspace.add(1, own[i], sums[i]);
-                workspace.give(own[i]);
+            workspace.kernels().addPartsToLanes(net, deflator, workspace.size(), sums);
+            if (gross != null) {
+                addPositivePart(net, gross);
+            }
+            if (part.foresight() != null) {
+                tallyRealised(date, net, part.foresight(), deflator);
             }
         }
         Objects.requireNonNull(net, "a set with exposure has trades");
         if (view.profile() != View.NO_PROFILE) {
-            tallyProfile(date, sums[0], sums[1], partyExposure);
+            tallyProfile(date, sums, gross == null ? net : gross, partyExposure);
         }
-        if (view.pricing()) {
-            tallyDiscounted(Series.DISCOUNTED_EE, date, sums[sums.length - 2], deflator);
-            tallyDiscounted(Series.DISCOUNTED_ENE, date, sums[sums.length - 1], deflator);
+        if (view.pricing() && view.ahead() == null) {
+            view.tally().addSums(Series.DISCOUNTED_EE, owner, 0, date, sums[2]);
+            view.tally().addSums(Series.DISCOUNTED_ENE, owner, 0, date, sums[3]);
         }
         if (allocation != null) {
             allocation.observe(date, net, balance, deflator);
@@ -98,8 +100,10 @@ final class SetSweep {
         if (fit != null) {
             fit.observe(date);
         }
-        workspace.give(sums);
         workspace.give(net);
+        if (gross != null) {
+            workspace.give(gross);
+        }
         if (balance != null) {
             workspace.give(balance);
         }
@@ -116,29 +120,33 @@ final class SetSweep {
         workspace.add(-1, balance, value);
     }
 
-    private void split(Part part, double[] net, double[][] out) {
-        workspace.positivePart(1, net, 0, out[0]);
-        workspace.addScaled(-1, net, out[0], out[1]);
-        if (part.foresight() != null) {
-            double[] realised = view.valueOf(part.foresight());
-            workspace.add(1, net, realised);
-            view.where(1, net, realised, out[2]);
-            view.where(-1, net, realised, out[3]);
-            workspace.give(realised);
-        }
+    /** The sign-only estimator: the regressed value gives the sign, and what the path goes on to realise the amount. */
+    private void tallyRealised(int date, double[] net, Valuer foresight, double[] deflator) {
+        double[] realised = view.valueOf(foresight);
+        double[] exposure = workspace.take();
+        workspace.add(1, net, realised);
+        workspace.multiply(realised, deflator, realised);
+        view.where(1, net, realised, exposure);
+        view.add(Series.DISCOUNTED_EE, owner, 0, date, exposure);
+        view.where(-1, net, realised, exposure);
+        view.add(Series.DISCOUNTED_ENE, owner, 0, date, exposure);
+        workspace.give(realised, exposure);
     }
 
-    private void tallyProfile(int date, double[] positive, double[] negative, double @Nullable [] partyExposure) {
-        view.add(Series.EE, owner, view.profile(), date, positive);
-        view.add(Series.ENE, owner, view.profile(), date, negative);
-        view.tally().addTail(Series.TAIL, owner, view.profile(), date, positive, workspace);
+    /** The exposure is the value's positive part. */
+    private void tallyProfile(int date, double[][] sums, double[] value, double @Nullable [] partyExposure) {
+        view.tally().addSums(Series.EE, owner, view.profile(), date, sums[0]);
+        view.tally().addSums(Series.ENE, owner, view.profile(), date, sums[1]);
+        view.tally().addTail(Series.TAIL, owner, view.profile(), date, value, workspace);
         if (partyExposure != null) {
-            workspace.add(1, positive, partyExposure);
+            addPositivePart(value, partyExposure);
         }
     }
 
-    private void tallyDiscounted(Series series, int date, double[] exposure, double[] deflator) {
-        workspace.multiply(exposure, deflator, exposure);
-        view.add(series, owner, 0, date, exposure);
+    private void addPositivePart(double[] value, double[] sum) {
+        double[] positive = workspace.take();
+        workspace.positivePart(1, value, 0, positive);
+        workspace.add(1, positive, sum);
+        workspace.give(positive);
     }
 }

@@ -2,12 +2,14 @@ package io.xvagrid.engine.exposure;
 
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 
 /**
  * Counts of the largest positive values by their leading bits, from the top, each packed with its bucket in one number. A bucket is at
  * most 1/512 of its values wide, so its middle is within 0.1% of the exact order statistic.
  */
-record SketchedTails(int kept) implements Tails {
+record SketchedTails(List<Integer> ranks) implements Tails {
     private static final int DROPPED_BITS = 52 - 9;
     /** Room for a count of the most paths that a job may have. */
     private static final int COUNT_BITS = 28;
@@ -17,6 +19,7 @@ record SketchedTails(int kept) implements Tails {
 
     @Override
     public double[] of(double[] exposures, Workspace workspace) {
+        int kept = Collections.max(ranks);
         int highest = 0;
         int lowest = Integer.MAX_VALUE;
         for (int i = 0; i < workspace.size(); i++) {
@@ -41,6 +44,7 @@ record SketchedTails(int kept) implements Tails {
 
     @Override
     public double[] merge(double[] first, double[] second) {
+        int kept = Collections.max(ranks);
         double[] tail = new double[first.length + second.length];
         int length = 0;
         long total = 0;
@@ -55,7 +59,8 @@ record SketchedTails(int kept) implements Tails {
     }
 
     @Override
-    public double atRank(double[] tail, int rank) {
+    public double quantile(double[] tail, int level) {
+        int rank = ranks.get(level);
         long total = 0;
         for (double packed : tail) {
             total += countOf(packed);
@@ -64,6 +69,16 @@ record SketchedTails(int kept) implements Tails {
             }
         }
         return 0;
+    }
+
+    @Override
+    public int levels() {
+        return ranks.size();
+    }
+
+    @Override
+    public Tails whole() {
+        return this;
     }
 
     @Override
@@ -84,6 +99,6 @@ record SketchedTails(int kept) implements Tails {
     }
 
     private static int bucket(double exposure) {
-        return (int) (Double.doubleToRawLongBits(exposure) >>> DROPPED_BITS);
+        return Math.max(0, (int) (Double.doubleToRawLongBits(exposure) >> DROPPED_BITS));
     }
 }

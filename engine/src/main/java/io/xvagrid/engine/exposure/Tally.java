@@ -1,29 +1,35 @@
 package io.xvagrid.engine.exposure;
 
 import io.xvagrid.engine.model.Matrices;
-import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Sums by replicate and upper tails over some paths, for a group of counterparties. What is absent is zero. */
 @SuppressWarnings("EnumOrdinal") // Encoded tallies are read by the same engine version only.
 public final class Tally {
     private static final Series[] SERIES = Series.values();
-    private static final double[] NOTHING = {};
 
-    private record Key(Series series, int owner, int item, int date) {
+    private record Key(Series series, int owner, int item) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key && series == key.series && owner == key.owner && item == key.item;
+        }
+
         @Override
         public int hashCode() {
-            return ((owner * 1_000_003 + item) * 4099 + date) * 17 + series.ordinal();
+            return (owner * 1_000_003 + item) * 17 + series.ordinal();
         }
     }
 
     private final Tails tails;
-    private final Map<Key, double[]> cells = new LinkedHashMap<>();
+
+    /** By date. */
+    private final Map<Key, List<double @Nullable []>> cells = new LinkedHashMap<>();
 
     public Tally(Tails tails) {
         this.tails = tails;
@@ -31,16 +37,26 @@ public final class Tally {
 
     /** Takes in the tally of other paths. Either order gives the same bits, but the grouping of three does not. */
     public Tally merge(Tally other) {
-        other.cells.forEach((key, cell) ->
-                cells.merge(key, cell, key.series().isTail() ? tails::merge : (x, y) -> Matrices.plus(x, 1, y)));
+        other.forEach(this::add);
         return this;
+    }
+
+    /** Whether, once it has all the paths, it gives every quantile. */
+    public boolean hasEveryQuantile() {
+        boolean[] lost = {false};
+        forEach((key, date, cell) -> {
+            for (int level = 0; key.series().isTail() && level < tails.levels(); level++) {
+                lost[0] |= Double.isNaN(tails.quantile(cell, level));
+            }
+        });
+        return !lost[0];
     }
 
     /** Two rows for each cell: its key and its numbers. */
     public List<double[]> encode() {
-        List<double[]> rows = new ArrayList<>(2 * cells.size());
-        cells.forEach((key, cell) -> Collections.addAll(
-                rows, new double[] {key.series().ordinal(), key.owner(), key.item(), key.date()}, cell));
+        List<double[]> rows = new ArrayList<>();
+        forEach((key, date, cell) ->
+                Collections.addAll(rows, new double[] {key.series().ordinal(), key.owner(), key.item(), date}, cell));
         return rows;
     }
 
@@ -48,36 +64,84 @@ public final class Tally {
         Tally tally = new Tally(tails);
         for (int i = 0; i < rows.size(); i += 2) {
             double[] key = rows.get(i);
-            tally.cells.put(new Key(SERIES[(int) key[0]], (int) key[1], (int) key[2], (int) key[3]), rows.get(i + 1));
+            tally.add(new Key(SERIES[(int) key[0]], (int) key[1], (int) key[2]), (int) key[3], rows.get(i + 1));
         }
         return tally;
     }
 
-    void add(Series series, int owner, int item, int date, double[] values, Workspace workspace) {
-        double[] lanes = cells.computeIfAbsent(new Key(series, owner, item, date), key -> new double[Kernels.LANES]);
-        workspace.kernels().addToLanes(values, workspace.size(), lanes);
+    /** A tally for the next paths, which takes over the tails: they merge in any order, so one copy will do. */
+    Tally next() {
+        Tally next = new Tally(tails);
+        cells.forEach((key, byDate) -> {
+            if (key.series().isTail()) {
+                next.cells.put(key, byDate);
+            }
+        });
+        cells.keySet().removeAll(next.cells.keySet());
+        return next;
+    }
+
+    /** Takes over the sums of each replicate. */
+    void addSums(Series series, int owner, int item, int date, double[] lanes) {
         for (double lane : lanes) {
             ValueOverflowException.check(lane);
         }
+        add(new Key(series, owner, item), date, lanes);
     }
 
     void addTail(Series series, int owner, int item, int date, double[] exposures, Workspace workspace) {
-        cells.put(new Key(series, owner, item, date), tails.of(exposures, workspace));
+        add(new Key(series, owner, item), date, tails.of(exposures, workspace));
     }
 
     boolean has(Series series, int owner, int item, int date) {
-        return cells.containsKey(new Key(series, owner, item, date));
+        return cell(series, owner, item, date) != null;
     }
 
     Mean mean(Series series, int owner, int item, int date, int paths) {
-        double[] lanes = cells.get(new Key(series, owner, item, date));
+        double[] lanes = cell(series, owner, item, date);
         return lanes == null ? Mean.ZERO : Mean.of(lanes, paths);
     }
 
-    List<Double> quantiles(Series series, int owner, int item, int date, int paths, List<Double> levels) {
-        double[] tail = cells.getOrDefault(new Key(series, owner, item, date), NOTHING);
-        return levels.stream()
-                .map(level -> tails.atRank(tail, Tails.rank(paths, level)))
-                .toList();
+    /** One for each level. */
+    List<Double> quantiles(Series series, int owner, int item, int date) {
+        double[] tail = cell(series, owner, item, date);
+        Double[] quantiles = new Double[tails.levels()];
+        for (int level = 0; level < quantiles.length; level++) {
+            quantiles[level] = tail == null ? 0 : tails.quantile(tail, level);
+        }
+        return List.of(quantiles);
+    }
+
+    private double @Nullable [] cell(Series series, int owner, int item, int date) {
+        List<double @Nullable []> byDate = cells.get(new Key(series, owner, item));
+        return byDate == null || date >= byDate.size() ? null : byDate.get(date);
+    }
+
+    private void add(Key key, int date, double[] cell) {
+        List<double @Nullable []> byDate = cells.computeIfAbsent(key, absent -> new ArrayList<>());
+        while (byDate.size() <= date) {
+            byDate.add(null);
+        }
+        double[] known = byDate.get(date);
+        if (known == null) {
+            byDate.set(date, cell);
+        } else {
+            byDate.set(date, key.series().isTail() ? tails.merge(known, cell) : Matrices.plus(known, 1, cell));
+        }
+    }
+
+    private interface CellVisitor {
+        void visit(Key key, int date, double[] cell);
+    }
+
+    private void forEach(CellVisitor visitor) {
+        cells.forEach((key, byDate) -> {
+            for (int date = 0; date < byDate.size(); date++) {
+                double[] cell = byDate.get(date);
+                if (cell != null) {
+                    visitor.visit(key, date, cell);
+                }
+            }
+        });
     }
 }

@@ -58,7 +58,7 @@ record View(
     }
 
     void add(Series series, int owner, int item, int date, double[] values) {
-        tally.add(series, owner, item, date, values, workspace());
+        tally.addSums(series, owner, item, date, workspace().laneSums(values));
     }
 
     /** {@code out = sign amount} where {@code sign test > 0}, else 0. */

@@ -134,7 +134,8 @@ final class Costs {
 
     private Training.Builder training(PlannedTrade trade, int[] days) {
         long pathDates = (long) trade.trainingDates(days) * job.valuation().trainingPaths();
-        double perDate = TRAINING_PER_DATE * drivers + 2 * forwardSteps(trade.lastDay());
+        double perDate =
+                TRAINING_PER_DATE * drivers + 2 * forwardSteps(trade.trade().lastDay());
         return Training.newBuilder()
                 .setSeconds(NANO * perDate * (double) pathDates)
                 .setBytes(pathDates * (VECTORS_PER_TRAINING_DATE + Math.min(drivers, 3)) * Double.BYTES);

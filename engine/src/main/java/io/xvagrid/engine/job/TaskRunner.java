@@ -84,18 +84,18 @@ final class TaskRunner {
             WorkDone.Builder outcome = WorkDone.newBuilder();
             outcome.getFiguresBuilder()
                     .getRowsBuilder()
-                    .addAllHedgePnl(HedgeRequest.rows(
+                    .addAllHedgePnl(HedgeRows.of(
                             scenario.getFrame(), job, study, parties.get(0).get(0), kernels, checkpoint));
             return outcome.build();
         }
         Subtree range = work.getRange();
+        BlockSweep sweep = new BlockSweep(study, parties, kernels, draws, checkpoint);
         Tally tally = range.hasTally()
                 ? Tally.decode(Wire.rows(range.getTally()), study.tails())
-                : new BlockSweep(study, parties, kernels, draws, checkpoint)
-                        .run(range.getFirstBlock(), range.getBlocks());
+                : sweep.run(range.getFirstBlock(), range.getBlocks());
         if (range.getBlocks() >= study.blocks()) {
             return WorkDone.newBuilder()
-                    .setFigures(figures(scenario, job, study, parties, tally))
+                    .setFigures(figures(scenario, job, study, parties, sweep.withEveryQuantile(tally)))
                     .build();
         }
         Mean cva = SetFigures.runningCva(

@@ -73,6 +73,6 @@ final class TrainingRun {
                 && versions.get(0).job().model() instanceof GaussianParameters before
                 && version.job().model() instanceof GaussianParameters after
                 && first.holdings().stream()
-                        .allMatch(holding -> before.agreesWith(after, holding.currency(), trade.lastDay()));
+                        .allMatch(holding -> before.agreesWith(after, holding.currency(), first.lastDay()));
     }
 }

@@ -2,9 +2,7 @@ package io.xvagrid.engine.model;
 
 import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.kernels.Workspace;
-import java.util.Arrays;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The bonds of the Gaussian model at given values of a currency's factors. */
 public final class GaussianBonds implements Bonds {
@@ -12,20 +10,10 @@ public final class GaussianBonds implements Bonds {
     private final double[][] factors;
     private final Workspace workspace;
 
-    /** By days to maturity. */
-    private double @Nullable [][] remembered;
-
     public GaussianBonds(AffineCurve curve, double[][] factors, Workspace workspace) {
         this.curve = curve;
         this.factors = factors;
         this.workspace = workspace;
-    }
-
-    /** These bonds, keeping each maturity's prices once they are worked out: for short vectors that many books read. */
-    public GaussianBonds remembering() {
-        GaussianBonds bonds = new GaussianBonds(curve, factors, workspace);
-        bonds.remembered = new double[0][];
-        return bonds;
     }
 
     public AffineCurve curve() {
@@ -54,16 +42,11 @@ public final class GaussianBonds implements Bonds {
 
     @Override
     public void growth(int start, int end, double[] out) {
-        workspace.combine(curve.constant(start, end, day()), curve.slopes(start, end, day()), factors, out);
-        workspace.exp(out, out);
+        workspace.exp(curve.constant(start, end, day()), curve.slopes(start, end, day()), factors, out);
     }
 
     @Override
     public void addBond(double weight, int start, int end, int pay, double[] out) {
-        if (remembered != null && end == pay) {
-            workspace.add(weight, recall(remembered, start), out);
-            return;
-        }
         double constant = curve.constant(start, end, pay);
         if (factors.length == 1) {
             workspace
@@ -76,17 +59,6 @@ public final class GaussianBonds implements Bonds {
             workspace.kernels().addExponential(weight, constant, 1, exponent, workspace.size(), out);
             workspace.give(exponent);
         }
-    }
-
-    private double[] recall(double[][] known, int maturity) {
-        int days = maturity - day();
-        double[][] table = days < known.length ? known : Arrays.copyOf(known, 2 * days + 1);
-        if (table[days] == null) {
-            table[days] = workspace.take();
-            bond(maturity, table[days]);
-        }
-        remembered = table;
-        return table[days];
     }
 
     @Override

@@ -41,8 +41,7 @@ public final class Fit {
         evaluate(workspace, regressors, 0, new double[][] {out});
         if (logDiscount.length > 0) {
             double[] bond = workspace.take();
-            workspace.combine(logDiscount[0], Arrays.copyOfRange(logDiscount, 1, logDiscount.length), regressors, bond);
-            workspace.exp(bond, bond);
+            workspace.exp(logDiscount[0], Arrays.copyOfRange(logDiscount, 1, logDiscount.length), regressors, bond);
             workspace.multiply(out, bond, out);
             workspace.give(bond);
         }

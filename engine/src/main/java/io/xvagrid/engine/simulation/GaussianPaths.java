@@ -82,9 +82,8 @@ final class GaussianPaths implements TrainingPaths {
 
     @Override
     public void bankAccount(int currency, double[] out) {
-        workspace.affine(
+        workspace.exp(
                 1, state()[model.integral(currency)], model.rates(currency).logBankDrift(day), out);
-        workspace.exp(out, out);
     }
 
     /** {@code S = S(0) bank / foreign bank exp(Z - Var(Z) / 2)}. */
@@ -107,8 +106,7 @@ final class GaussianPaths implements TrainingPaths {
         double variance = Matrices.dot(overBank, Matrices.times(model.process().covarianceOn(day), overBank));
         double[] loadings = Matrices.plus(new double[overBank.length], -1, overBank);
         loadings[model.integral(0)] -= 1;
-        workspace.combine(variance / 2 - model.rates(0).logBankDrift(day), loadings, state(), out);
-        workspace.exp(out, out);
+        workspace.exp(variance / 2 - model.rates(0).logBankDrift(day), loadings, state(), out);
     }
 
     @Override

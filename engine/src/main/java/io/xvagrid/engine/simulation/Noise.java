@@ -23,7 +23,7 @@ final class Noise {
         if (dimension == SobolTable.NONE) {
             kernels.uniforms(drawKey, block.firstPath(), n, out);
         } else {
-            SobolSequence.uniforms(drawKey, dimension, block.firstPath(), n, out);
+            SobolSequence.uniforms(drawKey, dimension, block.firstPath(), block.workspace(), out);
         }
         kernels.normalQuantile(out, n, out);
         if (block.sampling() == PathSampling.ANTITHETIC) {

@@ -2,7 +2,7 @@ package io.xvagrid.engine.simulation;
 
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.ScalarFunctions;
-import java.util.stream.LongStream;
+import io.xvagrid.kernels.Workspace;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /** Sobol points in 32 independently scrambled replicates: path i is point i / 32 of replicate i % 32. */
@@ -13,40 +13,23 @@ final class SobolSequence {
     /** Direction numbers with their bits reversed, the order in which scrambling works. */
     private static final int[][] DIRECTIONS = directions();
 
-    /** Each number of 11 bits, reversed, at the head of a mantissa. */
-    private static final long[] REVERSED =
-            LongStream.range(0, 1 << 11).map(bits -> Long.reverse(bits) >>> 12).toArray();
-
-    private static final long ONE = Double.doubleToRawLongBits(1);
-
     private SobolSequence() {}
 
-    /** Writes whole groups of 32 uniforms, strictly between 0 and 1, from a path that starts a group. */
-    static void uniforms(long key, int dimension, long firstPath, int n, double[] out) {
-        int[] addends = new int[Kernels.LANES];
-        int[] multipliers = new int[Kernels.LANES];
+    /** Writes uniforms, strictly between 0 and 1, from a path that starts a group of 32. */
+    static void uniforms(long key, int dimension, long firstPath, Workspace workspace, double[] out) {
+        long[] addends = new long[Kernels.LANES];
+        long[] multipliers = new long[Kernels.LANES];
         for (int replicate = 0; replicate < Kernels.LANES; replicate++) {
-            long bits = ScalarFunctions.subKey(key, replicate);
-            addends[replicate] = (int) bits;
-            multipliers[replicate] = (int) (bits >>> 32) | 1;
+            addends[replicate] = ScalarFunctions.subKey(key, replicate);
+            multipliers[replicate] = addends[replicate] >>> 32 | 1;
         }
-        for (int group = 0; group < n; group += Kernels.LANES) {
-            int point = 0;
-            for (long index = (firstPath + group) / Kernels.LANES; index != 0; index &= index - 1) {
-                point ^= DIRECTIONS[dimension][Long.numberOfTrailingZeros(index)];
-            }
-            point ^= point * 0x3d20adea;
-            for (int replicate = 0; replicate < Kernels.LANES; replicate++) {
-                // Owen scrambling by hash (Laine and Karras): each step lets a bit depend on lower bits only.
-                int bits = (point + addends[replicate]) * multipliers[replicate];
-                bits ^= bits * 0x05526c56;
-                bits ^= bits * 0x53a22864;
-                // Only the leading bits need reversing: no point has more, so the rest are random in any order.
-                long mantissa =
-                        REVERSED[bits & 0x7ff] | REVERSED[bits >>> 11 & 0x7ff] >>> 11 | (bits >>> 22) << 20 | 1 << 19;
-                out[group + replicate] = Double.longBitsToDouble(ONE | mantissa) - 1;
+        int[] points = new int[Kernels.padded(workspace.size()) / Kernels.LANES];
+        for (int i = 0; i < points.length; i++) {
+            for (long index = firstPath / Kernels.LANES + i; index != 0; index &= index - 1) {
+                points[i] ^= DIRECTIONS[dimension][Long.numberOfTrailingZeros(index)];
             }
         }
+        workspace.kernels().scrambledUniforms(points, addends, multipliers, workspace.size(), out);
     }
 
     private static int[][] directions() {

@@ -27,6 +27,19 @@ public record CompiledTrade(
 
     /** The last day on which anything can be paid, or 0. */
     public int lastPayDay() {
-        return holdings.stream().mapToInt(Holding::lastPayDay).max().orElse(0);
+        int last = 0;
+        for (Holding holding : holdings) {
+            last = Math.max(last, holding.lastPayDay());
+        }
+        return last;
+    }
+
+    /** The last day that any of its flows refers to, or 0. */
+    public int lastDay() {
+        int last = 0;
+        for (Holding holding : holdings) {
+            last = Math.max(last, holding.lastDay());
+        }
+        return last;
     }
 }

@@ -7,6 +7,28 @@ import java.util.List;
 public final class Flows {
     private Flows() {}
 
+    /** The last day on which any is paid, or 0. */
+    public static int lastPayDay(List<Flow> flows) {
+        int last = 0;
+        for (Flow flow : flows) {
+            last = Math.max(last, flow.payDay());
+        }
+        return last;
+    }
+
+    /** The last day that any refers to, or 0. */
+    public static int lastDay(List<Flow> flows) {
+        int last = 0;
+        for (Flow flow : flows) {
+            last = Math.max(
+                    last,
+                    Math.max(
+                            flow.payDay(),
+                            flow instanceof RateFlow onRate ? onRate.growth().endDay() : 0));
+        }
+        return last;
+    }
+
     /** The amount paid if the rate fixes at today's forward. For a linear flow, that is its expected amount. */
     public static double forwardAmount(Flow flow, Curve discount) {
         if (flow instanceof FixedFlow fixed) {

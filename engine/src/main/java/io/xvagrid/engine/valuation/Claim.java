@@ -1,9 +1,5 @@
 package io.xvagrid.engine.valuation;
 
-import io.xvagrid.engine.trade.Flow;
-import io.xvagrid.engine.trade.RateFlow;
-import java.util.stream.Stream;
-
 /** Payoffs on given days in one currency: what regression values. Immutable. */
 sealed interface Claim permits RightClaim, FlowClaim {
     /** Reads payoffs on a scene. */
@@ -31,13 +27,5 @@ sealed interface Claim permits RightClaim, FlowClaim {
 
     default int lastEventDay() {
         return eventDays()[eventDays().length - 1];
-    }
-
-    static int lastDayOf(Stream<Flow> flows) {
-        return flows.mapToInt(flow -> Math.max(
-                        flow.payDay(),
-                        flow instanceof RateFlow onRate ? onRate.growth().endDay() : 0))
-                .max()
-                .orElse(0);
     }
 }

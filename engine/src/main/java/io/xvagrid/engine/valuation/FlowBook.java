@@ -55,10 +55,11 @@ final class FlowBook {
                 scene);
         List<Valuer> singles =
                 nonlinear.stream().map(flow -> FlowPricer.start(flow, scene)).toList();
+        Interpolator.Pricing unfixed = linear.pricing();
         return out -> {
             int terms = linear.termsAfter(scene.day());
             if (terms > FEW_TERMS) {
-                scene.interpolator().add(linear::add, Interpolator.FEWEST_NODES, notional, out);
+                scene.interpolator().add(unfixed, Interpolator.FEWEST_NODES, notional, out);
             } else if (terms > 0) {
                 linear.add(scene.bonds(), out);
             }

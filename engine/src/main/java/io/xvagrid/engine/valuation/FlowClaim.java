@@ -1,6 +1,7 @@
 package io.xvagrid.engine.valuation;
 
 import io.xvagrid.engine.trade.Flow;
+import io.xvagrid.engine.trade.Flows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
@@ -19,7 +20,7 @@ final class FlowClaim implements Claim {
                 flows.stream().collect(Collectors.groupingBy(FlowPricer::knownDay, TreeMap::new, Collectors.toList()));
         byEvent = List.copyOf(byDay.values());
         eventDays = byDay.keySet().stream().mapToInt(Integer::intValue).toArray();
-        lastDay = Claim.lastDayOf(flows.stream());
+        lastDay = Flows.lastDay(flows);
     }
 
     @Override

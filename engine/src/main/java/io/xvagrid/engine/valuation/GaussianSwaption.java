@@ -90,8 +90,7 @@ final class GaussianSwaption {
         for (ExponentialSum.Term term : swap.terms()) {
             double[] tilt = Matrices.times(law.covariance(), term.slopes());
             double moved = Matrices.dot(region.normal(), tilt);
-            workspace.combine(Matrices.dot(term.slopes(), tilt) / 2, term.slopes(), means, value);
-            workspace.exp(value, value);
+            workspace.exp(Matrices.dot(term.slopes(), tilt) / 2, term.slopes(), means, value);
             workspace.affine(term.weight(), value, 0, value);
             for (int i = 0; i < bounds.length; i++) {
                 // Adds P(above) at a lower end, and takes it off at an upper one.
@@ -130,8 +129,7 @@ final class GaussianSwaption {
         for (int node = 0; node < ALONG.getNumberOfPoints(); node++) {
             workspace.addScaled((1 + ALONG.getPoint(node)) / 2, width, low, u);
             workspace.multiply(u, u, density);
-            workspace.affine(-0.5, density, 0, density);
-            workspace.exp(density, density);
+            workspace.exp(-0.5, density, 0, density);
             workspace.multiply(density, width, density);
             for (double[] side : means.length == 1 ? new double[][] {{0, 1}} : ACROSS) {
                 for (int k = 0; k < x.length; k++) {

@@ -34,11 +34,15 @@ final class Interpolator {
     @FunctionalInterface
     interface Pricing {
         void add(Bonds bonds, double[] out);
+
+        default void add(Nodes nodes, double[] out) {
+            add(nodes.bonds(), out);
+        }
     }
 
     private final Kernels kernels;
-    private final Map<Integer, Workspace> nodeWorkspaces = new HashMap<>();
-    private final Map<Integer, GaussianBonds> nodeBonds = new HashMap<>();
+    private final BondTerms terms = new BondTerms();
+    private final Map<Integer, Nodes> nodesByCount = new HashMap<>();
     private final double[] coefficients = new double[MOST_NODES];
     private @Nullable Bonds bonds;
     private @Nullable GaussianBonds oneFactor;
@@ -55,8 +59,7 @@ final class Interpolator {
             return;
         }
         bonds = today;
-        nodeBonds.values().forEach(nodes -> nodes.workspace().give(nodes.factors()));
-        nodeBonds.clear();
+        nodesByCount.values().forEach(Nodes::forget);
         oneFactor = null;
         if (today instanceof GaussianBonds gaussian && gaussian.factors().length == 1) {
             double[] x = gaussian.factors()[0];
@@ -96,9 +99,10 @@ final class Interpolator {
     }
 
     /** Sets the coefficients, and returns how many of them matter. */
-    private int fit(Pricing pricing, GaussianBonds atNodes, double tolerance) {
-        int nodes = atNodes.workspace().size();
-        double[] values = atNodes.workspace().filled(0);
+    private int fit(Pricing pricing, Nodes atNodes, double tolerance) {
+        Workspace workspace = atNodes.bonds().workspace();
+        int nodes = workspace.size();
+        double[] values = workspace.filled(0);
         pricing.add(atNodes, values);
         int stride = MOST_NODES / nodes;
         for (int k = 0; k < nodes; k++) {
@@ -108,7 +112,7 @@ final class Interpolator {
             }
             coefficients[k] = sum * (k == 0 ? 1 : 2) / nodes;
         }
-        atNodes.workspace().give(values);
+        workspace.give(values);
         int count = nodes;
         for (double dropped = Math.abs(coefficients[count - 1]); count > 1 && dropped <= tolerance; count--) {
             dropped += Math.abs(coefficients[count - 2]);
@@ -116,14 +120,11 @@ final class Interpolator {
         return count;
     }
 
-    private GaussianBonds nodes(GaussianBonds paths, int count) {
-        return nodeBonds.computeIfAbsent(count, key -> {
-            Workspace workspace = nodeWorkspaces.computeIfAbsent(count, size -> new Workspace(kernels, size));
-            double[] x = workspace.take();
-            for (int i = 0; i < count; i++) {
-                x[i] = centre + halfRange * COSINES[(2 * i + 1) * (MOST_NODES / count)];
-            }
-            return new GaussianBonds(paths.curve(), new double[][] {x}, workspace).remembering();
-        });
+    private Nodes nodes(GaussianBonds paths, int count) {
+        Nodes nodes = nodesByCount.computeIfAbsent(count, size -> new Nodes(new Workspace(kernels, size), terms));
+        if (!nodes.isPlaced()) {
+            nodes.place(paths.curve(), i -> centre + halfRange * COSINES[(2 * i + 1) * (MOST_NODES / count)]);
+        }
+        return nodes;
     }
 }

@@ -7,6 +7,7 @@ import io.xvagrid.engine.trade.Flow;
 import io.xvagrid.engine.trade.Growth;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fixed flows and unfixed floating flows of a book as a sum of terms {@code P(start) / P(end) P(pay)}, netted. Most are
@@ -21,10 +22,14 @@ final class NettedBonds {
 
     private final double[] weights;
 
+    /** The most days by which a term leaves before its start. */
+    private final int longestLead;
+
     NettedBonds(List<Flow> flows) {
         long[] all = new long[2 * flows.size()];
         double[] amounts = new double[all.length];
         int count = 0;
+        int lead = 0;
         for (Flow flow : flows) {
             int pay = flow.payDay();
             if (flow instanceof FixedFlow fixed) {
@@ -39,13 +44,13 @@ final class NettedBonds {
                 all[count++] = growth.endDay() == pay
                         ? key(start, start, start, growth.fixingDay())
                         : key(start, growth.endDay(), pay, growth.fixingDay());
+                lead = Math.max(lead, start - growth.fixingDay());
             }
         }
-        keys = distinct(Arrays.copyOf(all, count));
-        weights = new double[keys.length];
-        for (int i = 0; i < count; i++) {
-            weights[Arrays.binarySearch(keys, all[i])] += amounts[i];
-        }
+        KeyedSums netted = KeyedSums.of(all, amounts, count);
+        keys = netted.keys();
+        weights = netted.sums();
+        longestLead = lead;
     }
 
     /** A bound on the number of terms left after a day. */
@@ -54,18 +59,67 @@ final class NettedBonds {
     }
 
     void add(Bonds bonds, double[] out) {
+        add(bonds, keys.length, out);
+    }
+
+    /** For one scene. At its nodes, terms that are too far off to have left are read from the prices that books share. */
+    Interpolator.Pricing pricing() {
+        return new Interpolator.Pricing() {
+            private @Nullable Numbered numbered;
+
+            @Override
+            public void add(Bonds bonds, double[] out) {
+                NettedBonds.this.add(bonds, out);
+            }
+
+            @Override
+            public void add(Nodes nodes, double[] out) {
+                if (numbered == null) {
+                    numbered = numberedBy(nodes.terms());
+                }
+                int lastNearDay = Math.min(MASK, nodes.bonds().day() + longestLead);
+                NettedBonds.this.add(nodes.bonds(), firstAfter(lastNearDay), out);
+                int first = Arrays.binarySearch(numbered.order(), key(lastNearDay, MASK, MASK, MASK));
+                nodes.add(numbered.weights(), numbered.numbers(), first >= 0 ? first + 1 : -first - 1, out);
+            }
+        };
+    }
+
+    /** Each distinct term once: one of its keys, its whole weight and its number. */
+    @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
+    private record Numbered(long[] order, double[] weights, int[] numbers) {}
+
+    private Numbered numberedBy(BondTerms terms) {
+        long[] order = new long[keys.length];
+        double[] sums = new double[keys.length];
+        int[] numbers = new int[keys.length];
+        int count = 0;
+        for (int i = 0; i < keys.length; i++) {
+            sums[count] += weights[i];
+            if (endsTerm(i)) {
+                order[count] = keys[i];
+                numbers[count++] = terms.numberOf(part(i, 3), part(i, 2), part(i, 1));
+            }
+        }
+        return new Numbered(Arrays.copyOf(order, count), Arrays.copyOf(sums, count), Arrays.copyOf(numbers, count));
+    }
+
+    private void add(Bonds bonds, int end, double[] out) {
         int day = bonds.day();
         double weight = 0;
-        for (int i = firstAfter(day); i < keys.length; i++) {
-            long key = keys[i] ^ Long.MIN_VALUE;
-            if (part(key, 0) > day) {
+        for (int i = firstAfter(day); i < end; i++) {
+            if (part(i, 0) > day) {
                 weight += weights[i];
             }
-            if (weight != 0 && (i + 1 == keys.length || keys[i + 1] >>> BITS != keys[i] >>> BITS)) {
-                bonds.addBond(weight, part(key, 3), part(key, 2), part(key, 1), out);
+            if (weight != 0 && endsTerm(i)) {
+                bonds.addBond(weight, part(i, 3), part(i, 2), part(i, 1), out);
                 weight = 0;
             }
         }
+    }
+
+    private boolean endsTerm(int i) {
+        return i + 1 == keys.length || keys[i + 1] >>> BITS != keys[i] >>> BITS;
     }
 
     private int firstAfter(int day) {
@@ -73,22 +127,11 @@ final class NettedBonds {
         return found >= 0 ? found + 1 : -found - 1;
     }
 
-    private static long[] distinct(long[] keys) {
-        Arrays.sort(keys);
-        int count = 0;
-        for (long key : keys) {
-            if (count == 0 || key != keys[count - 1]) {
-                keys[count++] = key;
-            }
-        }
-        return Arrays.copyOf(keys, count);
-    }
-
     private static long key(long start, long end, long pay, long until) {
         return (start << (3 * BITS) | end << (2 * BITS) | pay << BITS | until) ^ Long.MIN_VALUE;
     }
 
-    private static int part(long key, int place) {
-        return (int) (key >>> (place * BITS)) & MASK;
+    private int part(int i, int place) {
+        return (int) ((keys[i] ^ Long.MIN_VALUE) >>> (place * BITS)) & MASK;
     }
 }

@@ -84,13 +84,6 @@ public final class PlannedTrade {
                 .toList();
     }
 
-    /** The last day that any of its flows refers to. */
-    public int lastDay() {
-        return Stream.concat(claims.stream(), europeans.stream().map(European::claim))
-                .mapToInt(Claim::lastDay)
-                .reduce(Claim.lastDayOf(closedFlows.stream().flatMap(holding -> holding.flows().stream())), Math::max);
-    }
-
     /** The number of dates that training steps through, given the days on which it is valued. */
     public int trainingDates(int[] valuedDays) {
         return claims.stream()

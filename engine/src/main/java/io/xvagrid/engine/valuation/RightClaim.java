@@ -2,6 +2,7 @@ package io.xvagrid.engine.valuation;
 
 import io.xvagrid.engine.trade.ExerciseRight;
 import io.xvagrid.engine.trade.Flow;
+import io.xvagrid.engine.trade.Flows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +30,7 @@ final class RightClaim implements Claim {
         this.right = right;
         eventDays =
                 right.exercises().stream().mapToInt(ExerciseRight.Exercise::day).toArray();
-        lastDay = Claim.lastDayOf(right.underlying().stream().map(ExerciseRight.Coupon::flow));
+        lastDay = Flows.lastDay(right.enteredOn(Integer.MIN_VALUE));
         entryOf = new int[eventDays.length];
         for (int event = 0; event < eventDays.length; event++) {
             entryOf[event] = entries.size();
@@ -40,7 +41,7 @@ final class RightClaim implements Claim {
                     .map(ExerciseRight.Coupon::flow)
                     .toList();
             if (!head.isEmpty()) {
-                int headEnd = head.stream().mapToInt(Flow::payDay).max().orElseThrow();
+                int headEnd = Flows.lastPayDay(head);
                 entries.add(new Entry(
                         day,
                         new FlowBook(right.enteredOn(day), notional),

@@ -20,7 +20,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.xvagrid.engine.simulation.DrawCache;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.PlanData;
+import io.xvagrid.grid.v1.Subtree;
 import io.xvagrid.grid.v1.Task;
+import io.xvagrid.grid.v1.Work;
+import io.xvagrid.grid.v1.WorkDone;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.v1.G2;
 import io.xvagrid.v1.Job;
@@ -151,7 +154,32 @@ class SameBitsTest {
                 .flatMap(row -> Stream.of(row.getEe(), row.getDiscountedEneStdErr(), row.getPfe(1)))
                 .toList();
 
-        assertThat(Engine.VERSION + " " + figures.hashCode()).isEqualTo("1.0.0 2110142711");
+        assertThat(Engine.VERSION + " " + figures.hashCode()).isEqualTo("1.1.0 -172984530");
+    }
+
+    @Test
+    void aTallyThatHasLostAQuantileIsMadeAgain() {
+        Job job = simulating(mixedBook(G2), "paths: 30000").build();
+        Plan plan = Engine.plan(job);
+        Execution execution = plan.start(1000);
+        Subtree firstBlock = Subtree.getDefaultInstance();
+        int spoilt = 0;
+        while (!execution.isFinished()) {
+            Task task = execution.nextTask().orElseThrow();
+            Work.Builder work = Wire.parse(Work.parser(), task.getPayload()).toBuilder();
+            if (work.getRange().hasTally()) {
+                // One block's windows lie far from the ranks of all the paths.
+                work.getRangeBuilder().setTally(firstBlock.getTally());
+                spoilt++;
+            }
+            Partial partial = plan.run(
+                    task.toBuilder().setPayload(work.build().toByteString()).build(), Kernels.scalar(), () -> false);
+            Subtree done = Wire.parse(WorkDone.parser(), partial.getPayload()).getSubtree();
+            firstBlock = done.hasTally() && done.getFirstBlock() == 0 ? done : firstBlock;
+            execution.merge(partial);
+        }
+        assertThat(spoilt).isPositive();
+        assertThat(execution.result()).isEqualTo(Runs.run(job, 1, Kernels.scalar()));
     }
 
     @Test

@@ -7,7 +7,6 @@ import io.xvagrid.engine.market.CreditCurve;
 import io.xvagrid.engine.model.LmmParameters;
 import io.xvagrid.engine.simulation.PathSettings;
 import io.xvagrid.engine.trade.CompiledTrade;
-import io.xvagrid.engine.trade.RateFlow;
 import io.xvagrid.v1.Job;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Validates a job and resolves it into the engine's records, calibrating on the way. Making a resolver reads and fits
@@ -174,14 +172,7 @@ public final class JobResolver {
         return parties.stream()
                 .flatMap(party -> party.sets().stream())
                 .flatMap(set -> set.trades().stream())
-                .flatMap(trade -> trade.holdings().stream())
-                .flatMap(holding -> holding.right() == null
-                        ? holding.flows().stream()
-                        : Stream.concat(
-                                holding.flows().stream(), holding.right().enteredOn(Integer.MIN_VALUE).stream()))
-                .mapToInt(flow -> Math.max(
-                        flow.payDay(),
-                        flow instanceof RateFlow rate ? rate.growth().endDay() : 0))
+                .mapToInt(CompiledTrade::lastDay)
                 .max()
                 .orElse(0);
     }

@@ -1,0 +1,78 @@
+package io.xvagrid.engine.exposure;
+
+import java.util.Arrays;
+
+/**
+ * What is left of some paths' exposures once the highest and the lowest have been dropped.
+ *
+ * @param seen the number of paths
+ * @param above how many were dropped from the top; each was at least {@code ceiling}
+ * @param floor none that was dropped from the bottom was above this
+ * @param values positive, in no order; the methods shuffle them
+ */
+@SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
+record Window(int seen, int above, double floor, double ceiling, double[] values) {
+    /** The numbers that come before a packed window's values. */
+    static final int HEADER = 5;
+
+    /** Over the paths of both. */
+    Window with(Window other) {
+        double[] both = Arrays.copyOf(values, values.length + other.values.length);
+        System.arraycopy(other.values, 0, both, values.length, other.values.length);
+        return new Window(
+                seen + other.seen,
+                above + other.above,
+                Math.max(floor, other.floor),
+                Math.min(ceiling, other.ceiling),
+                both);
+    }
+
+    /** With only these places from the top, counted from 1 and both included. */
+    Window keeping(int first, int last) {
+        int to = Math.max(0, values.length - Math.max(0, first - 1 - above));
+        int from = Math.max(0, Math.min(to, values.length - (last - above)));
+        double lower = from == 0 ? floor : Math.max(floor, Selection.select(values, 0, values.length, from - 1));
+        double upper =
+                to == values.length ? ceiling : Math.min(ceiling, Selection.select(values, from, values.length, to));
+        return new Window(seen, above + values.length - to, lower, upper, Arrays.copyOfRange(values, from, to));
+    }
+
+    /** The exposure at a place from the top, or NaN if it may have been dropped. */
+    double atRank(int rank) {
+        if (rank <= above) {
+            return Double.NaN;
+        }
+        int place = values.length - (rank - above);
+        double value = place < 0 ? 0 : Selection.select(values, 0, values.length, place);
+        return floor <= value && value <= ceiling ? value : Double.NaN;
+    }
+
+    static double[] pack(Window... windows) {
+        int length = 0;
+        for (Window window : windows) {
+            length += HEADER + window.values.length;
+        }
+        double[] packed = new double[length];
+        int at = 0;
+        for (Window window : windows) {
+            double[] header = {window.values.length, window.seen, window.above, window.floor, window.ceiling};
+            System.arraycopy(header, 0, packed, at, HEADER);
+            System.arraycopy(window.values, 0, packed, at + HEADER, window.values.length);
+            at += HEADER + window.values.length;
+        }
+        return packed;
+    }
+
+    static Window unpack(double[] packed, int place) {
+        int at = 0;
+        for (int skipped = 0; skipped < place; skipped++) {
+            at += HEADER + (int) packed[at];
+        }
+        return new Window(
+                (int) packed[at + 1],
+                (int) packed[at + 2],
+                packed[at + 3],
+                packed[at + 4],
+                Arrays.copyOfRange(packed, at + HEADER, at + HEADER + (int) packed[at]));
+    }
+}
