@@ -41,7 +41,7 @@ final class Report {
 
     private Report() {}
 
-    static void write(JobResult result, Writer out) throws IOException {
+    static void write(JobResult result, List<Table> tables, Writer out) throws IOException {
         String script = "/* uPlot\n" + Resources.text(UPLOT + "LICENSE") + "*/\n"
                 + Resources.text(UPLOT + "dist/uPlot.iife.min.js")
                 + Resources.text(OWN + "tables.js")
@@ -53,11 +53,11 @@ final class Report {
                 .replace("@SCRIPT@", script)
                 .split("@DATA@", -1);
         out.write(around[0]);
-        writeData(result, out);
+        writeData(result, tables, out);
         out.write(around[1]);
     }
 
-    private static void writeData(JobResult result, Writer out) throws IOException {
+    private static void writeData(JobResult result, List<Table> tables, Writer out) throws IOException {
         try (JsonGenerator json =
                 new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
             json.setCharacterEscapes(new ScriptEscapes());
@@ -72,7 +72,7 @@ final class Report {
             }
             json.writeEndObject();
             json.writeObjectFieldStart("tables");
-            for (Table table : Table.all(result)) {
+            for (Table table : tables) {
                 if (!table.name().equals(LEFT_OUT)) {
                     writeTable(table, json);
                 }

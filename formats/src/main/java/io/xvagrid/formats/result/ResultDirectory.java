@@ -20,8 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 
 /**
@@ -68,20 +66,22 @@ public final class ResultDirectory {
     public void write(JobResult result) {
         Map<String, Content> files = new LinkedHashMap<>();
         var absent = new ArrayList<Table>();
-        for (Table table : Table.all(result)) {
+        List<Table> tables = Table.all(result);
+        for (Table table : tables) {
             if (table.rows().isEmpty() && !ALWAYS_WRITTEN.contains(table.name())) {
                 absent.add(table);
             } else {
                 files.put(table.fileName(), out -> TableCsv.write(table, out));
             }
         }
-        files.put(REPORT, out -> Report.write(result, out));
+        files.put(REPORT, out -> Report.write(result, tables, out));
         files.put(JSON, out -> MessageJson.write(result, out));
         try {
             Files.createDirectories(directory);
             Path staging = Files.createTempDirectory(directory, ".xva-");
             try {
-                stageAll(files, staging);
+                // One at a time: threads that share code which the JIT is still profiling slow each other down.
+                files.forEach((name, content) -> stage(staging.resolve(name), content));
                 if (Files.deleteIfExists(directory.resolve(JSON))) {
                     removeStale(absent);
                 }
@@ -93,21 +93,6 @@ public final class ResultDirectory {
             }
         } catch (IOException e) {
             throw cannotWrite(e);
-        }
-    }
-
-    /** Writes side by side, and waits for every file even if one fails, so that none appears after the clean-up. */
-    private void stageAll(Map<String, Content> files, Path staging) {
-        var writes = new ArrayList<CompletableFuture<Void>>();
-        files.forEach(
-                (name, content) -> writes.add(CompletableFuture.runAsync(() -> stage(staging.resolve(name), content))));
-        try {
-            CompletableFuture.allOf(writes.toArray(CompletableFuture<?>[]::new)).join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException failure ? failure : e;
         }
     }
 

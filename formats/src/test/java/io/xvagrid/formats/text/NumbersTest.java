@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.xvagrid.formats.ReadOptions.DecimalMark;
+import java.math.BigDecimal;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +56,20 @@ class NumbersTest {
             double value = random.nextGaussian() * Math.pow(10, random.nextInt(60) - 30);
             assertThat(Double.parseDouble(Doubles.format(value))).isEqualTo(value);
             assertThat(Numbers.parse(Doubles.format(value), DecimalMark.POINT)).isEqualTo(value);
+        }
+    }
+
+    @Test
+    void middlingNumbersAreSpeltOut() {
+        var random = new Random(4);
+        for (int i = 0; i < 20_000; i++) {
+            long digits = (1 + random.nextLong((long) Math.pow(10, 1 + random.nextInt(14)))) * (i % 2 == 0 ? 1 : -1);
+            var exact = BigDecimal.valueOf(digits, random.nextInt(-14, 21));
+            double size = Math.abs(exact.doubleValue());
+            if ((size >= 1e7 && size < 1e15) || (size >= 1e-6 && size < 1e-3)) {
+                assertThat(Doubles.format(exact.doubleValue()))
+                        .isEqualTo(exact.stripTrailingZeros().toPlainString());
+            }
         }
     }
 
