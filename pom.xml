@@ -215,7 +215,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,io.xvagrid.kernels.Vector*::* -Xmx2g -XX:+UseSerialGC</argLine>
+            <argLine>"@${maven.multiModuleProjectDirectory}/cli/src/main/dist/conf/kernels.flags" -Xmx2g -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
       </plugins>

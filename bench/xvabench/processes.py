@@ -15,13 +15,7 @@ TARGET = ROOT / "bench" / "target"
 XVA = ROOT / "xva"
 JAVA = str(Path(os.environ["JAVA_HOME"], "bin", "java")) if os.environ.get("JAVA_HOME") else "java"
 
-_LAUNCHER_FLAGS = [
-    "--add-modules",
-    "jdk.incubator.vector",
-    "-XX:+UseParallelGC",
-    "-XX:CompileCommand=quiet",
-    "-XX:CompileCommand=dontinline,io.xvagrid.kernels.Vector*::*",
-]
+_LAUNCHER_FLAGS = [f"@{ROOT / 'cli/src/main/dist/conf/kernels.flags'}", "-XX:+UseParallelGC"]
 # finmath keeps every path, and would start threads of its own.
 _FINMATH_FLAGS = [
     "-Xms4g",

@@ -6,9 +6,13 @@
   </formats>
   <fileSets>
     <fileSet>
-      <directory>src/main/dist</directory>
-      <outputDirectory>.</outputDirectory>
+      <directory>src/main/dist/bin</directory>
+      <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/dist/conf</directory>
+      <outputDirectory>conf</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>..</directory>
