@@ -1,7 +1,6 @@
 package io.xvagrid.bench;
 
 import io.xvagrid.cli.EmbeddedRunner;
-import io.xvagrid.engine.job.Engine;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.JobResult;
@@ -12,7 +11,7 @@ final class Embedded {
     private Embedded() {}
 
     static JobResult run(Job job, int threads) {
-        return EmbeddedRunner.run(Engine.plan(job), Kernels.fastest(), threads, progress -> {});
+        return EmbeddedRunner.run(EmbeddedRunner.plan(job, threads), Kernels.fastest(), threads, progress -> {});
     }
 
     static Job withSeed(Job job, long seed) {

@@ -1,11 +1,14 @@
 package io.xvagrid.cli;
 
+import io.xvagrid.engine.job.Engine;
 import io.xvagrid.engine.job.Execution;
 import io.xvagrid.engine.job.Plan;
 import io.xvagrid.engine.job.Progress;
+import io.xvagrid.engine.job.resolve.Sharing;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.kernels.Kernels;
+import io.xvagrid.v1.Job;
 import io.xvagrid.v1.JobResult;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -13,6 +16,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -20,6 +24,12 @@ import java.util.function.Consumer;
 /** Runs a plan in this process: tasks on a pool of threads, and the merge on the calling thread. */
 public final class EmbeddedRunner {
     private EmbeddedRunner() {}
+
+    /** Plans on the calling thread and, for a large book, on more of the common pool. */
+    public static Plan plan(Job job, int threads) {
+        int ways = Math.min(threads, Runtime.getRuntime().availableProcessors());
+        return Engine.plan(job, new Sharing(ForkJoinPool.commonPool(), ways));
+    }
 
     public static JobResult run(Plan plan, Kernels kernels, int threads, Consumer<Progress> listener) {
         Execution execution = plan.start(threads);

@@ -1,6 +1,5 @@
 package io.xvagrid.cli;
 
-import io.xvagrid.engine.job.Engine;
 import io.xvagrid.engine.job.Plan;
 import io.xvagrid.engine.job.resolve.InvalidJobException;
 import io.xvagrid.formats.JobDraft;
@@ -19,8 +18,8 @@ import picocli.CommandLine.Spec;
 
 /** Runs a job in this process. A picocli mixin. */
 final class LocalRun {
-    /** Planning this many trades takes long enough to warm the vector kernels up meanwhile. */
-    private static final int MANY_TRADES = 10_000;
+    /** A job of this many trades times paths will use the vector kernels, so they are warmed up while it is planned. */
+    private static final long MANY_VALUATIONS = 10_000_000;
 
     private static final int MOST_THREADS = 4096;
 
@@ -37,13 +36,13 @@ final class LocalRun {
                     command.commandLine(), "--threads is " + threads + "; expected 1 to " + MOST_THREADS);
         }
         output.check(draft);
-        if (draft.job().getTradesCount() >= MANY_TRADES) {
+        if ((long) draft.job().getTradesCount() * draft.job().getSimulation().getPaths() >= MANY_VALUATIONS) {
             WarmUp.start(Kernels.fastest());
         }
         PrintWriter err = command.commandLine().getErr();
         JobResult result;
         try (var bar = new ProgressBar(err)) {
-            Plan plan = Engine.plan(job.get());
+            Plan plan = EmbeddedRunner.plan(job.get(), threads);
             if (!draft.errors().isEmpty()) {
                 throw draft.refusal(List.of());
             }

@@ -1,5 +1,6 @@
 package io.xvagrid.cli.grid;
 
+import io.xvagrid.cli.EmbeddedRunner;
 import io.xvagrid.cluster.SetupException;
 import io.xvagrid.engine.job.Engine;
 import io.xvagrid.engine.job.WhatIfJob;
@@ -27,6 +28,10 @@ final class Serving {
     }
 
     static Planner engine() {
-        return new Planner(Engine.VERSION, Engine::validate, Engine::plan, WhatIfJob::of);
+        return new Planner(
+                Engine.VERSION,
+                Engine::validate,
+                job -> EmbeddedRunner.plan(job, Runtime.getRuntime().availableProcessors()),
+                WhatIfJob::of);
     }
 }

@@ -131,7 +131,10 @@ public final class BlockSweep {
                 sweeps.next().observe(date, deflator, exposure);
             }
             if (exposure != null) {
-                view.tally().addTail(Series.PARTY_TAIL, party, 0, date, exposure, view.workspace());
+                double noise = parties.get(party).stream()
+                        .mapToDouble(PricedSet::noise)
+                        .reduce(0, Double::sum);
+                view.tally().addTail(Series.PARTY_TAIL, party, 0, date, exposure, noise, view.workspace());
                 view.workspace().give(exposure);
             }
         }

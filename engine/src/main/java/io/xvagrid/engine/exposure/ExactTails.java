@@ -20,19 +20,20 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
     private static final int SAMPLE = 256;
 
     @Override
-    public double[] of(double[] exposures, Workspace workspace) {
+    public double[] of(double[] exposures, double noise, Workspace workspace) {
         int n = workspace.size();
         int deepest = lastKept(Collections.max(ranks), n);
         double[] candidates = workspace.take();
-        double floor = likelyFloor(exposures, n, deepest);
+        double floor = Math.max(noise, likelyFloor(exposures, n, deepest));
         int count = above(floor, exposures, n, candidates);
-        if (count < deepest && floor > 0) {
-            floor = 0;
-            count = above(0, exposures, n, candidates);
+        if (count < deepest && floor > noise) {
+            floor = noise;
+            count = above(noise, exposures, n, candidates);
         }
         Window[] windows = new Window[ranks.size()];
         for (int level = 0; level < windows.length; level++) {
-            Window all = new Window(n, 0, floor, Double.POSITIVE_INFINITY, Arrays.copyOf(candidates, count));
+            Window all = new Window(
+                    n, 0, floor > noise ? floor : 0, Double.POSITIVE_INFINITY, Arrays.copyOf(candidates, count));
             windows[level] = narrowed(all, ranks.get(level));
         }
         workspace.give(candidates);

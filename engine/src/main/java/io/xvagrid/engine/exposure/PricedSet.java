@@ -2,6 +2,7 @@ package io.xvagrid.engine.exposure;
 
 import io.xvagrid.engine.market.CreditCurve;
 import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.engine.trade.Holding;
 import io.xvagrid.engine.valuation.PlannedTrade;
 import io.xvagrid.engine.valuation.Portfolio;
 import io.xvagrid.engine.valuation.TodayPricer;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A netting set with its trades trained, priced today and netted: all that does not change from block to block. */
 public final class PricedSet {
+    /** A share of gross notional just above the error of interpolation, which differs from block to block. */
+    private static final double NOISE = 1e-10;
+
     private final CompiledSet terms;
     private final CreditCurve credit;
     private final List<TrainedTrade> trades = new ArrayList<>();
@@ -28,6 +32,7 @@ public final class PricedSet {
 
     private final int lastDate;
     private final int[] valuedDays;
+    private final double noise;
     private @Nullable Portfolio netted;
     private @Nullable List<Portfolio> singles;
 
@@ -42,7 +47,11 @@ public final class PricedSet {
         this.credit = credit;
         lastDate = study.lastDate(terms);
         valuedDays = study.valuedDays(terms);
+        double gross = 0;
         for (CompiledTrade trade : terms.trades()) {
+            for (Holding holding : trade.holdings()) {
+                gross += holding.notional() * study.simulator().spot(holding.currency());
+            }
             PlannedTrade planned = pricer.plan(trade, study.valuation().method());
             List<TrainedClaim> claims = planned.isRegressed() ? training.apply(trade.id()) : List.of();
             if (trade.marketValue() != null) {
@@ -68,6 +77,7 @@ public final class PricedSet {
             trades.add(new TrainedTrade(planned, claims));
             npvs.add(npv);
         }
+        noise = NOISE * gross;
     }
 
     public CompiledSet terms() {
@@ -94,6 +104,11 @@ public final class PricedSet {
 
     CreditCurve credit() {
         return credit;
+    }
+
+    /** The exposure up to which a PFE is zero. */
+    double noise() {
+        return noise;
     }
 
     int lastDate() {

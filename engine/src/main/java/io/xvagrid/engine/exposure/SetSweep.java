@@ -137,7 +137,7 @@ final class SetSweep {
     private void tallyProfile(int date, double[][] sums, double[] value, double @Nullable [] partyExposure) {
         view.tally().addSums(Series.EE, owner, view.profile(), date, sums[0]);
         view.tally().addSums(Series.ENE, owner, view.profile(), date, sums[1]);
-        view.tally().addTail(Series.TAIL, owner, view.profile(), date, value, workspace);
+        view.tally().addTail(Series.TAIL, owner, view.profile(), date, value, set.noise(), workspace);
         if (partyExposure != null) {
             addPositivePart(value, partyExposure);
         }

@@ -18,19 +18,19 @@ record SketchedTails(List<Integer> ranks) implements Tails {
     private static final int USUAL_BUCKETS = 8 * 512;
 
     @Override
-    public double[] of(double[] exposures, Workspace workspace) {
+    public double[] of(double[] exposures, double noise, Workspace workspace) {
         int kept = Collections.max(ranks);
         int highest = 0;
         int lowest = Integer.MAX_VALUE;
         for (int i = 0; i < workspace.size(); i++) {
-            int bucket = bucket(exposures[i]);
+            int bucket = bucket(exposures[i], noise);
             highest = Math.max(highest, bucket);
             lowest = Math.min(lowest, bucket == 0 ? lowest : bucket);
         }
         // The last count gathers the zeros.
         int[] counts = new int[Math.max(0, highest - lowest + 1) + 1];
         for (int i = 0; i < workspace.size(); i++) {
-            counts[Math.min(highest - bucket(exposures[i]), counts.length - 1)]++;
+            counts[Math.min(highest - bucket(exposures[i], noise), counts.length - 1)]++;
         }
         double[] tail = new double[Math.min(counts.length, workspace.size())];
         int length = 0;
@@ -98,7 +98,9 @@ record SketchedTails(List<Integer> ranks) implements Tails {
         return (long) packed & ((1L << COUNT_BITS) - 1);
     }
 
-    private static int bucket(double exposure) {
-        return Math.max(0, (int) (Double.doubleToRawLongBits(exposure) >> DROPPED_BITS));
+    /** Masks by sign bit: a branch would be mispredicted. */
+    private static int bucket(double exposure, double noise) {
+        long isAbove = Double.doubleToRawLongBits(noise - exposure) >> 63;
+        return (int) ((Double.doubleToRawLongBits(exposure) & isAbove) >>> DROPPED_BITS);
     }
 }

@@ -18,8 +18,8 @@ public sealed interface Tails permits ExactTails, SketchedTails {
         return paths - Math.max(1, (int) Math.ceil(level * paths - 1e-7)) + 1;
     }
 
-    /** The tail of a vector of finite values, of which a negative one is an exposure of zero. */
-    double[] of(double[] exposures, Workspace workspace);
+    /** The tail of a vector of finite values, in which any that is not above {@code noise} is an exposure of zero. */
+    double[] of(double[] exposures, double noise, Workspace workspace);
 
     double[] merge(double[] first, double[] second);
 

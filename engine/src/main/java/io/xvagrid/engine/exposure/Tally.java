@@ -89,8 +89,8 @@ public final class Tally {
         add(new Key(series, owner, item), date, lanes);
     }
 
-    void addTail(Series series, int owner, int item, int date, double[] exposures, Workspace workspace) {
-        add(new Key(series, owner, item), date, tails.of(exposures, workspace));
+    void addTail(Series series, int owner, int item, int date, double[] exposures, double noise, Workspace workspace) {
+        add(new Key(series, owner, item), date, tails.of(exposures, noise, workspace));
     }
 
     boolean has(Series series, int owner, int item, int date) {

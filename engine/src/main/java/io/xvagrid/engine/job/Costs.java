@@ -3,6 +3,7 @@ package io.xvagrid.engine.job;
 import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.exposure.Study;
 import io.xvagrid.engine.job.resolve.ResolvedJob;
+import io.xvagrid.engine.job.resolve.Sharing;
 import io.xvagrid.engine.model.GaussianParameters;
 import io.xvagrid.engine.model.LmmParameters;
 import io.xvagrid.engine.model.PathMeasure;
@@ -22,9 +23,11 @@ import io.xvagrid.grid.v1.Training;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.NettingSet;
 import io.xvagrid.v1.Trade;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -57,35 +60,56 @@ final class Costs {
     private final int drivers;
     private final boolean interpolated;
     private final BitSet drawnDays = new BitSet();
+    private final List<BookParty.Builder> parties = new ArrayList<>();
 
-    Costs(ResolvedJob job, boolean allocation) {
+    private Costs(ResolvedJob job, Study study) {
         this.job = job;
-        Simulator simulator = Simulator.of(job.model(), job.pathSettings());
-        study = Studies.of(job, simulator, job.paths(), true, allocation);
-        pricer = new TodayPricer(simulator);
+        this.study = study;
+        pricer = new TodayPricer(study.simulator());
         drivers = job.model().drivers();
-        interpolated = job.model() instanceof GaussianParameters && simulator.factors(0) == 1;
+        interpolated =
+                job.model() instanceof GaussianParameters && study.simulator().factors(0) == 1;
     }
 
     /** The resolved sets with their terms and trades from the job that they came from. */
-    Book book(Job source) {
+    static Book book(Job source, ResolvedJob job, Sharing sharing) {
         Map<String, NettingSet> terms = new HashMap<>();
         source.getNettingSetsList().forEach(set -> terms.put(set.getId(), set));
-        Map<String, Trade> trades = new HashMap<>();
+        Map<String, Trade> trades = new HashMap<>(2 * source.getTradesCount());
         source.getTradesList().forEach(trade -> trades.put(trade.getId(), trade));
+        Simulator simulator = Simulator.of(job.model(), job.pathSettings());
+        Study study = Studies.of(
+                job, simulator, job.paths(), true, source.getAnalytics().getAllocation());
+        List<Costs> parts = sharing.map(
+                IntStream.range(0, job.counterparties().size()).boxed().toList(), places -> {
+                    Costs part = new Costs(job, study);
+                    places.forEach(place -> part.addParty(place, terms, trades));
+                    return part;
+                });
         Book.Builder book = Book.newBuilder();
-        for (ResolvedJob.Party party : job.counterparties()) {
-            BookParty.Builder sets = BookParty.newBuilder().setId(party.id());
-            for (CompiledSet set : party.sets()) {
-                BookSet.Builder costed = cost(set, book.getPartiesCount(), sets.getSetsCount());
-                set.trades().forEach(trade -> costed.addTrades(Objects.requireNonNull(trades.get(trade.id()))));
-                sets.addSets(costed.setTerms(Objects.requireNonNull(terms.get(set.id()))));
-            }
-            book.addParties(sets);
+        BitSet drawnDays = new BitSet();
+        for (Costs part : parts) {
+            part.parties.forEach(book::addParties);
+            drawnDays.or(part.drawnDays);
         }
-        double perDay = DRAW_PER_DAY * drivers + forwardSteps(drawnDays.length());
-        return book.setSharedSecondsPerPath(NANO * views() * perDay * drawnDays.cardinality())
+        return book.setSharedSecondsPerPath(parts.get(0).secondsToDraw(drawnDays))
                 .build();
+    }
+
+    private void addParty(int place, Map<String, NettingSet> terms, Map<String, Trade> trades) {
+        ResolvedJob.Party party = job.counterparties().get(place);
+        BookParty.Builder sets = BookParty.newBuilder().setId(party.id());
+        for (CompiledSet set : party.sets()) {
+            BookSet.Builder costed = cost(set, place, sets.getSetsCount());
+            set.trades().forEach(trade -> costed.addTrades(Objects.requireNonNull(trades.get(trade.id()))));
+            sets.addSets(costed.setTerms(Objects.requireNonNull(terms.get(set.id()))));
+        }
+        parties.add(sets);
+    }
+
+    /** For one path. */
+    private double secondsToDraw(BitSet days) {
+        return NANO * views() * (DRAW_PER_DAY * drivers + forwardSteps(days.length())) * days.cardinality();
     }
 
     private BookSet.Builder cost(CompiledSet set, int party, int place) {

@@ -2,6 +2,7 @@ package io.xvagrid.engine.job;
 
 import com.google.protobuf.ByteString;
 import io.xvagrid.engine.job.resolve.InvalidJobException;
+import io.xvagrid.engine.job.resolve.Sharing;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.v1.Job;
 import java.util.List;
@@ -16,7 +17,8 @@ public final class Engine {
     /** Finds every error and warning, and simulates nothing. */
     public static Findings validate(Job job) {
         try {
-            return new Findings(List.of(), Planner.plan(job).getHeading().getWarningsList());
+            return new Findings(
+                    List.of(), Planner.plan(job, Sharing.NONE).getHeading().getWarningsList());
         } catch (InvalidJobException invalid) {
             return new Findings(invalid.violations(), List.of());
         }
@@ -28,7 +30,12 @@ public final class Engine {
      * @throws InvalidJobException with everything that is wrong with it
      */
     public static Plan plan(Job job) {
-        return new JobPlan(Planner.plan(job));
+        return plan(job, Sharing.NONE);
+    }
+
+    /** The same plan, made sooner where the book is large. */
+    public static Plan plan(Job job, Sharing sharing) {
+        return new JobPlan(Planner.plan(job, sharing));
     }
 
     /**

@@ -4,6 +4,7 @@ import io.xvagrid.engine.job.resolve.FittedJob;
 import io.xvagrid.engine.job.resolve.JobResolver;
 import io.xvagrid.engine.job.resolve.ParSwaps;
 import io.xvagrid.engine.job.resolve.ResolvedJob;
+import io.xvagrid.engine.job.resolve.Sharing;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Scenario;
 import io.xvagrid.v1.Job;
@@ -20,21 +21,23 @@ final class Planner {
     private final Job job;
     private final ResolvedJob resolved;
     private final Job frame;
+    private final Sharing sharing;
     private final PlanData.Builder plan = PlanData.newBuilder().setEngineVersion(Engine.VERSION);
 
-    private Planner(Job job, ResolvedJob resolved, FittedJob fitted) {
+    private Planner(Job job, ResolvedJob resolved, FittedJob fitted, Sharing sharing) {
         this.job = job;
+        this.sharing = sharing.forTrades(job.getTradesCount());
         this.resolved = resolved;
         frame = frameOf(fitted.job());
     }
 
-    static PlanData plan(Job submitted) {
+    static PlanData plan(Job submitted, Sharing sharing) {
         Optional<WhatIfJob> change =
                 submitted.getAnalytics().hasWhatIf() ? Optional.of(new WhatIfJob(submitted)) : Optional.empty();
         Job job = change.map(WhatIfJob::after).orElse(submitted);
         JobResolver resolver = change.map(WhatIfJob::afterResolver).orElseGet(() -> JobResolver.of(job));
-        ResolvedJob resolved = change.map(WhatIfJob::resolvedAfter).orElseGet(resolver::resolve);
-        Planner planner = new Planner(job, resolved, resolver.fitted());
+        ResolvedJob resolved = change.map(WhatIfJob::resolvedAfter).orElseGet(() -> resolver.resolve(sharing));
+        Planner planner = new Planner(job, resolved, resolver.fitted(), sharing);
         planner.plan.setHeading(heading(submitted, resolved, resolver.fitted()));
         planner.add(Scenario.Kind.KIND_BASE, planner.addBook(job, resolved));
         change.ifPresent(whatIf ->
@@ -61,7 +64,7 @@ final class Planner {
     }
 
     private int addBook(Job source, ResolvedJob compiled) {
-        plan.addBooks(new Costs(compiled, source.getAnalytics().getAllocation()).book(source));
+        plan.addBooks(Costs.book(source, compiled, sharing));
         return plan.getBooksCount() - 1;
     }
 

@@ -10,13 +10,56 @@ import java.util.List;
  * the last day asked for, so rising days are cheapest.
  */
 final class Bridge {
-    private static final class Node {
+    /** A day between two others, whose components are drawn when they are first needed: the last seldom are at a leaf. */
+    private final class Node {
         final int day;
-        final double[][] state;
+        final double[][] state = new double[rules.size()][];
+        private final Node left;
+        private final Node right;
+        private final double[][] normals = new double[rules.size()][];
+        private int drawn;
 
-        Node(int day, double[][] state) {
+        /** Day 0. */
+        Node() {
+            day = 0;
+            left = this;
+            right = this;
+            Arrays.fill(state, workspace.filled(0));
+            drawn = state.length;
+        }
+
+        /** A forward step has the same node on both sides. */
+        Node(Node left, int day, Node right) {
             this.day = day;
-            this.state = state;
+            this.left = left;
+            this.right = right;
+        }
+
+        /** A component depends on its own normal and the earlier ones only. */
+        void draw(int components) {
+            if (drawn >= components) {
+                return;
+            }
+            left.draw(state.length);
+            right.draw(state.length);
+            double[][] weights = rules.weights(left.day, day, Math.max(day, right.day));
+            for (; drawn < components; drawn++) {
+                normals[drawn] = workspace.take();
+                noise.normals(day, drawn, normals[drawn]);
+                state[drawn] = combination(weights[drawn], left.state, right.state, normals);
+            }
+            if (drawn == state.length) {
+                workspace.give(normals);
+            }
+        }
+
+        void release() {
+            for (int component = 0; component < drawn; component++) {
+                workspace.give(state[component]);
+                if (drawn < state.length) {
+                    workspace.give(normals[component]);
+                }
+            }
         }
     }
 
@@ -32,9 +75,7 @@ final class Bridge {
         this.rules = rules;
         this.noise = noise;
         this.workspace = workspace;
-        double[][] start = new double[rules.size()][];
-        Arrays.fill(start, workspace.filled(0));
-        spine.add(new Node(0, start));
+        spine.add(new Node());
     }
 
     /** One vector for each component, valid until the next call. The caller must not change them. */
@@ -46,19 +87,20 @@ final class Bridge {
     double[][] stateOn(int day, int components) {
         double[][] state = shelf.find(day, components);
         if (state == null) {
-            state = descendTo(day);
+            Node node = descendTo(day);
+            node.draw(components);
+            state = node.state;
             shelf.offer(day, state, components);
         }
         return state;
     }
 
-    private double[][] descendTo(int day) {
+    private Node descendTo(int day) {
         int k = 0;
         while (rules.tree().spine(k) < day) {
             k++;
             if (k == spine.size()) {
-                int next = rules.tree().spine(k);
-                spine.add(draw(spine.get(k - 1), next, next, spine.get(k - 1)));
+                spine.add(new Node(spine.get(k - 1), rules.tree().spine(k), spine.get(k - 1)));
             }
         }
         Node left = spine.get(Math.max(0, k - 1));
@@ -67,9 +109,9 @@ final class Bridge {
             int middle = rules.tree().split(left.day, right.day);
             if (depth == descent.size() || descent.get(depth).day != middle) {
                 while (descent.size() > depth) {
-                    workspace.give(descent.remove(descent.size() - 1).state);
+                    descent.remove(descent.size() - 1).release();
                 }
-                descent.add(draw(left, middle, right.day, right));
+                descent.add(new Node(left, middle, right));
             }
             if (day <= middle) {
                 right = descent.get(depth);
@@ -77,32 +119,29 @@ final class Bridge {
                 left = descent.get(depth);
             }
         }
-        return right.state;
+        return right;
     }
 
-    private Node draw(Node left, int day, int rightDay, Node right) {
-        int size = rules.size();
-        double[][] normals = workspace.take(size);
-        for (int component = 0; component < size; component++) {
-            noise.normals(day, component, normals[component]);
-        }
-        double[][][] sources = {left.state, right.state, normals};
-        double[][] weights = rules.weights(left.day, day, rightDay);
-        double[][] state = new double[size][];
-        double[] used = new double[3 * size];
-        double[][] terms = new double[3 * size][];
-        for (int component = 0; component < size; component++) {
-            int count = 0;
-            for (int i = 0; i < used.length; i++) {
-                if (weights[component][i] != 0) {
-                    used[count] = weights[component][i];
-                    terms[count++] = sources[i / size][i % size];
-                }
+    /** Takes the weights on each source's components in turn. */
+    private double[] combination(double[] weights, double[][]... sources) {
+        double[] sum = null;
+        double[] used = new double[weights.length];
+        double[][] terms = new double[weights.length][];
+        int count = 0;
+        for (int i = 0; i < weights.length; i++) {
+            double[] term = sources[i / rules.size()][i % rules.size()];
+            if (weights[i] != 0 && sum == null) {
+                sum = workspace.take();
+                workspace.affine(weights[i], term, 0, sum);
+            } else if (weights[i] != 0) {
+                used[count] = weights[i];
+                terms[count++] = term;
             }
-            state[component] = workspace.filled(0);
-            workspace.kernels().addCombination(used, terms, count, workspace.size(), state[component]);
         }
-        workspace.give(normals);
-        return new Node(day, state);
+        if (sum == null) {
+            return workspace.filled(0);
+        }
+        workspace.kernels().addCombination(used, terms, count, workspace.size(), sum);
+        return sum;
     }
 }

@@ -7,7 +7,6 @@ import io.xvagrid.kernels.Workspace;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +24,6 @@ final class Interpolator {
     private static final double TOLERANCE = 1e-11;
     /** A kink smoothed over s has coefficients that fall as exp(-(k s / range)^2 / 2): by this k s / range they are gone. */
     private static final double KINK_REACH = 6;
-    /** cos(i pi / (2 MOST_NODES)) over a whole turn. */
-    private static final double[] COSINES = IntStream.range(0, 4 * MOST_NODES)
-            .mapToDouble(i -> StrictMath.cos(i * Math.PI / (2 * MOST_NODES)))
-            .toArray();
-
     /** A value that depends on the day's bonds alone. */
     @FunctionalInterface
     interface Pricing {
@@ -104,14 +98,7 @@ final class Interpolator {
         int nodes = workspace.size();
         double[] values = workspace.filled(0);
         pricing.add(atNodes, values);
-        int stride = MOST_NODES / nodes;
-        for (int k = 0; k < nodes; k++) {
-            double sum = 0;
-            for (int i = 0; i < nodes; i++) {
-                sum += values[i] * COSINES[(k * (2 * i + 1) * stride) & (4 * MOST_NODES - 1)];
-            }
-            coefficients[k] = sum * (k == 0 ? 1 : 2) / nodes;
-        }
+        atNodes.toCoefficients(values, coefficients);
         workspace.give(values);
         int count = nodes;
         for (double dropped = Math.abs(coefficients[count - 1]); count > 1 && dropped <= tolerance; count--) {
@@ -123,7 +110,7 @@ final class Interpolator {
     private Nodes nodes(GaussianBonds paths, int count) {
         Nodes nodes = nodesByCount.computeIfAbsent(count, size -> new Nodes(new Workspace(kernels, size), terms));
         if (!nodes.isPlaced()) {
-            nodes.place(paths.curve(), i -> centre + halfRange * COSINES[(2 * i + 1) * (MOST_NODES / count)]);
+            nodes.place(paths.curve(), centre, halfRange);
         }
         return nodes;
     }

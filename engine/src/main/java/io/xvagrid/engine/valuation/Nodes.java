@@ -2,14 +2,41 @@ package io.xvagrid.engine.valuation;
 
 import io.xvagrid.engine.model.AffineCurve;
 import io.xvagrid.engine.model.GaussianBonds;
+import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntToDoubleFunction;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One number of Chebyshev nodes of a one-factor model, with the bonds there on the current day. */
 final class Nodes {
+    /** The Chebyshev polynomials at each node, as the cosine transform weighs them; and the nodes' numbers and places. */
+    @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
+    private record Basis(double[][] weights, int[] numbers, double[] places) {
+        static Basis of(int count) {
+            double[] cosines = IntStream.range(0, 4 * count)
+                    .mapToDouble(i -> StrictMath.cos(i * Math.PI / (2 * count)))
+                    .toArray();
+            Basis basis = new Basis(
+                    new double[count][Kernels.padded(count)],
+                    IntStream.range(0, count).toArray(),
+                    new double[Kernels.padded(count)]);
+            for (int node = 0; node < count; node++) {
+                basis.places[node] = cosines[2 * node + 1];
+                for (int k = 0; k < count; k++) {
+                    basis.weights[node][k] = cosines[k * (2 * node + 1) % cosines.length] * (k == 0 ? 1 : 2) / count;
+                }
+            }
+            return basis;
+        }
+    }
+
+    private static final Map<Integer, Basis> BASES = new ConcurrentHashMap<>();
+
+    private final Basis basis;
     private final Workspace workspace;
     private final BondTerms terms;
     private final double[] factor;
@@ -21,6 +48,7 @@ final class Nodes {
         this.workspace = workspace;
         this.terms = terms;
         factor = workspace.take();
+        basis = BASES.computeIfAbsent(workspace.size(), Basis::of);
     }
 
     boolean isPlaced() {
@@ -32,17 +60,21 @@ final class Nodes {
         bonds = null;
     }
 
-    /** Takes the factor at each node. */
-    void place(AffineCurve curve, IntToDoubleFunction factorAt) {
-        for (int i = 0; i < workspace.size(); i++) {
-            factor[i] = factorAt.applyAsDouble(i);
-        }
+    /** Spreads the nodes over a range of the factor. */
+    void place(AffineCurve curve, double centre, double halfRange) {
+        workspace.affine(halfRange, basis.places(), centre, factor);
         bonds = new GaussianBonds(curve, new double[][] {factor}, workspace);
         pricedToday = 0;
     }
 
     GaussianBonds bonds() {
         return Objects.requireNonNull(bonds);
+    }
+
+    /** Of the Chebyshev series that takes these values at the nodes. */
+    void toCoefficients(double[] values, double[] out) {
+        Arrays.fill(out, 0, workspace.size(), 0);
+        workspace.kernels().addRows(values, basis.numbers(), 0, basis.weights(), workspace.size(), out);
     }
 
     BondTerms terms() {

@@ -16,6 +16,8 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class TailsTest {
+    private static final double NOISE = 1e-12;
+
     @Property(tries = 60, seed = "3")
     void mergedTailsGiveTheOrderStatistic(
             @ForAll long seed,
@@ -63,6 +65,18 @@ class TailsTest {
     }
 
     @Test
+    void noiseThatDiffersFromBlockToBlockIsNoExposure() {
+        double[] all = IntStream.range(0, 8000)
+                .mapToDouble(i -> i % 50 == 0 ? 7 : i * NOISE / 8000)
+                .toArray();
+        List<Integer> ranks = List.of(400, 80);
+        for (Tails tails : List.of(new ExactTails(all.length, ranks, ExactTails.REACH), new SketchedTails(ranks))) {
+            assertThat(tails.quantile(merged(tails, all, 2000), 0)).isZero();
+            assertThat(tails.quantile(merged(tails, all, 2000), 1)).isCloseTo(7, within(7e-3));
+        }
+    }
+
+    @Test
     void windowsAreFarSmallerThanTheTail() {
         Tails tails = Tails.of(65_536, List.of(0.95, 0.99));
         double[] half = normals(1, 32_768).toArray();
@@ -78,7 +92,8 @@ class TailsTest {
     private static double[] merged(Tails tails, double[] all, int size) {
         Workspace workspace = new Workspace(Kernels.scalar(), size);
         return IntStream.range(0, all.length / size)
-                .mapToObj(block -> tails.of(Arrays.copyOfRange(all, block * size, (block + 1) * size), workspace))
+                .mapToObj(
+                        block -> tails.of(Arrays.copyOfRange(all, block * size, (block + 1) * size), NOISE, workspace))
                 .reduce(tails::merge)
                 .orElseThrow();
     }

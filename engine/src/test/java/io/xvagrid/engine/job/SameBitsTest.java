@@ -5,6 +5,7 @@ import static io.xvagrid.engine.job.Jobs.G2;
 import static io.xvagrid.engine.job.Jobs.HULL_WHITE;
 import static io.xvagrid.engine.job.Jobs.NOTIONAL;
 import static io.xvagrid.engine.job.Jobs.REAL_WORLD;
+import static io.xvagrid.engine.job.Jobs.TODAY;
 import static io.xvagrid.engine.job.Jobs.alone;
 import static io.xvagrid.engine.job.Jobs.mixedBook;
 import static io.xvagrid.engine.job.Jobs.model;
@@ -17,6 +18,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.xvagrid.engine.job.resolve.InvalidJobException;
+import io.xvagrid.engine.job.resolve.Sharing;
 import io.xvagrid.engine.simulation.DrawCache;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.PlanData;
@@ -154,7 +157,7 @@ class SameBitsTest {
                 .flatMap(row -> Stream.of(row.getEe(), row.getDiscountedEneStdErr(), row.getPfe(1)))
                 .toList();
 
-        assertThat(Engine.VERSION + " " + figures.hashCode()).isEqualTo("1.1.0 -172984530");
+        assertThat(Engine.VERSION + " " + figures.hashCode()).isEqualTo("1.1.0 876745032");
     }
 
     @Test
@@ -180,6 +183,31 @@ class SameBitsTest {
         }
         assertThat(spoilt).isPositive();
         assertThat(execution.result()).isEqualTo(Runs.run(job, 1, Kernels.scalar()));
+    }
+
+    @Test
+    void planningOnSeveralThreadsChangesNoByteAndNoError() {
+        Job.Builder job = mixedBook(HULL_WHITE);
+        for (int i = 0; i < 3000; i++) {
+            String start =
+                    i % 700 == 0 ? "2001-03-05" : TODAY.plusDays(10 + i % 400).toString();
+            job.addTrades(swap("MANY" + i, payer(start, (1 + i % 3) + "Y", 0.02, EURIBOR)));
+        }
+        Sharing three = new Sharing(task -> new Thread(task).start(), 3);
+        assertThat(Engine.validate(job.build()).warnings()).hasSizeGreaterThan(4);
+        assertThat(Engine.plan(job.build(), three).encode())
+                .isEqualTo(Engine.plan(job.build()).encode());
+
+        Swap.Builder unfixed = payer(TODAY.minusDays(33).toString(), "2Y", 0.02, EURIBOR);
+        Job wrong = job.setTrades(20, swap("EARLY", unfixed))
+                .setTrades(2900, swap("LATE", unfixed))
+                .build();
+        assertThatThrownBy(() -> Engine.plan(wrong, three))
+                .isInstanceOfSatisfying(
+                        InvalidJobException.class,
+                        invalid -> assertThat(invalid.violations())
+                                .hasSize(1)
+                                .isEqualTo(Engine.validate(wrong).violations()));
     }
 
     @Test

@@ -97,8 +97,14 @@ public final class JobResolver {
 
     /** The whole job. Its warnings include those of {@link #fitted()}. */
     public ResolvedJob resolve() {
+        return resolve(Sharing.NONE);
+    }
+
+    /** The same, with the trades compiled on several threads. */
+    public ResolvedJob resolve(Sharing sharing) {
         Place root = problems.copy().root();
-        List<Party> parties = compile(root, IntStream.range(0, job.getTradesCount()), id -> true);
+        List<Integer> all = IntStream.range(0, job.getTradesCount()).boxed().toList();
+        List<Party> parties = parties(compile(root, all, sharing.forTrades(all.size())), id -> true);
         if (job.getTradesCount() == 0) {
             root.at("trades").warn("the job has no trades");
         }
@@ -113,18 +119,39 @@ public final class JobResolver {
      */
     public ResolvedJob resolve(List<Integer> gridDays, Predicate<String> nettingSetIds) {
         Place root = problems.copy().root();
-        IntStream trades = nettingSets.entries().stream()
+        List<Integer> trades = nettingSets.entries().stream()
                 .filter(set -> nettingSetIds.test(set.id()))
-                .flatMapToInt(set -> set.trades().stream().mapToInt(Integer::intValue));
-        return assemble(root, compile(root, trades, nettingSetIds), List.copyOf(gridDays));
+                .flatMap(set -> set.trades().stream())
+                .toList();
+        return assemble(root, parties(compile(root, trades, Sharing.NONE), nettingSetIds), List.copyOf(gridDays));
     }
 
-    private List<Party> compile(Place root, IntStream positions, Predicate<String> nettingSetIds) {
-        TradeCompiler compiler = new TradeCompiler(market, models);
+    /** The trades at some positions of the job, by position. */
+    private CompiledTrade[] compile(Place root, List<Integer> positions, Sharing sharing) {
         CompiledTrade[] compiled = new CompiledTrade[job.getTradesCount()];
-        positions.forEach(i -> compiled[i] =
-                compiler.compile(root.at("trades", i).ofTrade(job.getTrades(i).getId()), job.getTrades(i)));
+        if (sharing.ways() > 1) {
+            List<Problems> parts = sharing.map(positions, part -> compile(new Problems().root(), part, compiled));
+            // Errors are told once for a whole book, so one that has any is compiled again in one piece.
+            if (parts.stream().allMatch(part -> part.errorCount() == 0)) {
+                parts.forEach(part -> part.warnings().forEach(root.problems()::addWarning));
+                return compiled;
+            }
+        }
+        compile(root, positions, compiled);
+        return compiled;
+    }
+
+    private Problems compile(Place root, List<Integer> positions, CompiledTrade[] out) {
+        TradeCompiler compiler = new TradeCompiler(market, models);
+        for (int i : positions) {
+            out[i] = compiler.compile(
+                    root.at("trades", i).ofTrade(job.getTrades(i).getId()), job.getTrades(i));
+        }
         compiler.finish();
+        return root.problems();
+    }
+
+    private List<Party> parties(CompiledTrade[] compiled, Predicate<String> nettingSetIds) {
         Map<String, List<CompiledSet>> byCounterparty = new TreeMap<>();
         for (NettingSets.Entry set : nettingSets.entries()) {
             if (nettingSetIds.test(set.id())) {
