@@ -67,6 +67,7 @@ final class Bridge {
     private final Noise noise;
     private final Workspace workspace;
     private final DrawCache.Shelf shelf;
+    private final double[][] kept;
     private final List<Node> spine = new ArrayList<>();
     private final List<Node> descent = new ArrayList<>();
 
@@ -75,6 +76,7 @@ final class Bridge {
         this.rules = rules;
         this.noise = noise;
         this.workspace = workspace;
+        kept = workspace.take(rules.size());
         spine.add(new Node());
     }
 
@@ -85,14 +87,13 @@ final class Bridge {
 
     /** The same, where only the first components are needed. */
     double[][] stateOn(int day, int components) {
-        double[][] state = shelf.find(day, components);
-        if (state == null) {
-            Node node = descendTo(day);
-            node.draw(components);
-            state = node.state;
-            shelf.offer(day, state, components);
+        if (shelf.read(day, components, kept)) {
+            return kept;
         }
-        return state;
+        Node node = descendTo(day);
+        node.draw(components);
+        shelf.offer(day, node.state, components);
+        return node.state;
     }
 
     private Node descendTo(int day) {

@@ -1,7 +1,6 @@
 package io.xvagrid.engine.simulation;
 
 import io.xvagrid.engine.model.LinearProcess;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,6 +17,13 @@ public final class DrawCache {
 
     /** Each keeps its model's tables alive, which the capacity does not count. */
     private static final int MOST_SHELVES = 32;
+
+    /** 16 MB with its header. G1 leaves large arrays in place, but would copy one for each day again and again. */
+    private static final int LARGEST_SLAB = (1 << 21) - 8;
+
+    /** Where the first components of a day's state lie, one after another. */
+    @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
+    private record Place(double[] slab, int start, int components) {}
 
     /** What decides the states of every block of a job. */
     record Source(LinearProcess process, PathSettings settings) {}
@@ -40,7 +46,9 @@ public final class DrawCache {
     /** One block's states by day. */
     final class Shelf {
         private final Key key;
-        private final Map<Integer, double[][]> states = new ConcurrentHashMap<>();
+        private final Map<Integer, Place> states = new ConcurrentHashMap<>();
+        private double[] slab = new double[0];
+        private int filled;
         private long bytes;
         private volatile boolean accepting = capacity > 0;
 
@@ -48,19 +56,41 @@ public final class DrawCache {
             this.key = key;
         }
 
-        /** At least the first components of a day's state, which the caller must not change; or null. */
-        double @Nullable [][] find(int day, int components) {
-            double[][] state = states.get(day);
-            return state == null || state.length < components ? null : state;
+        /** Copies out the first components of a day's state, if it has them. */
+        boolean read(int day, int components, double[][] out) {
+            Place place = states.get(day);
+            if (place == null || place.components() < components) {
+                return false;
+            }
+            for (int i = 0; i < components; i++) {
+                System.arraycopy(place.slab(), place.start() + i * key.paths(), out[i], 0, key.paths());
+            }
+            return true;
         }
 
         /** Keeps a copy of the first components if there is room. */
         void offer(int day, double[][] state, int components) {
-            if (accepting && reserve(this, (long) components * state[0].length * Double.BYTES)) {
-                states.put(
-                        day,
-                        Arrays.stream(state, 0, components).map(double[]::clone).toArray(double[][]::new));
+            Place place = accepting ? allot(components) : null;
+            if (place != null) {
+                for (int i = 0; i < components; i++) {
+                    System.arraycopy(state[i], 0, place.slab(), place.start() + i * key.paths(), key.paths());
+                }
+                states.put(day, place);
             }
+        }
+
+        private synchronized @Nullable Place allot(int components) {
+            int length = components * key.paths();
+            if (filled + length > slab.length) {
+                int granted = reserve(this, length, Math.max(length, Math.min(LARGEST_SLAB, 2 * slab.length)));
+                if (granted == 0) {
+                    return null;
+                }
+                slab = new double[granted];
+                filled = 0;
+            }
+            filled += length;
+            return new Place(slab, filled - length, components);
         }
     }
 
@@ -94,17 +124,23 @@ public final class DrawCache {
         }
     }
 
-    private synchronized boolean reserve(Shelf shelf, long bytes) {
-        dropOthers(shelf, () -> shelf.accepting && used + bytes > capacity);
-        if (!shelf.accepting || used + bytes > capacity) {
+    /** Returns how many numbers the shelf may add: from the least to the most that it asks for, or else none. */
+    private synchronized int reserve(Shelf shelf, int least, int most) {
+        dropOthers(shelf, () -> shelf.accepting && room() < most);
+        if (!shelf.accepting || room() < least) {
             shelf.accepting = false;
             if (shelf.bytes == 0) {
                 shelves.remove(shelf.key, shelf);
             }
-            return false;
+            return 0;
         }
-        shelf.bytes += bytes;
-        used += bytes;
-        return true;
+        int granted = (int) Math.min(most, room());
+        shelf.bytes += (long) granted * Double.BYTES;
+        used += (long) granted * Double.BYTES;
+        return granted;
+    }
+
+    private long room() {
+        return (capacity - used) / Double.BYTES;
     }
 }
