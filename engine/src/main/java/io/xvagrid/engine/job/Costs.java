@@ -12,7 +12,6 @@ import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.trade.Flow;
 import io.xvagrid.engine.trade.Holding;
 import io.xvagrid.engine.trade.Optionlet;
-import io.xvagrid.engine.trade.RateFlow;
 import io.xvagrid.engine.valuation.PlannedTrade;
 import io.xvagrid.engine.valuation.TodayPricer;
 import io.xvagrid.engine.valuation.ValuationSettings;
@@ -188,9 +187,7 @@ final class Costs {
         int count = 0;
         for (Holding holding : trade.holdings()) {
             for (Flow flow : holding.flows()) {
-                if (flow instanceof RateFlow onRate) {
-                    drawnDays.set(onRate.growth().fixingDay());
-                }
+                drawnDays.set(flow.fixingDay());
             }
             count += holding.flows().size()
                     + (holding.right() == null

@@ -20,11 +20,7 @@ public final class Flows {
     public static int lastDay(List<Flow> flows) {
         int last = 0;
         for (Flow flow : flows) {
-            last = Math.max(
-                    last,
-                    Math.max(
-                            flow.payDay(),
-                            flow instanceof RateFlow onRate ? onRate.growth().endDay() : 0));
+            last = Math.max(last, flow.lastDay());
         }
         return last;
     }
