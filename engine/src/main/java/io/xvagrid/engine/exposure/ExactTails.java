@@ -1,7 +1,6 @@
 package io.xvagrid.engine.exposure;
 
 import io.xvagrid.kernels.Workspace;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -24,17 +23,16 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
         int n = workspace.size();
         int deepest = lastKept(Collections.max(ranks), n);
         double[] candidates = workspace.take();
-        double floor = Math.max(noise, likelyFloor(exposures, n, deepest));
+        double floor = Math.max(noise, likelyFloor(exposures, n, deepest, candidates));
         int count = above(floor, exposures, n, candidates);
         if (count < deepest && floor > noise) {
             floor = noise;
             count = above(noise, exposures, n, candidates);
         }
+        Window all = new Window(n, 0, floor > noise ? floor : 0, Double.POSITIVE_INFINITY, candidates);
         Window[] windows = new Window[ranks.size()];
         for (int level = 0; level < windows.length; level++) {
-            Window all = new Window(
-                    n, 0, floor > noise ? floor : 0, Double.POSITIVE_INFINITY, Arrays.copyOf(candidates, count));
-            windows[level] = narrowed(all, ranks.get(level));
+            windows[level] = narrowed(all, count, ranks.get(level));
         }
         workspace.give(candidates);
         return Window.pack(windows);
@@ -44,7 +42,8 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
     public double[] merge(double[] first, double[] second) {
         Window[] windows = new Window[ranks.size()];
         for (int level = 0; level < windows.length; level++) {
-            windows[level] = narrowed(Window.unpack(first, level).with(Window.unpack(second, level)), ranks.get(level));
+            Window both = Window.unpack(first, level).with(Window.unpack(second, level));
+            windows[level] = narrowed(both, both.values().length, ranks.get(level));
         }
         return Window.pack(windows);
     }
@@ -72,8 +71,8 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
         return new ExactTails(paths, ranks, paths);
     }
 
-    private Window narrowed(Window window, int rank) {
-        return window.keeping(firstKept(rank, window.seen()), lastKept(rank, window.seen()));
+    private Window narrowed(Window window, int count, int rank) {
+        return window.keeping(count, firstKept(rank, window.seen()), lastKept(rank, window.seen()));
     }
 
     private int firstKept(int rank, int seen) {
@@ -91,13 +90,12 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
     }
 
     /** A level that a sample says so many values are very likely above, which spares selecting among all the paths. */
-    private static double likelyFloor(double[] exposures, int n, int needed) {
+    private static double likelyFloor(double[] exposures, int n, int needed, double[] sample) {
         double expected = SAMPLE * (double) needed / n;
         int rank = (int) (expected + 2 * Math.sqrt(expected)) + 2;
         if (n < 4 * SAMPLE || rank > SAMPLE / 2) {
             return 0;
         }
-        double[] sample = new double[SAMPLE];
         int count = above(0, exposures, SAMPLE, sample);
         return count < rank ? 0 : Selection.select(sample, 0, count, count - rank);
     }

@@ -27,14 +27,13 @@ record Window(int seen, int above, double floor, double ceiling, double[] values
                 both);
     }
 
-    /** With only these places from the top, counted from 1 and both included. */
-    Window keeping(int first, int last) {
-        int to = Math.max(0, values.length - Math.max(0, first - 1 - above));
-        int from = Math.max(0, Math.min(to, values.length - (last - above)));
-        double lower = from == 0 ? floor : Math.max(floor, Selection.select(values, 0, values.length, from - 1));
-        double upper =
-                to == values.length ? ceiling : Math.min(ceiling, Selection.select(values, from, values.length, to));
-        return new Window(seen, above + values.length - to, lower, upper, Arrays.copyOfRange(values, from, to));
+    /** With only these places from the top, counted from 1 and both included, of the first {@code count} values. */
+    Window keeping(int count, int first, int last) {
+        int to = Math.max(0, count - Math.max(0, first - 1 - above));
+        int from = Math.max(0, Math.min(to, count - (last - above)));
+        double lower = from == 0 ? floor : Math.max(floor, Selection.select(values, 0, count, from - 1));
+        double upper = to == count ? ceiling : Math.min(ceiling, Selection.select(values, from, count, to));
+        return new Window(seen, above + count - to, lower, upper, Arrays.copyOfRange(values, from, to));
     }
 
     /** The exposure at a place from the top, or NaN if it may have been dropped. */
