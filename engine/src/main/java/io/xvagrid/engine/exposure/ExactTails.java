@@ -3,6 +3,7 @@ package io.xvagrid.engine.exposure;
 import io.xvagrid.kernels.Workspace;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Finds exact order statistics from little memory (Munro and Paterson). Paths come in no order of size, so a quantile of all
@@ -20,8 +21,13 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
 
     @Override
     public double[] of(double[] exposures, double noise, Workspace workspace) {
+        return Window.pack(windows(exposures, noise, workspace));
+    }
+
+    /** One for each level. */
+    Window[] windows(double[] exposures, double noise, Workspace workspace) {
         int n = workspace.size();
-        int deepest = lastKept(Collections.max(ranks), n);
+        int deepest = lastKept(ranks.indexOf(Collections.max(ranks)), n);
         double[] candidates = workspace.take();
         double floor = Math.max(noise, likelyFloor(exposures, n, deepest, candidates));
         int count = above(floor, exposures, n, candidates);
@@ -32,10 +38,10 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
         Window all = new Window(n, 0, floor > noise ? floor : 0, Double.POSITIVE_INFINITY, candidates);
         Window[] windows = new Window[ranks.size()];
         for (int level = 0; level < windows.length; level++) {
-            windows[level] = narrowed(all, count, ranks.get(level));
+            windows[level] = narrowed(all, count, level);
         }
         workspace.give(candidates);
-        return Window.pack(windows);
+        return windows;
     }
 
     @Override
@@ -43,7 +49,7 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
         Window[] windows = new Window[ranks.size()];
         for (int level = 0; level < windows.length; level++) {
             Window both = Window.unpack(first, level).with(Window.unpack(second, level));
-            windows[level] = narrowed(both, both.values().length, ranks.get(level));
+            windows[level] = narrowed(both, both.values().length, level);
         }
         return Window.pack(windows);
     }
@@ -61,25 +67,28 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
     @Override
     public int longest() {
         int seen = paths <= Study.BLOCK ? paths : paths / 2;
-        return ranks.stream()
-                .mapToInt(rank -> Window.HEADER + lastKept(rank, seen) - firstKept(rank, seen) + 1)
+        return IntStream.range(0, levels())
+                .map(level -> Window.HEADER + lastKept(level, seen) - firstKept(level, seen) + 1)
                 .sum();
     }
 
     @Override
-    public Tails whole() {
+    public ExactTails whole() {
         return new ExactTails(paths, ranks, paths);
     }
 
-    private Window narrowed(Window window, int count, int rank) {
-        return window.keeping(count, firstKept(rank, window.seen()), lastKept(rank, window.seen()));
+    private Window narrowed(Window window, int count, int level) {
+        return window.keeping(count, firstKept(level, window.seen()), lastKept(level, window.seen()));
     }
 
-    private int firstKept(int rank, int seen) {
+    /** The highest place from the top that is kept for a level, among so many paths. */
+    int firstKept(int level, int seen) {
+        int rank = ranks.get(level);
         return (int) Math.max(1, Math.floor((double) rank * seen / paths - halfWidth(rank, seen)));
     }
 
-    private int lastKept(int rank, int seen) {
+    int lastKept(int level, int seen) {
+        int rank = ranks.get(level);
         return (int) Math.min(rank, Math.ceil((double) rank * seen / paths + halfWidth(rank, seen)));
     }
 

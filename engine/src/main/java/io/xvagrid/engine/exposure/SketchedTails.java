@@ -2,91 +2,110 @@ package io.xvagrid.engine.exposure;
 
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 
 /**
- * Counts of the largest positive values by their leading bits, from the top, each packed with its bucket in one number. A bucket is at
- * most 1/512 of its values wide, so its middle is within 0.1% of the exact order statistic.
+ * The windows of {@link ExactTails}, with each value rounded to a bucket of its leading bits and equal ones counted. A
+ * window then shrinks as paths are added. A bucket is at most 1/512 of its values wide, so its middle is within 0.1% of
+ * the exact order statistic. A window's floor and ceiling are buckets, and each value packs a bucket with a count.
  */
-record SketchedTails(List<Integer> ranks) implements Tails {
+record SketchedTails(ExactTails exact) implements Tails {
     private static final int DROPPED_BITS = 52 - 9;
     /** Room for a count of the most paths that a job may have. */
     private static final int COUNT_BITS = 28;
 
-    /** Tails seldom span more than eight doublings. */
-    private static final int USUAL_BUCKETS = 8 * 512;
+    /** A window seldom spans more than a doubling. */
+    private static final int USUAL_BUCKETS = 512;
 
     @Override
     public double[] of(double[] exposures, double noise, Workspace workspace) {
-        int kept = Collections.max(ranks);
-        int highest = 0;
-        int lowest = Integer.MAX_VALUE;
-        for (int i = 0; i < workspace.size(); i++) {
-            int bucket = bucket(exposures[i], noise);
-            highest = Math.max(highest, bucket);
-            lowest = Math.min(lowest, bucket == 0 ? lowest : bucket);
-        }
-        // The last count gathers the zeros.
-        int[] counts = new int[Math.max(0, highest - lowest + 1) + 1];
-        for (int i = 0; i < workspace.size(); i++) {
-            counts[Math.min(highest - bucket(exposures[i], noise), counts.length - 1)]++;
-        }
-        double[] tail = new double[Math.min(counts.length, workspace.size())];
-        int length = 0;
-        for (int i = 0, total = 0; i < counts.length - 1 && total < kept; total += counts[i++]) {
-            if (counts[i] > 0) {
-                tail[length++] = pack(highest - i, counts[i]);
-            }
-        }
-        return Arrays.copyOf(tail, length);
+        Window[] windows = exact.windows(exposures, noise, workspace);
+        Arrays.setAll(windows, level -> narrowed(rounded(windows[level]), level));
+        return Window.pack(windows);
     }
 
     @Override
     public double[] merge(double[] first, double[] second) {
-        int kept = Collections.max(ranks);
-        double[] tail = new double[first.length + second.length];
-        int length = 0;
-        long total = 0;
-        for (int i = 0, j = 0; (i < first.length || j < second.length) && total < kept; ) {
-            long bucket = bucketOf(Math.max(i < first.length ? first[i] : 0, j < second.length ? second[j] : 0));
-            long count = i < first.length && bucketOf(first[i]) == bucket ? countOf(first[i++]) : 0;
-            count += j < second.length && bucketOf(second[j]) == bucket ? countOf(second[j++]) : 0;
-            tail[length++] = pack(bucket, count);
-            total += count;
-        }
-        return Arrays.copyOf(tail, length);
+        Window[] windows = new Window[levels()];
+        Arrays.setAll(
+                windows, level -> narrowed(Window.unpack(first, level).with(Window.unpack(second, level)), level));
+        return Window.pack(windows);
     }
 
     @Override
     public double quantile(double[] tail, int level) {
-        int rank = ranks.get(level);
-        long total = 0;
-        for (double packed : tail) {
-            total += countOf(packed);
-            if (total >= rank) {
-                return Double.longBitsToDouble((2 * bucketOf(packed) + 1) << (DROPPED_BITS - 1));
-            }
+        Window window = Window.unpack(tail, level);
+        int left = exact.ranks().get(level) - window.above();
+        if (left <= 0) {
+            return Double.NaN;
         }
-        return 0;
+        long bucket = 0;
+        for (int i = 0; i < window.values().length && bucket == 0; i++) {
+            left -= countOf(window.values()[i]);
+            bucket = left <= 0 ? bucketOf(window.values()[i]) : 0;
+        }
+        return window.floor() <= bucket && bucket <= window.ceiling() ? middle(bucket) : Double.NaN;
     }
 
     @Override
     public int levels() {
-        return ranks.size();
+        return exact.levels();
     }
 
     @Override
     public Tails whole() {
-        return this;
+        return new SketchedTails(exact.whole());
     }
 
     @Override
     public int longest() {
-        return USUAL_BUCKETS;
+        return levels() * (Window.HEADER + USUAL_BUCKETS);
     }
 
-    private static double pack(long bucket, long count) {
+    /** Rounding keeps the order, so what the window says of the dropped values still holds. */
+    private static Window rounded(Window window) {
+        double[] counted = new double[window.values().length];
+        Arrays.setAll(counted, i -> pack(bucket(window.values()[i]), 1));
+        return new Window(window.seen(), window.above(), bucket(window.floor()), bucket(window.ceiling()), counted);
+    }
+
+    /** With the places that are worth keeping, and each bucket once, from the top. */
+    private Window narrowed(Window window, int level) {
+        int first = exact.firstKept(level, window.seen());
+        int last = exact.lastKept(level, window.seen());
+        double[] values = window.values();
+        Arrays.sort(values);
+        double[] kept = new double[values.length];
+        int length = 0;
+        int above = window.above();
+        double floor = window.floor();
+        double ceiling = window.ceiling();
+        for (int i = values.length - 1, passed = above; i >= 0; passed += countOf(values[i--])) {
+            long bucket = bucketOf(values[i]);
+            int count = countOf(values[i]);
+            int tooHigh = Math.min(count, Math.max(0, first - 1 - passed));
+            int tooLow = Math.min(count - tooHigh, Math.max(0, passed + count - last));
+            above += tooHigh;
+            ceiling = tooHigh > 0 ? Math.min(ceiling, (double) bucket) : ceiling;
+            floor = tooLow > 0 ? Math.max(floor, (double) bucket) : floor;
+            int staying = count - tooHigh - tooLow;
+            if (length > 0 && bucketOf(kept[length - 1]) == bucket) {
+                kept[length - 1] += staying;
+            } else if (staying > 0) {
+                kept[length++] = pack(bucket, staying);
+            }
+        }
+        return new Window(window.seen(), above, floor, ceiling, Arrays.copyOf(kept, length));
+    }
+
+    private static int bucket(double exposure) {
+        return (int) (Double.doubleToRawLongBits(exposure) >>> DROPPED_BITS);
+    }
+
+    private static double middle(long bucket) {
+        return bucket == 0 ? 0 : Double.longBitsToDouble((2 * bucket + 1) << (DROPPED_BITS - 1));
+    }
+
+    private static double pack(long bucket, int count) {
         return (double) (bucket << COUNT_BITS | count);
     }
 
@@ -94,13 +113,7 @@ record SketchedTails(List<Integer> ranks) implements Tails {
         return (long) packed >> COUNT_BITS;
     }
 
-    private static long countOf(double packed) {
-        return (long) packed & ((1L << COUNT_BITS) - 1);
-    }
-
-    /** Masks by sign bit: a branch would be mispredicted. */
-    private static int bucket(double exposure, double noise) {
-        long isAbove = Double.doubleToRawLongBits(noise - exposure) >> 63;
-        return (int) ((Double.doubleToRawLongBits(exposure) & isAbove) >>> DROPPED_BITS);
+    private static int countOf(double packed) {
+        return (int) ((long) packed & ((1L << COUNT_BITS) - 1));
     }
 }

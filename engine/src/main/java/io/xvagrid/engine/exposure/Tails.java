@@ -10,7 +10,8 @@ public sealed interface Tails permits ExactTails, SketchedTails {
 
     static Tails of(int paths, List<Double> levels) {
         List<Integer> ranks = levels.stream().map(level -> rank(paths, level)).toList();
-        return paths <= MOST_EXACT_PATHS ? new ExactTails(paths, ranks, ExactTails.REACH) : new SketchedTails(ranks);
+        ExactTails exact = new ExactTails(paths, ranks, ExactTails.REACH);
+        return paths <= MOST_EXACT_PATHS ? exact : new SketchedTails(exact);
     }
 
     /** The place from the top, counted from 1, of the smallest value that at least this share of paths do not exceed. */

@@ -14,6 +14,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TailsTest {
     private static final double NOISE = 1e-12;
@@ -33,24 +35,26 @@ class TailsTest {
         // The smallest value that at least this share of the paths do not exceed.
         double expected =
                 Math.max(0, DoubleStream.of(all).sorted().toArray()[(perMille * all.length + 999) / 1000 - 1]);
-        Tails exact = new ExactTails(all.length, ranks, ExactTails.REACH);
-        Tails sketched = new SketchedTails(ranks);
+        ExactTails exact = new ExactTails(all.length, ranks, ExactTails.REACH);
+        Tails sketched = new SketchedTails(exact);
         assertThat(exact.quantile(merged(exact, all, size), 1)).isEqualTo(expected);
         assertThat(sketched.quantile(merged(sketched, all, size), 1)).isCloseTo(expected, within(1e-3 * expected));
     }
 
-    @Test
-    void narrowWindowsMayLoseAQuantileButNeverGiveAWrongOne() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void narrowWindowsMayLoseAQuantileButNeverGiveAWrongOne(boolean sketched) {
         int lost = 0;
         for (int seed = 0; seed < 300; seed++) {
             double[] all = normals(seed, 2000).map(z -> z - 1.2).toArray();
             double expected = Math.max(0, DoubleStream.of(all).sorted().toArray()[all.length - 230]);
-            Tails narrow = new ExactTails(all.length, List.of(230), 1);
+            ExactTails exact = new ExactTails(all.length, List.of(230), 1);
+            Tails narrow = sketched ? new SketchedTails(exact) : exact;
             double found = narrow.quantile(merged(narrow, all, 400), 0);
             if (Double.isNaN(found)) {
                 lost++;
             } else {
-                assertThat(found).isEqualTo(expected);
+                assertThat(found).isCloseTo(expected, within(sketched ? 1e-3 * expected : 0));
             }
         }
         assertThat(lost).isBetween(30, 270);
@@ -62,6 +66,30 @@ class TailsTest {
         Tails usual = Tails.of(all.length, List.of(0.95));
         assertThat(usual.quantile(merged(usual, all, 2000), 0)).isNaN();
         assertThat(usual.whole().quantile(merged(usual.whole(), all, 2000), 0)).isEqualTo(7600);
+
+        double[] many = IntStream.rangeClosed(1, 80_000).asDoubleStream().toArray();
+        Tails sketched = Tails.of(many.length, List.of(0.95));
+        assertThat(sketched.quantile(merged(sketched, many, 8000), 0)).isNaN();
+        assertThat(sketched.whole().quantile(merged(sketched.whole(), many, 8000), 0))
+                .isCloseTo(76_000, within(76.0));
+    }
+
+    @Property(tries = 12, seed = "5")
+    void aSketchIsSmallAndGivesTheSameBitsHoweverItIsMerged(
+            @ForAll long seed, @ForAll @IntRange(min = -2, max = 3) int mean) {
+        double[] all = normals(seed, 1 << 19).map(z -> mean + z).toArray();
+        Tails tails = Tails.of(all.length, List.of(0.95, 0.999));
+        double[] left = merged(tails, Arrays.copyOf(all, 1 << 18), 8192);
+        double[] right = merged(tails, Arrays.copyOfRange(all, 1 << 18, all.length), 4096);
+        assertThat(left.length).isLessThan(tails.longest());
+
+        double[] halves = tails.merge(right, left);
+        double[] whole = merged(tails.whole(), all, 8192);
+        for (int level = 0; level < 2; level++) {
+            assertThat(tails.quantile(halves, level))
+                    .isNotNaN()
+                    .isEqualTo(tails.whole().quantile(whole, level));
+        }
     }
 
     @Test
@@ -70,7 +98,8 @@ class TailsTest {
                 .mapToDouble(i -> i % 50 == 0 ? 7 : i * NOISE / 8000)
                 .toArray();
         List<Integer> ranks = List.of(400, 80);
-        for (Tails tails : List.of(new ExactTails(all.length, ranks, ExactTails.REACH), new SketchedTails(ranks))) {
+        ExactTails exact = new ExactTails(all.length, ranks, ExactTails.REACH);
+        for (Tails tails : List.of(exact, new SketchedTails(exact))) {
             assertThat(tails.quantile(merged(tails, all, 2000), 0)).isZero();
             assertThat(tails.quantile(merged(tails, all, 2000), 1)).isCloseTo(7, within(7e-3));
         }
