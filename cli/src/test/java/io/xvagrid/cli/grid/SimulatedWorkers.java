@@ -1,6 +1,7 @@
 package io.xvagrid.cli.grid;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
@@ -13,8 +14,11 @@ import io.xvagrid.grid.v1.Outcome;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.grid.v1.ToWorker;
+import io.xvagrid.grid.v1.Work;
+import io.xvagrid.grid.v1.WorkDone;
 import io.xvagrid.grid.v1.WorkerServiceGrpc;
 import io.xvagrid.kernels.Kernels;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
@@ -67,6 +71,21 @@ public final class SimulatedWorkers extends WorkerServiceGrpc.WorkerServiceImplB
         return new Session(outbox);
     }
 
+    /** Sums that all claimed the same blocks would replace each other, and never be merged. */
+    private static ByteString forBlocksOf(Task task, ByteString payload) {
+        try {
+            WorkDone.Builder done = WorkDone.parseFrom(payload).toBuilder();
+            if (!done.hasSubtree()) {
+                return payload;
+            }
+            done.getSubtreeBuilder()
+                    .setFirstBlock(Work.parseFrom(task.getPayload()).getRange().getFirstBlock());
+            return done.build().toByteString();
+        } catch (InvalidProtocolBufferException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     private final class Session implements StreamObserver<ToWorker> {
         private final Outbox<FromWorker> outbox;
         private final Map<String, CompletableFuture<ByteString>> plans = new HashMap<>();
@@ -103,7 +122,7 @@ public final class SimulatedWorkers extends WorkerServiceGrpc.WorkerServiceImplB
                 System.out.println("partial of " + task.getPaths() + " paths: " + real.size() + " bytes");
                 return real;
             });
-            List<ByteString> chunks = Outbox.chunks(payload);
+            List<ByteString> chunks = Outbox.chunks(forBlocksOf(task, payload));
             chunks.subList(0, chunks.size() - 1)
                     .forEach(chunk -> outbox.send(
                             FromWorker.newBuilder().setPartialChunk(chunk).build()));
