@@ -73,7 +73,8 @@ def _verdict(row: Row, figure: Figure) -> tuple[str, str]:
     bound = "≥" if row.reading is Reading.SPEED_UP else "≤"
     unit = f" {row.unit}" if row.reading is Reading.ABSOLUTE else ""
     shortfall = row.shortfall(figure)
-    return f"{bound} {row.target:g}{unit}", "yes" if shortfall <= 1 else f"no, by a factor of {shortfall:.2f}"
+    miss = "no, by under 1%" if shortfall < 1.01 else f"no, by a factor of {shortfall:.2f}"
+    return f"{bound} {row.target:g}{unit}", "yes" if shortfall <= 1 else miss
 
 
 def _conditions(records: Mapping[str, Record]) -> str:

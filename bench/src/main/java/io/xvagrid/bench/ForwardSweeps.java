@@ -30,8 +30,8 @@ public final class ForwardSweeps {
     private final double[][][] increments = new double[FORWARDS - 1][FACTORS][TILE];
     private final double[][] drivers = new double[FACTORS][TILE];
     private final double[][] forwards = new double[FORWARDS][TILE];
-    private final double[] predicted = new double[TILE];
     private final double[][] correctedDrivers = new double[FACTORS][TILE];
+    private double[] next = new double[TILE];
 
     public ForwardSweeps() {
         for (int period = 0; period < FORWARDS; period++) {
@@ -88,10 +88,12 @@ public final class ForwardSweeps {
             }
             for (int j = period + 1; j < FORWARDS; j++) {
                 double[] forward = forwards[j];
-                kernels.stepForward(steps[period][j], forward, forward, drivers, TILE, corrector ? predicted : forward);
+                kernels.stepForward(steps[period][j], forward, forward, drivers, TILE, next);
                 if (corrector) {
-                    kernels.stepForward(steps[period][j], forward, predicted, correctedDrivers, TILE, forward);
+                    kernels.stepForward(steps[period][j], forward, next, correctedDrivers, TILE, next);
                 }
+                forwards[j] = next;
+                next = forward;
             }
         }
         return forwards;

@@ -114,7 +114,8 @@ public interface Kernels {
      * One log-Euler step of one shifted forward rate y of a market model. With {@code w(y) = accrual y / (accrual y +
      * offset)} averaged over {@code start} and {@code predicted}, it adds {@code years w loadings[f]} to each of the
      * {@code drivers}, which so gather the drift from forward to forward, and then sets
-     * {@code out = start exp(loadings . drivers - years |loadings|^2 / 2)}, up to {@link ForwardStep#CEILING}.
+     * {@code out = start exp(loadings . drivers - years |loadings|^2 / 2)}, up to {@link ForwardStep#CEILING}. The output
+     * may be {@code predicted}, but not {@code start}.
      */
     void stepForward(ForwardStep step, double[] start, double[] predicted, double[][] drivers, int n, double[] out);
 }

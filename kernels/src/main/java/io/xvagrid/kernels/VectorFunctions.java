@@ -68,10 +68,13 @@ final class VectorFunctions {
 
     static void stepForward(
             ForwardStep step, double[] start, double[] predicted, double[][] drivers, int n, double[] out) {
-        double[] exponents = new double[Math.min(CHUNK, Kernels.padded(n))];
+        if (out == start) {
+            throw new IllegalArgumentException(
+                    "the exponents pass through the output, which would overwrite the start");
+        }
         for (int first = 0; first < n; first += CHUNK) {
-            gatherDrift(step, start, predicted, drivers, first, Math.min(CHUNK, n - first), exponents);
-            grow(start, exponents, first, Math.min(CHUNK, n - first), out);
+            gatherDrift(step, start, predicted, drivers, first, Math.min(CHUNK, n - first), out);
+            grow(start, first, Math.min(CHUNK, n - first), out);
         }
     }
 
@@ -98,15 +101,15 @@ final class VectorFunctions {
                 driver.intoArray(drivers[f], i);
                 exponent = driver.fma(loading, exponent);
             }
-            exponent.intoArray(exponents, i - first);
+            exponent.intoArray(exponents, i);
         }
     }
 
-    private static void grow(double[] start, double[] exponents, int first, int n, double[] out) {
-        for (int i = 0; i < n; i += WIDTH) {
-            DoubleVector next = load(start, first + i).mul(Lanes.exp(load(exponents, i)));
+    private static void grow(double[] start, int first, int n, double[] out) {
+        for (int i = first; i < first + n; i += WIDTH) {
+            DoubleVector next = load(start, i).mul(Lanes.exp(load(out, i)));
             next.blend(all(ForwardStep.CEILING), next.compare(GT, all(ForwardStep.CEILING)))
-                    .intoArray(out, first + i);
+                    .intoArray(out, i);
         }
     }
 }
