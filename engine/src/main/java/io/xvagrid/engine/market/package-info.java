@@ -1,0 +1,2 @@
+/** Curves and days. Internal: it may change in any release. */
+package io.xvagrid.engine.market;

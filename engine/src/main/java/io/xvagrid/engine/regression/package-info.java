@@ -1,0 +1,2 @@
+/** Conditional expectations by regression. Internal: it may change in any release. */
+package io.xvagrid.engine.regression;

@@ -1,0 +1,2 @@
+/** Draws paths. Internal: it may change in any release. */
+package io.xvagrid.engine.simulation;

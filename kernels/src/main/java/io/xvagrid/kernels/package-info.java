@@ -1,0 +1,2 @@
+/** The loops over paths. Internal: it may change in any release. */
+package io.xvagrid.kernels;

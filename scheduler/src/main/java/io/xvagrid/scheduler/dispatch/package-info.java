@@ -1,0 +1,2 @@
+/** Hands tasks to workers. Internal: it may change in any release. */
+package io.xvagrid.scheduler.dispatch;

@@ -1,0 +1,2 @@
+/** Starts a scheduler. Internal: it may change in any release. */
+package io.xvagrid.scheduler;
