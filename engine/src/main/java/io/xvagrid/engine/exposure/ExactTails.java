@@ -3,7 +3,6 @@ package io.xvagrid.engine.exposure;
 import io.xvagrid.kernels.Workspace;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Finds exact order statistics from little memory (Munro and Paterson). Paths come in no order of size, so a quantile of all
@@ -27,7 +26,7 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
     /** One for each level. */
     Window[] windows(double[] exposures, double noise, Workspace workspace) {
         int n = workspace.size();
-        int deepest = lastKept(ranks.indexOf(Collections.max(ranks)), n);
+        int deepest = lastKept(Collections.max(ranks), n);
         double[] candidates = workspace.take();
         double floor = Math.max(noise, likelyFloor(exposures, n, deepest, candidates));
         int count = above(floor, exposures, n, candidates);
@@ -38,7 +37,7 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
         Window all = new Window(n, 0, floor > noise ? floor : 0, Double.POSITIVE_INFINITY, candidates);
         Window[] windows = new Window[ranks.size()];
         for (int level = 0; level < windows.length; level++) {
-            windows[level] = narrowed(all, count, level);
+            windows[level] = narrowed(all, count, ranks.get(level));
         }
         workspace.give(candidates);
         return windows;
@@ -46,12 +45,7 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
 
     @Override
     public double[] merge(double[] first, double[] second) {
-        Window[] windows = new Window[ranks.size()];
-        for (int level = 0; level < windows.length; level++) {
-            Window both = Window.unpack(first, level).with(Window.unpack(second, level));
-            windows[level] = narrowed(both, both.values().length, level);
-        }
-        return Window.pack(windows);
+        return Window.merge(first, second, ranks, (both, rank) -> narrowed(both, both.values().length, rank));
     }
 
     @Override
@@ -67,8 +61,8 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
     @Override
     public int longest() {
         int seen = paths <= Study.BLOCK ? paths : paths / 2;
-        return IntStream.range(0, levels())
-                .map(level -> Window.HEADER + lastKept(level, seen) - firstKept(level, seen) + 1)
+        return ranks.stream()
+                .mapToInt(rank -> Window.HEADER + lastKept(rank, seen) - firstKept(rank, seen) + 1)
                 .sum();
     }
 
@@ -77,18 +71,16 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
         return new ExactTails(paths, ranks, paths);
     }
 
-    private Window narrowed(Window window, int count, int level) {
-        return window.keeping(count, firstKept(level, window.seen()), lastKept(level, window.seen()));
+    private Window narrowed(Window window, int count, int rank) {
+        return window.keeping(count, firstKept(rank, window.seen()), lastKept(rank, window.seen()));
     }
 
-    /** The highest place from the top that is kept for a level, among so many paths. */
-    int firstKept(int level, int seen) {
-        int rank = ranks.get(level);
+    /** The highest place from the top that is kept for a rank, among so many paths. */
+    int firstKept(int rank, int seen) {
         return (int) Math.max(1, Math.floor((double) rank * seen / paths - halfWidth(rank, seen)));
     }
 
-    int lastKept(int level, int seen) {
-        int rank = ranks.get(level);
+    int lastKept(int rank, int seen) {
         return (int) Math.min(rank, Math.ceil((double) rank * seen / paths + halfWidth(rank, seen)));
     }
 

@@ -19,16 +19,15 @@ record SketchedTails(ExactTails exact) implements Tails {
     @Override
     public double[] of(double[] exposures, double noise, Workspace workspace) {
         Window[] windows = exact.windows(exposures, noise, workspace);
-        Arrays.setAll(windows, level -> narrowed(rounded(windows[level]), level));
+        Arrays.setAll(
+                windows,
+                level -> narrowed(rounded(windows[level]), exact.ranks().get(level)));
         return Window.pack(windows);
     }
 
     @Override
     public double[] merge(double[] first, double[] second) {
-        Window[] windows = new Window[levels()];
-        Arrays.setAll(
-                windows, level -> narrowed(Window.unpack(first, level).with(Window.unpack(second, level)), level));
-        return Window.pack(windows);
+        return Window.merge(first, second, exact.ranks(), this::narrowed);
     }
 
     @Override
@@ -69,9 +68,9 @@ record SketchedTails(ExactTails exact) implements Tails {
     }
 
     /** With the places that are worth keeping, and each bucket once, from the top. */
-    private Window narrowed(Window window, int level) {
-        int first = exact.firstKept(level, window.seen());
-        int last = exact.lastKept(level, window.seen());
+    private Window narrowed(Window window, int rank) {
+        int first = exact.firstKept(rank, window.seen());
+        int last = exact.lastKept(rank, window.seen());
         double[] values = window.values();
         Arrays.sort(values);
         double[] kept = new double[values.length];

@@ -1,6 +1,8 @@
 package io.xvagrid.engine.exposure;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
 
 /**
  * What is left of some paths' exposures once the highest and the lowest have been dropped.
@@ -16,7 +18,7 @@ record Window(int seen, int above, double floor, double ceiling, double[] values
     static final int HEADER = 5;
 
     /** Over the paths of both. */
-    Window with(Window other) {
+    private Window with(Window other) {
         double[] both = Arrays.copyOf(values, values.length + other.values.length);
         System.arraycopy(other.values, 0, both, values.length, other.values.length);
         return new Window(
@@ -44,6 +46,15 @@ record Window(int seen, int above, double floor, double ceiling, double[] values
         int place = values.length - (rank - above);
         double value = place < 0 ? 0 : Selection.select(values, 0, values.length, place);
         return floor <= value && value <= ceiling ? value : Double.NaN;
+    }
+
+    /** Joins two packs of windows, one for each rank, and narrows each pair for its rank. */
+    static double[] merge(
+            double[] first, double[] second, List<Integer> ranks, BiFunction<Window, Integer, Window> narrow) {
+        Window[] windows = new Window[ranks.size()];
+        Arrays.setAll(
+                windows, level -> narrow.apply(unpack(first, level).with(unpack(second, level)), ranks.get(level)));
+        return pack(windows);
     }
 
     static double[] pack(Window... windows) {

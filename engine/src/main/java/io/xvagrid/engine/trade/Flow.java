@@ -9,9 +9,8 @@ public sealed interface Flow permits FixedFlow, RateFlow {
     /** After day 0: a flow paid today or earlier is left out when a trade is compiled. */
     int payDay();
 
-    // Loops ask these rather than test for RateFlow. JDK 17 caches one interface test for each class, so testing for
-    // two
-    // in turn is slow, and slower still on several threads (JDK-8180450).
+    // Loops ask these rather than test for RateFlow. JDK 17 caches one interface test for each class, so
+    // testing for two in turn is slow, and slower still on several threads (JDK-8180450).
 
     /** The day on which its rate is first read, or 0 if it has none. */
     default int fixingDay() {

@@ -25,7 +25,7 @@ final class FixedCoupons implements Valuer {
 
     @Override
     public void addValue(double[] out) {
-        while (nextToFix < flows.size() && flows.get(nextToFix).growth().fixingDay() <= scene.day()) {
+        while (nextToFix < flows.size() && flows.get(nextToFix).fixingDay() <= scene.day()) {
             live[liveCount++] = nextToFix++;
         }
         double[] weights = new double[liveCount];

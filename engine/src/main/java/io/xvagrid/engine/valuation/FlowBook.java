@@ -34,7 +34,7 @@ final class FlowBook {
                 nonlinear.add(onRate);
             }
         }
-        coupons.sort(Comparator.comparingInt(coupon -> coupon.growth().fixingDay()));
+        coupons.sort(Comparator.comparingInt(FloatingFlow::fixingDay));
     }
 
     /** Adds the fixed flows, and the floating ones that are still to fix. */
@@ -50,7 +50,7 @@ final class FlowBook {
     Valuer start(Scene scene, int lastValuedDay) {
         Valuer fixedCoupons = new FixedCoupons(
                 coupons.stream()
-                        .takeWhile(coupon -> coupon.growth().fixingDay() <= lastValuedDay)
+                        .takeWhile(coupon -> coupon.fixingDay() <= lastValuedDay)
                         .toList(),
                 scene);
         List<Valuer> singles =
@@ -75,7 +75,7 @@ final class FlowBook {
         Map<Integer, List<RateFlow>> byNodes = new TreeMap<>();
         for (int i = 0; i < singles.size(); i++) {
             RateFlow flow = nonlinear.get(i);
-            if (scene.day() < flow.growth().fixingDay()) {
+            if (scene.day() < flow.fixingDay()) {
                 byNodes.computeIfAbsent(nodesFor(flow, scene), nodes -> new ArrayList<>())
                         .add(flow);
             } else if (scene.day() < flow.payDay()) {

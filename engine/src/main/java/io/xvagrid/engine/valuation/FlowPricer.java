@@ -45,7 +45,7 @@ final class FlowPricer {
         }
         Fixing fixing = scene.fixing(onRate.growth(), flow.payDay());
         return out -> {
-            if (scene.day() < onRate.growth().fixingDay()) {
+            if (scene.day() < onRate.fixingDay()) {
                 addUnfixed(flow, scene.bonds(), out);
             } else {
                 double[] growth = scene.workspace().filled(1);
