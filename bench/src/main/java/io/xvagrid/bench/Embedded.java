@@ -1,6 +1,6 @@
 package io.xvagrid.bench;
 
-import io.xvagrid.cli.EmbeddedRunner;
+import io.xvagrid.cli.embedded.EmbeddedRunner;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.JobResult;

@@ -1,5 +1,7 @@
 package io.xvagrid.cli;
 
+import io.xvagrid.cli.console.FileOptions;
+import io.xvagrid.cli.console.Problems;
 import io.xvagrid.engine.job.resolve.FittedJob;
 import io.xvagrid.engine.job.resolve.InvalidJobException;
 import io.xvagrid.engine.job.resolve.JobResolver;

@@ -1,5 +1,6 @@
 package io.xvagrid.cli;
 
+import io.xvagrid.cli.console.Problems;
 import io.xvagrid.formats.InvalidInputException;
 import java.io.PrintWriter;
 import picocli.CommandLine;

@@ -1,5 +1,7 @@
 package io.xvagrid.cli;
 
+import io.xvagrid.cli.console.JobInput;
+import io.xvagrid.cli.console.ResultOutput;
 import io.xvagrid.formats.JobDraft;
 import io.xvagrid.formats.Place;
 import io.xvagrid.formats.text.Words;

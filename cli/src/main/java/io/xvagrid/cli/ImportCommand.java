@@ -1,5 +1,7 @@
 package io.xvagrid.cli;
 
+import io.xvagrid.cli.console.FileOptions;
+import io.xvagrid.cli.console.Problems;
 import io.xvagrid.formats.JobDraft;
 import io.xvagrid.formats.JobReader;
 import io.xvagrid.formats.Place;

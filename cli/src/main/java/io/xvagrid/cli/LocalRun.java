@@ -1,5 +1,8 @@
 package io.xvagrid.cli;
 
+import io.xvagrid.cli.console.ProgressBar;
+import io.xvagrid.cli.console.ResultOutput;
+import io.xvagrid.cli.embedded.EmbeddedRunner;
 import io.xvagrid.engine.job.Plan;
 import io.xvagrid.engine.job.resolve.InvalidJobException;
 import io.xvagrid.formats.JobDraft;

@@ -1,5 +1,7 @@
 package io.xvagrid.cli;
 
+import io.xvagrid.cli.console.JobInput;
+import io.xvagrid.cli.console.Problems;
 import io.xvagrid.engine.job.Engine;
 import io.xvagrid.engine.job.Findings;
 import io.xvagrid.formats.JobDraft;

@@ -1,5 +1,7 @@
 package io.xvagrid.cli;
 
+import io.xvagrid.cli.console.JobInput;
+import io.xvagrid.cli.console.ResultOutput;
 import io.xvagrid.cli.grid.Follower;
 import io.xvagrid.cli.grid.ServerOptions;
 import io.xvagrid.client.InvalidRequestException;

@@ -12,6 +12,7 @@ import io.xvagrid.cli.grid.StatusCommand;
 import io.xvagrid.cli.grid.SubmitCommand;
 import io.xvagrid.cli.grid.WorkerCommand;
 import io.xvagrid.cli.grid.WorkersCommand;
+import io.xvagrid.engine.job.Engine;
 import java.io.PrintWriter;
 import java.util.Map;
 import java.util.Objects;
@@ -90,11 +91,17 @@ public final class Xva {
                 .setExecutionExceptionHandler(failures);
     }
 
+    /**
+     * The product's version, which names a release, then the engine's, which names its numbers and is the one in reports.
+     * The latter is a compile-time constant, so printing it loads no class of the engine.
+     */
     static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
             String version = Xva.class.getPackage().getImplementationVersion();
-            return new String[] {"xva " + Objects.requireNonNullElse(version, "(unpackaged)")};
+            return new String[] {
+                "xva " + Objects.requireNonNullElse(version, "(unpackaged)"), "engine " + Engine.VERSION
+            };
         }
     }
 }

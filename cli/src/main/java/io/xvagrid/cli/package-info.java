@@ -1,2 +1,2 @@
-/** The {@code xva} command and the embedded runner. Internal: it may change in any release. */
+/** The {@code xva} command, and its subcommands that work in this process. Internal: it may change in any release. */
 package io.xvagrid.cli;

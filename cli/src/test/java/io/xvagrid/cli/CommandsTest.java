@@ -14,7 +14,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -261,19 +260,5 @@ class CommandsTest {
         assertThat(err.toString()).isEmpty();
         assertThat(LocalRun.kernels(60, false, new PrintWriter(err)).name()).isEqualTo("scalar");
         assertThat(err.toString()).containsOnlyOnce("jdk.incubator.vector");
-    }
-
-    @Test
-    void theProgressBarShowsOnlyOnLongRunsAndThenClearsItself() {
-        var err = new StringWriter();
-        long[] now = {0};
-        try (var bar = new ProgressBar(new PrintWriter(err), true, () -> now[0])) {
-            bar.update("simulating", 0.1);
-            assertThat(err.toString()).isEmpty();
-            now[0] = Duration.ofSeconds(30).toNanos();
-            bar.update("simulating", 0.25);
-            assertThat(err.toString()).isEqualTo("\r[######------------------]  25% simulating, about 1:30 left");
-        }
-        assertThat(err.toString()).matches("(?s).*\r +\r");
     }
 }

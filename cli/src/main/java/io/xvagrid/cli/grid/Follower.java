@@ -1,6 +1,6 @@
 package io.xvagrid.cli.grid;
 
-import io.xvagrid.cli.ProgressBar;
+import io.xvagrid.cli.console.ProgressBar;
 import io.xvagrid.client.ProgressListener;
 import io.xvagrid.formats.text.Words;
 import io.xvagrid.v1.JobStatus;

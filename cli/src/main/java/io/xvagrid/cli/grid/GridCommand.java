@@ -2,7 +2,6 @@ package io.xvagrid.cli.grid;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
-import io.xvagrid.cli.Xva;
 import io.xvagrid.cluster.NodeConfig;
 import io.xvagrid.scheduler.Scheduler;
 import io.xvagrid.scheduler.SchedulerConfig;
@@ -86,7 +85,9 @@ public final class GridCommand implements Callable<Integer> {
         words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         words.add("-XX:MaxRAMPercentage=" + 70.0 / workers);
-        words.addAll(List.of("-cp", System.getProperty("java.class.path"), Xva.class.getName(), "worker"));
+        // A worker is this same program, so its main class is that of the top command.
+        String mainClass = command.root().userObject().getClass().getName();
+        words.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass, "worker"));
         words.addAll(List.of("--join=" + scheduler.clusterAddress(), "--threads=" + slots));
         words.add("--failure-timeout=" + NodeConfig.LOCAL_FAILURE_TIMEOUT.toSeconds() + "s");
         words.addAll(List.of("--log-level=warn", "--stop-with-input"));

@@ -1,6 +1,6 @@
 package io.xvagrid.cli.grid;
 
-import io.xvagrid.cli.ResultOutput;
+import io.xvagrid.cli.console.ResultOutput;
 import io.xvagrid.formats.JobDraft;
 import io.xvagrid.formats.ReadOptions;
 import io.xvagrid.v1.JobResult;

@@ -1,6 +1,6 @@
 package io.xvagrid.cli.grid;
 
-import io.xvagrid.cli.EmbeddedRunner;
+import io.xvagrid.cli.embedded.EmbeddedRunner;
 import io.xvagrid.cluster.SetupException;
 import io.xvagrid.engine.job.Engine;
 import io.xvagrid.engine.job.WhatIfJob;

@@ -1,7 +1,7 @@
 package io.xvagrid.cli.grid;
 
-import io.xvagrid.cli.JobInput;
-import io.xvagrid.cli.ResultOutput;
+import io.xvagrid.cli.console.JobInput;
+import io.xvagrid.cli.console.ResultOutput;
 import io.xvagrid.client.InvalidRequestException;
 import io.xvagrid.client.XvaClient;
 import io.xvagrid.engine.job.Engine;

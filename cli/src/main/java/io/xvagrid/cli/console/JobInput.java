@@ -1,4 +1,4 @@
-package io.xvagrid.cli;
+package io.xvagrid.cli.console;
 
 import io.xvagrid.formats.JobDraft;
 import io.xvagrid.formats.JobReader;
@@ -31,11 +31,11 @@ public final class JobInput {
     }
 
     /** The argument as it was typed, for a command that also takes a job's id there. */
-    String argument() {
+    public String argument() {
         return job;
     }
 
-    ReadOptions readOptions() {
+    public ReadOptions readOptions() {
         return files.readOptions();
     }
 }

@@ -1,4 +1,4 @@
-package io.xvagrid.cli;
+package io.xvagrid.cli.console;
 
 import java.io.PrintWriter;
 import java.time.Duration;

@@ -1,4 +1,4 @@
-package io.xvagrid.cli;
+package io.xvagrid.cli.console;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -13,15 +13,15 @@ import java.io.UncheckedIOException;
 import java.util.List;
 
 /** Prints errors and warnings, for people and for scripts. */
-final class Problems {
+public final class Problems {
     private Problems() {}
 
-    static void print(String severity, List<Problem> problems, PrintWriter err) {
+    public static void print(String severity, List<Problem> problems, PrintWriter err) {
         problems.forEach(problem -> err.print(severity + ": " + Words.printable(problem.toString()) + "\n"));
         err.flush();
     }
 
-    static List<Problem> ofSkipped(List<SkippedTrade> trades) {
+    public static List<Problem> ofSkipped(List<SkippedTrade> trades) {
         return trades.stream()
                 .map(trade -> new Problem(
                         new Place(trade.getSource(), 0),
@@ -30,7 +30,7 @@ final class Problems {
                 .toList();
     }
 
-    static void printJson(List<Problem> errors, List<Problem> warnings, PrintWriter out) {
+    public static void printJson(List<Problem> errors, List<Problem> warnings, PrintWriter out) {
         var text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
             json.writeStartObject();

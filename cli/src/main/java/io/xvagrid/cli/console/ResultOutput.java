@@ -1,4 +1,4 @@
-package io.xvagrid.cli;
+package io.xvagrid.cli.console;
 
 import io.xvagrid.formats.JobDraft;
 import io.xvagrid.formats.Problem;

@@ -1,4 +1,4 @@
-package io.xvagrid.cli;
+package io.xvagrid.cli.embedded;
 
 import io.xvagrid.engine.job.Engine;
 import io.xvagrid.engine.job.Execution;

@@ -1,4 +1,4 @@
-package io.xvagrid.cli;
+package io.xvagrid.cli.console;
 
 import io.xvagrid.formats.ReadOptions;
 import io.xvagrid.formats.ReadOptions.DateOrder;
