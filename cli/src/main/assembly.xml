@@ -19,7 +19,9 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>LICENSE*</include>
+        <include>cases/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
