@@ -38,10 +38,7 @@ def _sections(records: Mapping[str, Record]) -> str:
         _table(header, (_comparison(*pair) for pair in measured(rows.OWN))),
         "## Results compared",
         "Ours come first, and ± gives one standard error.",
-        _table(
-            ("Work", "Results"),
-            ((row.title, figure.note) for row, figure in measured(rows.PEERS | rows.OWN) if figure.note),
-        ),
+        _table(("Work", "Results"), _notes(measured(rows.PEERS | rows.OWN))),
     ]
     if rows.PEAK in records:
         parts += [
@@ -63,8 +60,23 @@ def _comparison(row: Row, figure: Figure) -> Sequence[str]:
     against = ratio = ""
     if row.reading is not Reading.ABSOLUTE:
         against = f"{row.against}: {number(figure.other)} {row.unit}"
-        ratio = f"**{number(row.score(figure))}** {'times as fast' if row.reading is Reading.SPEED_UP else 'of it'}"
+        ratio = f"**{number(row.score(figure))}** times as {_adjective(row)}"
     return row.title, f"{number(figure.ours)} {row.unit}", against, ratio, *_verdict(row, figure)
+
+
+def _adjective(row: Row) -> str:
+    if row.reading is Reading.SPEED_UP:
+        return "fast"
+    return "long" if row.unit == "s" else "large"
+
+
+def _notes(measured: Iterable[tuple[Row, Figure]]) -> list[Sequence[str]]:
+    """Rows that have the same results share a line."""
+    titles: dict[str, list[str]] = {}
+    for row, figure in measured:
+        if figure.note:
+            titles.setdefault(figure.note, []).append(row.title)
+    return [("; ".join(sharing), note) for note, sharing in titles.items()]
 
 
 def _verdict(row: Row, figure: Figure) -> tuple[str, str]:
