@@ -1,9 +1,9 @@
 package io.xvagrid.bench;
 
-import io.xvagrid.engine.job.resolve.JobResolver;
-import io.xvagrid.engine.job.resolve.ResolvedJob;
 import io.xvagrid.engine.model.LmmModel;
 import io.xvagrid.engine.model.LmmParameters;
+import io.xvagrid.engine.resolve.JobResolver;
+import io.xvagrid.engine.resolve.ResolvedJob;
 import io.xvagrid.kernels.ForwardStep;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.ScalarFunctions;

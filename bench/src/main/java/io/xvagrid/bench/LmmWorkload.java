@@ -4,13 +4,13 @@ import static io.xvagrid.bench.ForwardSweeps.FORWARDS;
 import static io.xvagrid.bench.ForwardSweeps.TILE;
 
 import io.xvagrid.bench.Stopwatch.Timed;
-import io.xvagrid.engine.exposure.Study;
-import io.xvagrid.engine.job.resolve.ResolvedJob;
 import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.resolve.ResolvedJob;
 import io.xvagrid.engine.simulation.PathBlock;
 import io.xvagrid.engine.simulation.PathSampling;
 import io.xvagrid.engine.simulation.Paths;
 import io.xvagrid.engine.simulation.Simulator;
+import io.xvagrid.engine.statistics.PathBlocks;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.Workspace;
 import java.util.List;
@@ -78,8 +78,8 @@ final class LmmWorkload {
         double[] deflators = new double[paths];
         double[] lastFixings = new double[paths];
         Simulator simulator = Simulator.of(job.model(), job.pathSettings());
-        for (int first = 0; first < paths; first += Study.BLOCK) {
-            Workspace workspace = new Workspace(Kernels.fastest(), Math.min(Study.BLOCK, paths - first));
+        for (int first = 0; first < paths; first += PathBlocks.SIZE) {
+            Workspace workspace = new Workspace(Kernels.fastest(), Math.min(PathBlocks.SIZE, paths - first));
             Paths block = simulator.paths(
                     PathMeasure.MONEY_MARKET,
                     new PathBlock(PathBlock.EXPOSURE, PathSampling.PSEUDO_RANDOM, first, END - 1, workspace));

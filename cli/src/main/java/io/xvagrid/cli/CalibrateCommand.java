@@ -2,9 +2,9 @@ package io.xvagrid.cli;
 
 import io.xvagrid.cli.console.FileOptions;
 import io.xvagrid.cli.console.Problems;
-import io.xvagrid.engine.job.resolve.FittedJob;
-import io.xvagrid.engine.job.resolve.InvalidJobException;
-import io.xvagrid.engine.job.resolve.JobResolver;
+import io.xvagrid.engine.resolve.JobResolver;
+import io.xvagrid.engine.resolve.check.FittedJob;
+import io.xvagrid.engine.resolve.check.InvalidJobException;
 import io.xvagrid.formats.JobDraft;
 import io.xvagrid.formats.JobReader;
 import io.xvagrid.formats.Problem;

@@ -1,6 +1,6 @@
 package io.xvagrid.cli;
 
-import io.xvagrid.engine.job.resolve.FittedJob;
+import io.xvagrid.engine.resolve.check.FittedJob;
 import io.xvagrid.formats.result.TextTable;
 import io.xvagrid.v1.CalibrationFit;
 import io.xvagrid.v1.FittedParameter;

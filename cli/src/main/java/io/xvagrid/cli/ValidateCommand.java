@@ -2,8 +2,8 @@ package io.xvagrid.cli;
 
 import io.xvagrid.cli.console.JobInput;
 import io.xvagrid.cli.console.Problems;
-import io.xvagrid.engine.job.Engine;
-import io.xvagrid.engine.job.Findings;
+import io.xvagrid.engine.Engine;
+import io.xvagrid.engine.Findings;
 import io.xvagrid.formats.JobDraft;
 import io.xvagrid.formats.text.Words;
 import io.xvagrid.v1.Job;

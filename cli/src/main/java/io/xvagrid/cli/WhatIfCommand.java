@@ -5,7 +5,7 @@ import io.xvagrid.cli.console.ResultOutput;
 import io.xvagrid.cli.grid.Follower;
 import io.xvagrid.cli.grid.ServerOptions;
 import io.xvagrid.client.InvalidRequestException;
-import io.xvagrid.engine.job.WhatIfJob;
+import io.xvagrid.engine.analytics.WhatIfJob;
 import io.xvagrid.formats.JobDraft;
 import io.xvagrid.formats.Place;
 import io.xvagrid.v1.JobResult;

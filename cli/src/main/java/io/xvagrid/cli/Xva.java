@@ -12,7 +12,7 @@ import io.xvagrid.cli.grid.StatusCommand;
 import io.xvagrid.cli.grid.SubmitCommand;
 import io.xvagrid.cli.grid.WorkerCommand;
 import io.xvagrid.cli.grid.WorkersCommand;
-import io.xvagrid.engine.job.Engine;
+import io.xvagrid.engine.Engine;
 import java.io.PrintWriter;
 import java.util.Map;
 import java.util.Objects;

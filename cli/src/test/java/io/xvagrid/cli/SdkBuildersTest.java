@@ -9,7 +9,7 @@ import io.xvagrid.client.job.Points;
 import io.xvagrid.client.job.Steps;
 import io.xvagrid.client.job.SwapBuilder;
 import io.xvagrid.client.job.Trades;
-import io.xvagrid.engine.job.Engine;
+import io.xvagrid.engine.Engine;
 import io.xvagrid.formats.JobReader;
 import io.xvagrid.formats.ReadOptions;
 import io.xvagrid.v1.Csa;

@@ -2,6 +2,9 @@ package io.xvagrid.kernels;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 
 /**
  * The kernels for vectors of one length, with a pool of such vectors so that loops need not allocate. Each operation is
@@ -11,6 +14,7 @@ public final class Workspace {
     private final Kernels kernels;
     private final int size;
     private final ArrayDeque<double[]> free = new ArrayDeque<>();
+    private final Set<double[]> isFree = Collections.newSetFromMap(new IdentityHashMap<>());
 
     public Workspace(Kernels kernels, int size) {
         this.kernels = kernels;
@@ -27,7 +31,12 @@ public final class Workspace {
 
     /** A vector of undefined content. Giving it back is optional. */
     public double[] take() {
-        return free.isEmpty() ? new double[Kernels.padded(size)] : free.pop();
+        if (free.isEmpty()) {
+            return new double[Kernels.padded(size)];
+        }
+        double[] vector = free.pop();
+        isFree.remove(vector);
+        return vector;
     }
 
     public double[][] take(int count) {
@@ -48,8 +57,16 @@ public final class Workspace {
         return vector;
     }
 
+    /**
+     * Returns vectors to the pool.
+     *
+     * @throws IllegalStateException for one that is already there, which two later callers would both be handed
+     */
     public void give(double[]... vectors) {
         for (double[] vector : vectors) {
+            if (!isFree.add(vector)) {
+                throw new IllegalStateException("a vector was given back twice");
+            }
             free.push(vector);
         }
     }

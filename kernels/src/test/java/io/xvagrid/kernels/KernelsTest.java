@@ -1,6 +1,7 @@
 package io.xvagrid.kernels;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.charset.StandardCharsets;
@@ -129,5 +130,16 @@ class KernelsTest {
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+    }
+
+    @Test
+    void aVectorCannotBeGivenBackTwice() {
+        Workspace workspace = new Workspace(Kernels.scalar(), 4);
+        double[] vector = workspace.take();
+        workspace.give(vector);
+        assertThatThrownBy(() -> workspace.give(vector)).isInstanceOf(IllegalStateException.class);
+        assertThat(workspace.take()).isSameAs(vector);
+        assertThat(workspace.take()).isNotSameAs(vector);
+        workspace.give(vector);
     }
 }

@@ -5,7 +5,7 @@ import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.protobuf.ByteString;
 import io.xvagrid.cluster.Digests;
-import io.xvagrid.engine.job.Plan;
+import io.xvagrid.engine.Plan;
 import java.time.Duration;
 import java.util.function.Function;
 import java.util.function.Supplier;

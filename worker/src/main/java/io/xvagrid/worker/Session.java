@@ -5,7 +5,7 @@ import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import io.xvagrid.cluster.Outbox;
 import io.xvagrid.cluster.Threads;
-import io.xvagrid.engine.job.Plan;
+import io.xvagrid.engine.Plan;
 import io.xvagrid.grid.v1.Assignment;
 import io.xvagrid.grid.v1.FromWorker;
 import io.xvagrid.grid.v1.Hello;

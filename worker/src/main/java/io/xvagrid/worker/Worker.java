@@ -15,7 +15,7 @@ import io.xvagrid.cluster.Monitoring;
 import io.xvagrid.cluster.NodeConfig;
 import io.xvagrid.cluster.Peer;
 import io.xvagrid.cluster.Periodic;
-import io.xvagrid.engine.job.Plan;
+import io.xvagrid.engine.Plan;
 import io.xvagrid.grid.v1.Hello;
 import java.time.Duration;
 import java.util.List;

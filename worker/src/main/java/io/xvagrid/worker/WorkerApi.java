@@ -6,7 +6,7 @@ import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.xvagrid.engine.job.Plan;
+import io.xvagrid.engine.Plan;
 import io.xvagrid.grid.v1.FromWorker;
 import io.xvagrid.grid.v1.Hello;
 import io.xvagrid.grid.v1.ToWorker;

@@ -1,10 +1,10 @@
 package io.xvagrid.cli.embedded;
 
-import io.xvagrid.engine.job.Engine;
-import io.xvagrid.engine.job.Execution;
-import io.xvagrid.engine.job.Plan;
-import io.xvagrid.engine.job.Progress;
-import io.xvagrid.engine.job.resolve.Sharing;
+import io.xvagrid.engine.Engine;
+import io.xvagrid.engine.Plan;
+import io.xvagrid.engine.merge.Execution;
+import io.xvagrid.engine.merge.Progress;
+import io.xvagrid.engine.resolve.PlanningThreads;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.kernels.Kernels;
@@ -28,7 +28,7 @@ public final class EmbeddedRunner {
     /** Plans on the calling thread and, for a large book, on more of the common pool. */
     public static Plan plan(Job job, int threads) {
         int ways = Math.min(threads, Runtime.getRuntime().availableProcessors());
-        return Engine.plan(job, new Sharing(ForkJoinPool.commonPool(), ways));
+        return Engine.plan(job, new PlanningThreads(ForkJoinPool.commonPool(), ways));
     }
 
     public static JobResult run(Plan plan, Kernels kernels, int threads, Consumer<Progress> listener) {

@@ -2,8 +2,8 @@ package io.xvagrid.cli.grid;
 
 import io.xvagrid.cli.embedded.EmbeddedRunner;
 import io.xvagrid.cluster.SetupException;
-import io.xvagrid.engine.job.Engine;
-import io.xvagrid.engine.job.WhatIfJob;
+import io.xvagrid.engine.Engine;
+import io.xvagrid.engine.analytics.WhatIfJob;
 import io.xvagrid.scheduler.run.Planner;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;

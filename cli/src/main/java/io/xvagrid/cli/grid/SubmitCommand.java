@@ -4,7 +4,7 @@ import io.xvagrid.cli.console.JobInput;
 import io.xvagrid.cli.console.ResultOutput;
 import io.xvagrid.client.InvalidRequestException;
 import io.xvagrid.client.XvaClient;
-import io.xvagrid.engine.job.Engine;
+import io.xvagrid.engine.Engine;
 import io.xvagrid.formats.JobDraft;
 import io.xvagrid.formats.text.Words;
 import io.xvagrid.v1.Job;

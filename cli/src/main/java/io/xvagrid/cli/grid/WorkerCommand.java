@@ -1,6 +1,6 @@
 package io.xvagrid.cli.grid;
 
-import io.xvagrid.engine.job.Engine;
+import io.xvagrid.engine.Engine;
 import io.xvagrid.worker.Worker;
 import java.io.IOException;
 import java.io.OutputStream;

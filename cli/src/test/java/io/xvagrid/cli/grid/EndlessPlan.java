@@ -1,10 +1,10 @@
 package io.xvagrid.cli.grid;
 
 import com.google.protobuf.ByteString;
-import io.xvagrid.engine.job.Estimate;
-import io.xvagrid.engine.job.Execution;
-import io.xvagrid.engine.job.Plan;
-import io.xvagrid.engine.job.Progress;
+import io.xvagrid.engine.Estimate;
+import io.xvagrid.engine.Plan;
+import io.xvagrid.engine.merge.Execution;
+import io.xvagrid.engine.merge.Progress;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.kernels.Kernels;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.xvagrid.cli.Xva;
 import io.xvagrid.client.XvaClient;
-import io.xvagrid.engine.job.WhatIfJob;
+import io.xvagrid.engine.analytics.WhatIfJob;
 import io.xvagrid.v1.Incremental;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.JobResult;

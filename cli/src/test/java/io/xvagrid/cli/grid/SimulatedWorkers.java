@@ -6,7 +6,7 @@ import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import io.xvagrid.cluster.Outbox;
-import io.xvagrid.engine.job.Engine;
+import io.xvagrid.engine.Engine;
 import io.xvagrid.grid.v1.Assignment;
 import io.xvagrid.grid.v1.FromWorker;
 import io.xvagrid.grid.v1.Hello;

@@ -3,7 +3,7 @@ package io.xvagrid.cli.grid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.xvagrid.cli.embedded.EmbeddedRunner;
-import io.xvagrid.engine.job.Engine;
+import io.xvagrid.engine.Engine;
 import io.xvagrid.formats.JobReader;
 import io.xvagrid.formats.ReadOptions;
 import io.xvagrid.kernels.Kernels;

@@ -9,6 +9,7 @@ import io.xvagrid.engine.trade.FloatingFlow;
 import io.xvagrid.engine.trade.Flow;
 import io.xvagrid.engine.trade.Flows;
 import io.xvagrid.engine.trade.Holding;
+import io.xvagrid.engine.trade.LinearFlow;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 /** What a swaption or a caplet is an option on: fixed periods against floating flows, as seen today. Immutable. */
 public final class ForwardSwap {
     private final int expiryDay;
-    private final List<Flow> floating;
+    private final List<LinearFlow> floating;
     private final List<FixedFlow> annuity;
     private final double level;
     private final double forward;
@@ -37,16 +38,26 @@ public final class ForwardSwap {
                 .toList();
         level = swap.annuity(discount);
         forward = Flows.forwardValue(floating, discount) / level;
-        for (Flow flow : flows(forward, 1)) {
-            double weight = discount.discount(flow.payDay()) / level;
-            double amount = Flows.forwardAmount(flow, discount);
-            exposures.merge(flow.payDay(), weight * amount, Double::sum);
-            if (flow instanceof FloatingFlow coupon) {
-                double grown = weight * (amount - coupon.constant());
-                exposures.merge(coupon.growth().startDay(), grown, Double::sum);
-                exposures.merge(coupon.growth().endDay(), -grown, Double::sum);
+        LinearFlow.LinearVisitor bonds = new LinearFlow.LinearVisitor() {
+            @Override
+            public void fixed(FixedFlow flow) {
+                exposures.merge(flow.payDay(), weight(flow) * flow.amount(), Double::sum);
             }
-        }
+
+            @Override
+            public void floating(FloatingFlow flow) {
+                double amount = flow.forwardAmount(discount);
+                double grown = weight(flow) * (amount - flow.constant());
+                exposures.merge(flow.payDay(), weight(flow) * amount, Double::sum);
+                exposures.merge(flow.growth().startDay(), grown, Double::sum);
+                exposures.merge(flow.growth().endDay(), -grown, Double::sum);
+            }
+
+            private double weight(Flow flow) {
+                return discount.discount(flow.payDay()) / level;
+            }
+        };
+        flows(forward, 1).forEach(flow -> flow.acceptLinear(bonds));
     }
 
     public int expiryDay() {
@@ -94,10 +105,10 @@ public final class ForwardSwap {
         return new CompiledTrade("", List.of(new Holding(0, 1, List.of(), right)));
     }
 
-    private List<Flow> flows(double strike, double sign) {
+    private List<LinearFlow> flows(double strike, double sign) {
         return Stream.concat(
-                        floating.stream().map(flow -> Flows.times(flow, sign)),
-                        annuity.stream().map(flow -> Flows.times(flow, -sign * strike)))
+                        floating.stream().map(flow -> flow.times(sign)),
+                        annuity.stream().map(flow -> flow.times(-sign * strike)))
                 .toList();
     }
 }

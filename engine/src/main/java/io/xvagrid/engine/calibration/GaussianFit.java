@@ -5,7 +5,7 @@ import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.market.StepFunction;
 import io.xvagrid.engine.model.GaussianParameters;
 import io.xvagrid.engine.model.GaussianProcess;
-import io.xvagrid.engine.valuation.TodayPricer;
+import io.xvagrid.engine.valuation.portfolio.TodayPricer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

@@ -1,7 +1,7 @@
 package io.xvagrid.engine.calibration;
 
 import io.xvagrid.engine.market.Days;
-import io.xvagrid.engine.valuation.TodayPricer;
+import io.xvagrid.engine.valuation.portfolio.TodayPricer;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;

@@ -1,2 +1,6 @@
-/** Fits curves and models to quotes. Internal: it may change in any release. */
+/**
+ * Fits curves and models. Quoted instruments go in, and the parameters that reprice them come out.
+ *
+ * <p>Internal: it may change in any release.
+ */
 package io.xvagrid.engine.calibration;

@@ -1,8 +1,9 @@
 package io.xvagrid.engine.exposure;
 
+import io.xvagrid.engine.adjustment.CreditAdjustment;
 import io.xvagrid.engine.trade.CompiledTrade;
-import io.xvagrid.engine.valuation.Portfolio;
 import io.xvagrid.engine.valuation.Valuer;
+import io.xvagrid.engine.valuation.portfolio.Portfolio;
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits a set's exposure among its trades over one view: on each path where the set is exposed, a trade's share is its
+ * Splits a set's exposure among its trades over one pass: on each path where the set is exposed, a trade's share is its
  * value less its share of the collateral (Euler's rule). The margin due on a call day is shared in proportion to the
  * trades' values on that day; any other part of the balance is shared equally among the trades then alive.
  */
@@ -21,7 +22,7 @@ final class Allocation {
     @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
     private record Call(double[] due, List<double @Nullable []> shares, int alive) {}
 
-    private final View view;
+    private final MeasurePass pass;
     private final PricedSet set;
     private final int owner;
     private final Workspace workspace;
@@ -31,18 +32,18 @@ final class Allocation {
     private final List<@Nullable Valuer> foresights = new ArrayList<>();
     private final Deque<Call> calls = new ArrayDeque<>();
 
-    Allocation(View view, PricedSet set, int owner) {
-        this.view = view;
+    Allocation(MeasurePass pass, PricedSet set, int owner) {
+        this.pass = pass;
         this.set = set;
         this.owner = owner;
-        workspace = view.workspace();
+        workspace = pass.workspace();
         lastPayDays = set.terms().trades().stream()
                 .mapToInt(CompiledTrade::lastPayDay)
                 .toArray();
-        lossWeights = Adjustments.lossWeights(set.credit(), view.study().days());
+        lossWeights = CreditAdjustment.weights(set.credit(), pass.spec().days());
         for (Portfolio single : set.singles()) {
-            values.add(view.start(single, Portfolio.ExerciseListener.NONE));
-            foresights.add(view.startForesight(single));
+            values.add(pass.start(single, Portfolio.ExerciseListener.NONE));
+            foresights.add(pass.startForesight(single));
         }
     }
 
@@ -60,7 +61,7 @@ final class Allocation {
         for (int trade = 0; trade < lastPayDays.length; trade++) {
             double[] share = null;
             if (day < lastPayDays[trade]) {
-                share = day == 0 ? workspace.filled(set.npvs().get(trade).value()) : view.valueOf(values.get(trade));
+                share = day == 0 ? workspace.filled(set.npvs().get(trade).value()) : pass.valueOf(values.get(trade));
                 workspace.multiply(share, coverage, share);
                 alive++;
             }
@@ -77,7 +78,7 @@ final class Allocation {
             workspace.addScaled(-1, call.due(), balance, call.due());
         }
         for (int trade = 0; trade < lastPayDays.length; trade++) {
-            if (view.study().callDay(set.terms(), date) < lastPayDays[trade]) {
+            if (pass.spec().callDay(set.terms(), date) < lastPayDays[trade]) {
                 double[] collateral = call == null
                         ? workspace.filled(0)
                         : Objects.requireNonNull(call.shares().get(trade));
@@ -94,15 +95,15 @@ final class Allocation {
     }
 
     private void observe(int trade, int date, double[] net, double[] collateral, double[] deflator) {
-        double[] value = view.valueOf(values.get(trade));
+        double[] value = pass.valueOf(values.get(trade));
         double[] exposed = set.terms().netting() ? net : value;
         double[] share = workspace.take();
-        if (view.isMain()) {
+        if (pass.isMain()) {
             workspace.addScaled(-1, collateral, value, share);
-            view.where(1, exposed, share, share);
-            view.add(Series.ALLOCATED_EE, owner, trade, date, share);
+            pass.where(1, exposed, share, share);
+            pass.add(Series.ALLOCATED_EE, owner, trade, date, share);
         }
-        if (view.pricing()) {
+        if (pass.purpose().discounted()) {
             double[] amount = workspace.copyOf(value);
             Valuer foresight = foresights.get(trade);
             if (foresight != null) {
@@ -118,9 +119,9 @@ final class Allocation {
 
     private void addLoss(
             Series series, int trade, int date, double[] exposed, double[] amount, double[] deflator, double[] loss) {
-        view.where(1, exposed, amount, loss);
+        pass.where(1, exposed, amount, loss);
         workspace.multiply(loss, deflator, loss);
         workspace.affine(lossWeights[date], loss, 0, loss);
-        view.add(series, owner, trade, 0, loss);
+        pass.add(series, owner, trade, 0, loss);
     }
 }

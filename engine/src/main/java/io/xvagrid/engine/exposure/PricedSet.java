@@ -1,14 +1,15 @@
 package io.xvagrid.engine.exposure;
 
 import io.xvagrid.engine.market.CreditCurve;
+import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.trade.Holding;
-import io.xvagrid.engine.valuation.PlannedTrade;
-import io.xvagrid.engine.valuation.Portfolio;
-import io.xvagrid.engine.valuation.TodayPricer;
-import io.xvagrid.engine.valuation.TrainedClaim;
-import io.xvagrid.engine.valuation.TrainedTrade;
-import io.xvagrid.engine.valuation.ValuationSettings;
+import io.xvagrid.engine.valuation.portfolio.PlannedTrade;
+import io.xvagrid.engine.valuation.portfolio.Portfolio;
+import io.xvagrid.engine.valuation.portfolio.TodayPricer;
+import io.xvagrid.engine.valuation.portfolio.TrainedTrade;
+import io.xvagrid.engine.valuation.training.TrainedClaim;
+import io.xvagrid.engine.valuation.training.ValuationSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,36 +39,36 @@ public final class PricedSet {
 
     /** Takes what training gave for each regressed trade, by id. */
     public PricedSet(
-            Study study,
+            ExposureSpec spec,
             CompiledSet terms,
             CreditCurve credit,
             TodayPricer pricer,
             Function<String, List<TrainedClaim>> training) {
         this.terms = terms;
         this.credit = credit;
-        lastDate = study.lastDate(terms);
-        valuedDays = study.valuedDays(terms);
+        lastDate = spec.lastDate(terms);
+        valuedDays = spec.valuedDays(terms);
         double gross = 0;
         for (CompiledTrade trade : terms.trades()) {
             for (Holding holding : trade.holdings()) {
-                gross += holding.notional() * study.simulator().spot(holding.currency());
+                gross += holding.notional() * spec.simulator().spot(holding.currency());
             }
-            PlannedTrade planned = pricer.plan(trade, study.valuation().method());
+            PlannedTrade planned = pricer.plan(trade, spec.valuation().method());
             List<TrainedClaim> claims = planned.isRegressed() ? training.apply(trade.id()) : List.of();
             if (trade.marketValue() != null) {
                 SwaptionScaling scaling = SwaptionScaling.of(
                         trade.id(),
                         trade.marketValue(),
                         claims,
-                        study.valuation().trainingPaths());
-                planned = pricer.plan(scaling.scale(trade), study.valuation().method());
+                        spec.valuation().trainingPaths());
+                planned = pricer.plan(scaling.scale(trade), spec.valuation().method());
                 claims = scaling.scale(claims);
                 scalings.add(scaling);
             }
             Mean npv = Mean.exact(pricer.closedFormPart(planned));
             if (planned.isRegressed()) {
                 npv = npv.plus(Mean.of(
-                        planned.regressedPriceLanes(claims), study.valuation().trainingPaths()));
+                        planned.regressedPriceLanes(claims), spec.valuation().trainingPaths()));
                 PlannedTrade reference = pricer.plan(trade, ValuationSettings.Method.AUTO);
                 if (!reference.isRegressed()) {
                     closedForms.put(trades.size(), new Portfolio(List.of(new TrainedTrade(reference, List.of()))));

@@ -1,23 +1,14 @@
 package io.xvagrid.engine.exposure;
 
-import java.util.ArrayList;
+import io.xvagrid.engine.adjustment.ExpectedPositiveExposure;
+import io.xvagrid.engine.statistics.Mean;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Exposure by date under one measure, the valuation date first. PFE has one value for each level. */
 public record Profile(List<Mean> ee, List<Mean> ene, List<List<Double>> pfe) {
     public List<Mean> effectiveEe() {
-        return runningMaximum(ee);
-    }
-
-    static List<Mean> runningMaximum(List<Mean> ee) {
-        List<Mean> running = new ArrayList<>();
-        Mean highest = Mean.ZERO;
-        for (Mean mean : ee) {
-            highest = mean.value() > highest.value() ? mean : highest;
-            running.add(highest);
-        }
-        return running;
+        return ExpectedPositiveExposure.effectiveEe(ee);
     }
 
     /** The highest PFE at the first level. */

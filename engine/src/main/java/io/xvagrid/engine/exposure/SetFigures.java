@@ -1,6 +1,10 @@
 package io.xvagrid.engine.exposure;
 
+import io.xvagrid.engine.adjustment.CreditAdjustment;
+import io.xvagrid.engine.adjustment.ExpectedPositiveExposure;
+import io.xvagrid.engine.adjustment.FundingAdjustment;
 import io.xvagrid.engine.market.CreditCurve;
+import io.xvagrid.engine.statistics.Mean;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,7 +19,7 @@ public final class SetFigures {
     /** A variance below this share of the mean square is rounding. */
     private static final double NO_VARIANCE = 1e-12;
 
-    private final Study study;
+    private final ExposureSpec spec;
     private final Tally tally;
     private final PricedSet set;
     private final int owner;
@@ -24,10 +28,9 @@ public final class SetFigures {
     private final List<Mean> discountedEe;
     private final List<Mean> discountedEne;
     private final Profile profile;
-    private final Adjustments adjustments;
 
-    private SetFigures(Study study, Tally tally, PricedSet set, int owner) {
-        this.study = study;
+    private SetFigures(ExposureSpec spec, Tally tally, PricedSet set, int owner) {
+        this.spec = spec;
         this.tally = tally;
         this.set = set;
         this.owner = owner;
@@ -39,32 +42,20 @@ public final class SetFigures {
         discountedEe = series(Series.DISCOUNTED_EE, 0, today(1));
         discountedEne = series(Series.DISCOUNTED_ENE, 0, today(-1));
         profile = profileUnder(0);
-        adjustments = totals();
     }
 
     /** The figures of each counterparty's sets, given as they were to {@link BlockSweep}. */
-    public static List<SetFigures> of(Study study, Tally tally, List<PricedSet> sets, int firstOwner) {
+    public static List<SetFigures> of(ExposureSpec spec, Tally tally, List<PricedSet> sets, int firstOwner) {
         return IntStream.range(0, sets.size())
-                .mapToObj(i -> new SetFigures(study, tally, sets.get(i), firstOwner + i))
+                .mapToObj(i -> new SetFigures(spec, tally, sets.get(i), firstOwner + i))
                 .toList();
     }
 
-    /** The profile of the pathwise sum of a counterparty's sets, given its place in the group. */
-    public static Profile partyProfile(List<SetFigures> sets, int party) {
-        SetFigures first = sets.get(0);
-        if (sets.size() == 1) {
-            return first.profile;
-        }
-        List<Mean> ee = Profile.sum(sets.stream().map(set -> set.profile.ee()).toList());
-        List<Mean> ene = Profile.sum(sets.stream().map(set -> set.profile.ene()).toList());
-        return new Profile(ee, ene, first.quantiles(Series.PARTY_TAIL, party, 0, ee.get(0)));
-    }
-
     /** The total CVA of a group's sets from a tally of only this many paths. */
-    public static Mean runningCva(Study study, Tally tally, List<PricedSet> sets, int paths) {
+    public static Mean runningCva(ExposureSpec spec, Tally tally, List<PricedSet> sets, int paths) {
         Mean sum = Mean.ZERO;
         for (int owner = 0; owner < sets.size(); owner++) {
-            double[] weights = Adjustments.lossWeights(sets.get(owner).credit(), study.days());
+            double[] weights = CreditAdjustment.weights(sets.get(owner).credit(), spec.days());
             for (int date = 1; date <= sets.get(owner).lastDate(); date++) {
                 sum = sum.plus(weights[date], tally.mean(Series.DISCOUNTED_EE, owner, 0, date, paths));
             }
@@ -103,34 +94,47 @@ public final class SetFigures {
         return series(Series.UNCOLLATERALIZED_EE, 0, npv.positivePart());
     }
 
+    public Mean npv() {
+        return npv;
+    }
+
+    public Mean cva() {
+        return cva(set.credit());
+    }
+
     /** The CVA against any credit curve, which needs no new simulation. */
     public Mean cva(CreditCurve credit) {
-        return Adjustments.weighted(discountedEe, Adjustments.lossWeights(credit, study.days()));
+        return CreditAdjustment.of(discountedEe, credit, spec.days());
+    }
+
+    public Mean dva() {
+        return CreditAdjustment.of(discountedEne, spec.own().credit(), spec.days());
+    }
+
+    public Mean fca() {
+        return funding(discountedEe, spec.own().borrowingSpread());
+    }
+
+    public Mean fba() {
+        return funding(discountedEne, spec.own().lendingSpread());
+    }
+
+    public Mean epe() {
+        return firstYearAverage(profile.ee());
+    }
+
+    public Mean effectiveEpe() {
+        return firstYearAverage(profile.effectiveEe());
+    }
+
+    public Mean eadImm() {
+        return ExpectedPositiveExposure.ead(effectiveEpe());
     }
 
     /** The IMM EAD that the set would have without its collateral. */
     public Mean uncollateralizedEad() {
         List<Mean> ee = set.terms().collateral() == null ? profile.ee() : uncollateralizedEe();
-        return Adjustments.average(Profile.runningMaximum(ee), study.days(), lastAveragedDay())
-                .times(Adjustments.IMM_MULTIPLIER);
-    }
-
-    public Adjustments adjustments() {
-        return adjustments;
-    }
-
-    private Adjustments totals() {
-        OwnTerms own = study.own();
-        double[] funding = Adjustments.fundingWeights(set.credit(), own.credit(), study.days());
-        int lastDay = lastAveragedDay();
-        return new Adjustments(
-                npv,
-                cva(set.credit()),
-                Adjustments.weighted(discountedEne, Adjustments.lossWeights(own.credit(), study.days())),
-                Adjustments.weighted(discountedEe, funding).times(own.borrowingSpread()),
-                Adjustments.weighted(discountedEne, funding).times(own.lendingSpread()),
-                Adjustments.average(profile.ee(), study.days(), lastDay),
-                Adjustments.average(profile.effectiveEe(), study.days(), lastDay));
+        return ExpectedPositiveExposure.ead(firstYearAverage(ExpectedPositiveExposure.effectiveEe(ee)));
     }
 
     public Mean exerciseProbability(int trade, int exercise) {
@@ -170,8 +174,15 @@ public final class SetFigures {
         return shares;
     }
 
-    private int lastAveragedDay() {
-        return Math.min(study.oneYearDay(), set.terms().lastPayDay());
+    private Mean funding(List<Mean> discountedExposure, double spread) {
+        return FundingAdjustment.of(
+                discountedExposure, spread, set.credit(), spec.own().credit(), spec.days());
+    }
+
+    /** Over one year, or over the set's life if that is shorter. */
+    private Mean firstYearAverage(List<Mean> ee) {
+        return ExpectedPositiveExposure.average(
+                ee, spec.days(), Math.min(spec.oneYearDay(), set.terms().lastPayDay()));
     }
 
     /** The rule of {@link Allocation} on the valuation date. */
@@ -202,19 +213,19 @@ public final class SetFigures {
     }
 
     private Mean mean(Series series, int item, int date) {
-        return tally.mean(series, owner, item, date, study.paths());
+        return tally.mean(series, owner, item, date, spec.paths());
     }
 
     private List<Mean> series(Series series, int item, Mean today) {
-        return IntStream.range(0, study.days().size())
+        return IntStream.range(0, spec.days().size())
                 .mapToObj(date -> date == 0 ? today : mean(series, item, date))
                 .toList();
     }
 
-    private List<List<Double>> quantiles(Series series, int tailOwner, int item, Mean today) {
-        return IntStream.range(0, study.days().size())
+    List<List<Double>> quantiles(Series series, int tailOwner, int item, Mean today) {
+        return IntStream.range(0, spec.days().size())
                 .mapToObj(date -> date == 0
-                        ? Collections.nCopies(study.pfeLevels().size(), today.value())
+                        ? Collections.nCopies(spec.pfeLevels().size(), today.value())
                         : tally.quantiles(series, tailOwner, item, date))
                 .toList();
     }

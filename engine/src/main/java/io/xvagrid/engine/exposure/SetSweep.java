@@ -1,7 +1,7 @@
 package io.xvagrid.engine.exposure;
 
-import io.xvagrid.engine.valuation.Portfolio;
 import io.xvagrid.engine.valuation.Valuer;
+import io.xvagrid.engine.valuation.portfolio.Portfolio;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One netting set's exposures over one view of a block. */
+/** One netting set's exposures over one pass of a block. */
 final class SetSweep {
     private record Part(Valuer value, @Nullable Valuer foresight) {}
 
-    private final View view;
+    private final MeasurePass pass;
     private final PricedSet set;
     private final int owner;
     private final Workspace workspace;
@@ -24,33 +24,33 @@ final class SetSweep {
     private int nextCall = 1;
 
     /** Tallies under the given number. */
-    SetSweep(View view, PricedSet set, int owner) {
-        this.view = view;
+    SetSweep(MeasurePass pass, PricedSet set, int owner) {
+        this.pass = pass;
         this.set = set;
         this.owner = owner;
-        workspace = view.workspace();
+        workspace = pass.workspace();
         for (Portfolio portfolio : set.parts()) {
             int firstTrade = parts.size();
-            Portfolio.ExerciseListener listener = view.isMain()
+            Portfolio.ExerciseListener listener = pass.isMain()
                     ? (trade, exercise, exercised) ->
-                            view.add(Series.EXERCISED, owner, firstTrade + trade, exercise, exercised)
+                            pass.add(Series.EXERCISED, owner, firstTrade + trade, exercise, exercised)
                     : Portfolio.ExerciseListener.NONE;
-            parts.add(new Part(view.start(portfolio, listener), view.startForesight(portfolio)));
+            parts.add(new Part(pass.start(portfolio, listener), pass.startForesight(portfolio)));
         }
         CollateralTerms terms = set.terms().collateral();
         account = terms == null ? null : new CollateralAccount(terms, set.npv().value(), workspace);
-        allocation = view.study().allocation() && (view.pricing() || view.isMain())
-                ? new Allocation(view, set, owner)
+        allocation = pass.spec().allocation() && (pass.purpose().discounted() || pass.isMain())
+                ? new Allocation(pass, set, owner)
                 : null;
-        fit = view.isMain() ? new FitStatistics(view, set, owner) : null;
+        fit = pass.isMain() ? new FitStatistics(pass, set, owner) : null;
     }
 
     /** Makes the collateral calls that fall on the timeline's day. */
     void makeCalls(int day) {
-        while (account != null && nextCall <= set.lastDate() && view.study().callDay(set.terms(), nextCall) == day) {
+        while (account != null && nextCall <= set.lastDate() && pass.spec().callDay(set.terms(), nextCall) == day) {
             double[] value = day == 0
                     ? workspace.filled(set.npv().value())
-                    : view.valueOf(parts.get(0).value());
+                    : pass.valueOf(parts.get(0).value());
             account.call(value);
             if (allocation != null) {
                 allocation.call(day, value);
@@ -68,13 +68,13 @@ final class SetSweep {
         double[] balance = account == null ? null : account.nextBalance();
         // The positive and the negative exposure, then both discounted.
         double[][] sums = new double[4][Kernels.LANES];
-        double[] gross = parts.size() > 1 && view.profile() != View.NO_PROFILE ? workspace.filled(0) : null;
+        double[] gross = parts.size() > 1 && pass.purpose().hasProfile() ? workspace.filled(0) : null;
         double[] net = null;
         for (Part part : parts) {
             if (net != null) {
                 workspace.give(net);
             }
-            net = view.valueOf(part.value());
+            net = pass.valueOf(part.value());
             if (balance != null) {
                 takeCollateral(date, balance, net);
             }
@@ -87,12 +87,12 @@ final class SetSweep {
             }
         }
         Objects.requireNonNull(net, "a set with exposure has trades");
-        if (view.profile() != View.NO_PROFILE) {
+        if (pass.purpose().hasProfile()) {
             tallyProfile(date, sums, gross == null ? net : gross, partyExposure);
         }
-        if (view.pricing() && view.ahead() == null) {
-            view.tally().addSums(Series.DISCOUNTED_EE, owner, 0, date, sums[2]);
-            view.tally().addSums(Series.DISCOUNTED_ENE, owner, 0, date, sums[3]);
+        if (pass.purpose().discounted() && pass.ahead() == null) {
+            pass.tally().addSums(Series.DISCOUNTED_EE, owner, 0, date, sums[2]);
+            pass.tally().addSums(Series.DISCOUNTED_ENE, owner, 0, date, sums[3]);
         }
         if (allocation != null) {
             allocation.observe(date, net, balance, deflator);
@@ -110,11 +110,11 @@ final class SetSweep {
     }
 
     private void takeCollateral(int date, double[] balance, double[] value) {
-        if (view.isMain()) {
+        if (pass.isMain()) {
             double[] exposure = workspace.take();
             workspace.positivePart(1, value, 0, exposure);
-            view.add(Series.UNCOLLATERALIZED_EE, owner, 0, date, exposure);
-            view.add(Series.COLLATERAL, owner, 0, date, balance);
+            pass.add(Series.UNCOLLATERALIZED_EE, owner, 0, date, exposure);
+            pass.add(Series.COLLATERAL, owner, 0, date, balance);
             workspace.give(exposure);
         }
         workspace.add(-1, balance, value);
@@ -122,22 +122,22 @@ final class SetSweep {
 
     /** The sign-only estimator: the regressed value gives the sign, and what the path goes on to realise the amount. */
     private void tallyRealised(int date, double[] net, Valuer foresight, double[] deflator) {
-        double[] realised = view.valueOf(foresight);
+        double[] realised = pass.valueOf(foresight);
         double[] exposure = workspace.take();
         workspace.add(1, net, realised);
         workspace.multiply(realised, deflator, realised);
-        view.where(1, net, realised, exposure);
-        view.add(Series.DISCOUNTED_EE, owner, 0, date, exposure);
-        view.where(-1, net, realised, exposure);
-        view.add(Series.DISCOUNTED_ENE, owner, 0, date, exposure);
+        pass.where(1, net, realised, exposure);
+        pass.add(Series.DISCOUNTED_EE, owner, 0, date, exposure);
+        pass.where(-1, net, realised, exposure);
+        pass.add(Series.DISCOUNTED_ENE, owner, 0, date, exposure);
         workspace.give(realised, exposure);
     }
 
     /** The exposure is the value's positive part. */
     private void tallyProfile(int date, double[][] sums, double[] value, double @Nullable [] partyExposure) {
-        view.tally().addSums(Series.EE, owner, view.profile(), date, sums[0]);
-        view.tally().addSums(Series.ENE, owner, view.profile(), date, sums[1]);
-        view.tally().addTail(Series.TAIL, owner, view.profile(), date, value, set.noise(), workspace);
+        pass.tally().addSums(Series.EE, owner, pass.purpose().profile(), date, sums[0]);
+        pass.tally().addSums(Series.ENE, owner, pass.purpose().profile(), date, sums[1]);
+        pass.tally().addTail(Series.TAIL, owner, pass.purpose().profile(), date, value, set.noise(), workspace);
         if (partyExposure != null) {
             addPositivePart(value, partyExposure);
         }

@@ -1,8 +1,9 @@
 package io.xvagrid.engine.exposure;
 
+import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.trade.Holding;
-import io.xvagrid.engine.valuation.TrainedClaim;
+import io.xvagrid.engine.valuation.training.TrainedClaim;
 import java.util.ArrayList;
 import java.util.List;
 

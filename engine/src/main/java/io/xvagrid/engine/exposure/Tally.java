@@ -1,6 +1,8 @@
 package io.xvagrid.engine.exposure;
 
 import io.xvagrid.engine.model.Matrices;
+import io.xvagrid.engine.statistics.Mean;
+import io.xvagrid.engine.statistics.Tails;
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Sums by replicate and upper tails over some paths, for a group of counterparties. What is absent is zero. */
+/**
+ * What has been gathered over some of the paths for a group of counterparties: for each series, netting set and date, either
+ * the sums of the 32 replicates or the window around a quantile. Tallies of different paths merge. What is absent is zero.
+ */
 @SuppressWarnings("EnumOrdinal") // Encoded tallies are read by the same engine version only.
 public final class Tally {
     private static final Series[] SERIES = Series.values();

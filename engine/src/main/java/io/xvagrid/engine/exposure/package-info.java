@@ -1,2 +1,7 @@
-/** Exposure and its adjustments over blocks of paths. Internal: it may change in any release. */
+/**
+ * Sweeps blocks of paths for netting sets. Sets and their collateral terms go in; a tally of exposures comes out, and from
+ * the tally of all paths each set's figures.
+ *
+ * <p>Internal: it may change in any release.
+ */
 package io.xvagrid.engine.exposure;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
  * The Gaussian model of all currencies. Under every measure its state is the same noise plus a mean, since the log of
@@ -15,25 +16,25 @@ public final class GaussianModel {
     private final GaussianProcess process;
     private final List<GaussianRates> rates = new ArrayList<>();
     private final List<GaussianModel> alone = new ArrayList<>();
-    private final int[] firstFactor;
+    private final StateLayout layout;
     private final Map<DriftKey, double[]> realWorldMeans = new ConcurrentHashMap<>();
 
     private record DriftKey(PathMeasure.RealWorld measure, int day) {}
 
     public GaussianModel(GaussianParameters parameters) {
         this.parameters = parameters;
-        firstFactor = new int[parameters.currencies().size() + 1];
+        layout = parameters.layout();
         for (GaussianParameters.Rates currency : parameters.currencies()) {
-            int from = firstFactor[rates.size()];
-            int to = from + currency.factors().size();
-            List<List<Double>> own = parameters.correlation().subList(from, to).stream()
-                    .map(row -> row.subList(from, to))
+            int[] positions = layout.factorsOf(rates.size());
+            List<List<Double>> own = IntStream.of(positions)
+                    .mapToObj(row -> IntStream.of(positions)
+                            .mapToObj(parameters.correlation().get(row)::get)
+                            .toList())
                     .toList();
             rates.add(new GaussianRates(currency, own));
             if (parameters.currencies().size() > 1) {
                 alone.add(new GaussianModel(new GaussianParameters(List.of(currency), List.of(), own)));
             }
-            firstFactor[rates.size()] = to;
         }
         process = rates.size() == 1 ? rates.get(0).process() : new GaussianProcess(parameters);
     }
@@ -55,24 +56,13 @@ public final class GaussianModel {
         return alone.isEmpty() ? this : alone.get(currency);
     }
 
-    /** The place in the state of a currency's first factor. */
-    public int firstFactor(int currency) {
-        return firstFactor[currency];
-    }
-
-    /** The place in the state of the integral of a currency's factors. */
-    public int integral(int currency) {
-        return process.drivers() + currency;
-    }
-
-    /** The place in the state of a foreign currency's FX driver. */
-    public int exchangeDriver(int currency) {
-        return firstFactor[rates.size()] + currency - 1;
+    public StateLayout layout() {
+        return layout;
     }
 
     /** Today's price of one unit of a currency in the reporting currency. */
     public double spot(int currency) {
-        return currency == 0 ? 1 : parameters.exchangeRates().get(currency - 1).spot();
+        return currency == 0 ? 1 : parameters.exchangeRate(currency).spot();
     }
 
     /** The mean of the state on a day under a measure of the reporting currency, with the quanto drifts. */
@@ -82,11 +72,11 @@ public final class GaussianModel {
                 ? realWorldMean(realWorld, day).clone()
                 : Matrices.times(covariance, logNumeraireOverBank(measure, day));
         for (int currency = 1; currency < currencies(); currency++) {
-            double[] withExchangeRate = covariance[exchangeDriver(currency)];
-            for (int i = firstFactor[currency]; i < firstFactor[currency + 1]; i++) {
+            double[] withExchangeRate = covariance[layout.positionOf(new Driver.Fx(currency))];
+            for (int i : layout.factorsOf(currency)) {
                 mean[i] -= withExchangeRate[i];
             }
-            mean[integral(currency)] -= withExchangeRate[integral(currency)];
+            mean[layout.integralOf(currency)] -= withExchangeRate[layout.integralOf(currency)];
         }
         return mean;
     }
@@ -108,7 +98,7 @@ public final class GaussianModel {
         for (int k = 0; k < bond.length; k++) {
             loadings[k] = -bond[k];
         }
-        loadings[integral(0)] = -1;
+        loadings[layout.integralOf(0)] = -1;
         return loadings;
     }
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The n-factor Gaussian model: Hull-White, G2++, and several currencies joined by lognormal FX rates. The drivers are
- * numbered currency by currency and factor by factor, followed by one FX driver for each foreign currency.
+ * The n-factor Gaussian model: Hull-White, G2++, and several currencies joined by lognormal FX rates. {@link StateLayout}
+ * orders the drivers.
  *
  * @param currencies the reporting currency, then the other modelled ones in alphabetical order
  * @param exchangeRates one for each currency after the first
@@ -43,7 +43,7 @@ public record GaussianParameters(
         Curve curve = currencies.get(currency).discount();
         Curve otherCurve = other.currencies.get(currency).discount();
         return dynamics().equals(other.dynamics())
-                && (currency == 0 || exchangeRates.get(currency - 1).equals(other.exchangeRates.get(currency - 1)))
+                && (currency == 0 || exchangeRate(currency).equals(other.exchangeRate(currency)))
                 && IntStream.rangeClosed(0, lastDay)
                         .allMatch(day -> curve.logDiscount(day) == otherCurve.logDiscount(day));
     }
@@ -59,5 +59,15 @@ public record GaussianParameters(
     @Override
     public int drivers() {
         return correlation.size();
+    }
+
+    public StateLayout layout() {
+        return new StateLayout(
+                currencies.stream().map(rates -> rates.factors().size()).toList());
+    }
+
+    /** Of a foreign currency. */
+    public ExchangeRate exchangeRate(int currency) {
+        return exchangeRates.get(currency - 1);
     }
 }

@@ -4,7 +4,6 @@ import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.market.StepFunction;
 import io.xvagrid.engine.model.GaussianParameters.Factor;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,16 +31,21 @@ public final class GaussianProcess implements LinearProcess {
     public GaussianProcess(GaussianParameters parameters) {
         dynamics = parameters.dynamics();
         int drivers = parameters.drivers();
-        size = drivers + parameters.currencies().size();
+        StateLayout layout = parameters.layout();
+        size = layout.size();
         integralOf = new int[drivers];
-        Arrays.fill(integralOf, NO_INTEGRAL);
-        for (int currency = 0; currency < parameters.currencies().size(); currency++) {
-            for (Factor factor : parameters.currencies().get(currency).factors()) {
-                integralOf[factors.size()] = drivers + currency;
-                factors.add(factor);
+        for (Driver driver : layout.drivers()) {
+            if (driver instanceof Driver.Rate rate) {
+                integralOf[factors.size()] = layout.integralOf(rate.currency());
+                factors.add(
+                        parameters.currencies().get(rate.currency()).factors().get(rate.factor()));
+            } else {
+                integralOf[factors.size()] = NO_INTEGRAL;
+                factors.add(new Factor(
+                        0,
+                        parameters.exchangeRate(((Driver.Fx) driver).currency()).volatility()));
             }
         }
-        parameters.exchangeRates().forEach(rate -> factors.add(new Factor(0, rate.volatility())));
         correlation = parameters.correlation().stream()
                 .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
                 .toArray(double[][]::new);

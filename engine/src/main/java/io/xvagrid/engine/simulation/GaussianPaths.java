@@ -1,12 +1,14 @@
 package io.xvagrid.engine.simulation;
 
 import io.xvagrid.engine.model.Bonds;
+import io.xvagrid.engine.model.Driver;
 import io.xvagrid.engine.model.GaussianBonds;
 import io.xvagrid.engine.model.GaussianModel;
 import io.xvagrid.engine.model.Matrices;
 import io.xvagrid.engine.model.PathMeasure;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The bridge's noise plus the measure's mean, and what is left of a start away from zero. */
@@ -72,8 +74,10 @@ final class GaussianPaths implements TrainingPaths {
     public Bonds bonds(int currency) {
         Bonds current = bonds[currency];
         if (current == null) {
-            double[][] factors = Arrays.copyOfRange(
-                    state(model.process().drivers()), model.firstFactor(currency), model.firstFactor(currency + 1));
+            double[][] drivers = state(model.process().drivers());
+            double[][] factors = IntStream.of(model.layout().factorsOf(currency))
+                    .mapToObj(position -> drivers[position])
+                    .toArray(double[][]::new);
             current = new GaussianBonds(model.rates(currency).curveOn(day), factors, workspace);
             bonds[currency] = current;
         }
@@ -83,20 +87,23 @@ final class GaussianPaths implements TrainingPaths {
     @Override
     public void bankAccount(int currency, double[] out) {
         workspace.exp(
-                1, state()[model.integral(currency)], model.rates(currency).logBankDrift(day), out);
+                1,
+                state()[model.layout().integralOf(currency)],
+                model.rates(currency).logBankDrift(day),
+                out);
     }
 
     /** {@code S = S(0) bank / foreign bank exp(Z - Var(Z) / 2)}. */
     @Override
     public void exchangeRate(int currency, double[] out) {
-        int driver = model.exchangeDriver(currency);
+        int driver = model.layout().positionOf(new Driver.Fx(currency));
         double drift = StrictMath.log(model.spot(currency))
                 + model.rates(0).logBankDrift(day)
                 - model.rates(currency).logBankDrift(day)
                 - model.process().covarianceOn(day)[driver][driver] / 2;
         workspace.affine(1, state()[driver], drift, out);
-        workspace.add(1, state[model.integral(0)], out);
-        workspace.add(-1, state[model.integral(currency)], out);
+        workspace.add(1, state[model.layout().integralOf(0)], out);
+        workspace.add(-1, state[model.layout().integralOf(currency)], out);
         workspace.exp(out, out);
     }
 
@@ -105,14 +112,15 @@ final class GaussianPaths implements TrainingPaths {
         double[] overBank = model.logNumeraireOverBank(measure, day);
         double variance = Matrices.dot(overBank, Matrices.times(model.process().covarianceOn(day), overBank));
         double[] loadings = Matrices.plus(new double[overBank.length], -1, overBank);
-        loadings[model.integral(0)] -= 1;
+        loadings[model.layout().integralOf(0)] -= 1;
         workspace.exp(variance / 2 - model.rates(0).logBankDrift(day), loadings, state(), out);
     }
 
     @Override
     public Paths branch(int path, int currency, Workspace inner) {
         double[][] factors = new double[model.rates(currency).factors()][];
-        Arrays.setAll(factors, k -> inner.filled(state()[model.firstFactor(currency) + k][path]));
+        Arrays.setAll(
+                factors, k -> inner.filled(state()[model.layout().positionOf(new Driver.Rate(currency, k))][path]));
         GaussianPaths branch = simulator.own(currency, PathMeasure.MONEY_MARKET, block.branch(path, day, inner), false);
         branch.startFrom(day, factors);
         return branch;

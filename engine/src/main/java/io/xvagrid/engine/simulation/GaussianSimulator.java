@@ -2,6 +2,7 @@ package io.xvagrid.engine.simulation;
 
 import io.xvagrid.engine.market.StepFunction;
 import io.xvagrid.engine.model.Bonds;
+import io.xvagrid.engine.model.Driver;
 import io.xvagrid.engine.model.GaussianBonds;
 import io.xvagrid.engine.model.GaussianModel;
 import io.xvagrid.engine.model.PathMeasure;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /** Draws the Gaussian model exactly. */
 public final class GaussianSimulator implements Simulator {
@@ -72,7 +74,7 @@ public final class GaussianSimulator implements Simulator {
         Noise noise = alone(currency).rules.noise(block, true);
         double[][] start = block.workspace().take(factors(currency));
         for (int k = 0; k < start.length; k++) {
-            int component = model.firstFactor(currency) + k;
+            int component = model.layout().positionOf(new Driver.Rate(currency, k));
             double lowest = 0;
             double highest = 0;
             for (PathMeasure measure : measures) {
@@ -97,8 +99,9 @@ public final class GaussianSimulator implements Simulator {
 
     @Override
     public TrainingPaths weightedPaths(int currency, PathMeasure.RealWorld measure, PathBlock block) {
-        List<StepFunction> lambdas =
-                measure.pricesOfRisk().subList(model.firstFactor(currency), model.firstFactor(currency + 1));
+        List<StepFunction> lambdas = IntStream.of(model.layout().factorsOf(currency))
+                .mapToObj(measure.pricesOfRisk()::get)
+                .toList();
         return own(currency, new PathMeasure.RealWorld(lambdas), block, false);
     }
 

@@ -20,7 +20,7 @@ public record AffineRate(@Nullable Growth growth, double slope, double intercept
 
     /** Today's forward, when G is the growth on this curve. */
     public double forward(Curve curve) {
-        return growth == null ? intercept : slope * StrictMath.exp(logGrowth(growth, curve)) + intercept;
+        return growth == null ? intercept : slope * growth.forward(curve) + intercept;
     }
 
     /** Restates a rate on a projection curve's growth as one on the discount curve's, by their deterministic ratio. */
@@ -36,7 +36,7 @@ public record AffineRate(@Nullable Growth growth, double slope, double intercept
     }
 
     /** Pays {@code weight L + constant}. */
-    public Flow coupon(int payDay, double weight, double constant) {
+    public LinearFlow coupon(int payDay, double weight, double constant) {
         double known = weight * intercept + constant;
         return growth == null ? new FixedFlow(payDay, known) : new FloatingFlow(payDay, growth, weight * slope, known);
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param position 1 when we hold the right, -1 when the counterparty does
  * @param exercises at least one, on strictly rising days from day 0, each entering at least one coupon
- * @param underlying the swap as the right's holder would hold it: fixed and floating flows only
+ * @param underlying the swap as the right's holder would hold it
  */
 public record ExerciseRight(int position, Settlement settlement, List<Exercise> exercises, List<Coupon> underlying) {
     public enum Settlement {
@@ -18,7 +18,7 @@ public record ExerciseRight(int position, Settlement settlement, List<Exercise> 
     }
 
     /** A flow of the swap. An exercise enters it when {@code startDay}, its period's start, is on or after that day. */
-    public record Coupon(int startDay, Flow flow) {}
+    public record Coupon(int startDay, LinearFlow flow) {}
 
     /**
      * One chance to exercise.
@@ -43,14 +43,12 @@ public record ExerciseRight(int position, Settlement settlement, List<Exercise> 
                     strike,
                     paymentsPerYear,
                     payer,
-                    annuity.stream()
-                            .map(flow -> new FixedFlow(flow.payDay(), factor * flow.amount()))
-                            .toList());
+                    annuity.stream().map(flow -> flow.times(factor)).toList());
         }
     }
 
     /** The flows that an exercise on the given day enters. */
-    public List<Flow> enteredOn(int day) {
+    public List<LinearFlow> enteredOn(int day) {
         return underlying.stream()
                 .filter(coupon -> coupon.startDay() >= day)
                 .map(Coupon::flow)
@@ -79,7 +77,8 @@ public record ExerciseRight(int position, Settlement settlement, List<Exercise> 
                                 each.parYield() == null ? null : each.parYield().times(factor)))
                         .toList(),
                 underlying.stream()
-                        .map(coupon -> new Coupon(coupon.startDay(), Flows.times(coupon.flow(), factor)))
+                        .map(coupon ->
+                                new Coupon(coupon.startDay(), coupon.flow().times(factor)))
                         .toList());
     }
 }

@@ -1,24 +1,44 @@
 package io.xvagrid.engine.trade;
 
+import io.xvagrid.engine.market.Curve;
+import org.jspecify.annotations.Nullable;
+
 /**
- * One payment: the primitive that trades compile to and models price. Positive amounts are paid to us. A flow on a
- * rate is worth its payoff under the rate's own forward measure, discounted from the payment day with no timing
- * adjustment.
+ * One payment: the primitive that trades compile to and models price. Positive amounts are paid to us. A flow on a rate
+ * is worth its payoff under the rate's own forward measure, discounted from the payment day with no timing adjustment.
+ *
+ * <p>Code tells the kinds apart through the methods here or a {@link Visitor}, never by {@code instanceof}. A new kind
+ * therefore fails to compile wherever it is not yet handled.
  */
-public sealed interface Flow permits FixedFlow, RateFlow {
+public sealed interface Flow permits LinearFlow, RateFlow {
+    /** One method for each kind of flow. */
+    interface Visitor extends LinearFlow.LinearVisitor {
+        void optionlet(Optionlet flow);
+
+        void discounted(DiscountedFlow flow);
+    }
+
+    void accept(Visitor visitor);
+
     /** After day 0: a flow paid today or earlier is left out when a trade is compiled. */
     int payDay();
 
-    // Loops ask these rather than test for RateFlow. JDK 17 caches one interface test for each class, so
-    // testing for two in turn is slow, and slower still on several threads (JDK-8180450).
+    /** The rate that it pays on, or null if its amount is known. */
+    @Nullable
+    Growth growth();
 
     /** The day on which its rate is first read, or 0 if it has none. */
-    default int fixingDay() {
-        return 0;
-    }
+    int fixingDay();
+
+    /** The first day on which it can be valued from the path so far, with neither a volatility nor a regression. */
+    int knownDay();
 
     /** The last day that it refers to. */
-    default int lastDay() {
-        return payDay();
-    }
+    int lastDay();
+
+    /** Whether its value depends on the volatility of its rate. */
+    boolean isOption();
+
+    /** The amount paid if the rate fixes at today's forward. For a linear flow, that is its expected amount. */
+    double forwardAmount(Curve discount);
 }

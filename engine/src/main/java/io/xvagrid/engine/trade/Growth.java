@@ -1,5 +1,7 @@
 package io.xvagrid.engine.trade;
 
+import io.xvagrid.engine.market.Curve;
+
 /**
  * The random factor G by which money grows on a currency's simulated discount curve over a period. A floating rate is
  * affine in it: {@code 1 + tau L = ratio G}, where the projection curve's deterministic ratio goes into a flow's weights.
@@ -15,5 +17,10 @@ public record Growth(int fixingDay, int startDay, int endDay, boolean compounded
 
     public static Growth overnight(int startDay, int endDay) {
         return new Growth(startDay, startDay, endDay, true);
+    }
+
+    /** G if rates follow today's forwards on a curve. */
+    double forward(Curve curve) {
+        return StrictMath.exp(AffineRate.logGrowth(this, curve));
     }
 }

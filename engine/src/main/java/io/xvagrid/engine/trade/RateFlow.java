@@ -2,6 +2,7 @@ package io.xvagrid.engine.trade;
 
 /** A payment that depends on one rate. It is paid no sooner than the rate is known. */
 public sealed interface RateFlow extends Flow permits FloatingFlow, Optionlet, DiscountedFlow {
+    @Override
     Growth growth();
 
     @Override

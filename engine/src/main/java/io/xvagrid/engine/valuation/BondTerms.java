@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Numbers the terms {@code P(start) / P(end) P(pay)} that a scene's books hold, so that each is priced once for all. */
+/** Numbers the terms {@code P(start) / P(end) P(pay)} that a market's books hold, so that each is priced once for all. */
 final class BondTerms {
     /** Days, with {@code end == pay} for the plain bond to the start. */
     record Term(int start, int end, int pay) {}

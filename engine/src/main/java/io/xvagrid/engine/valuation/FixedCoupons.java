@@ -7,25 +7,25 @@ import java.util.List;
 /** The floating part of coupons that are fixed but not yet paid, exactly, from vectors that all books share. */
 final class FixedCoupons implements Valuer {
     private final List<FloatingFlow> flows;
-    private final Scene scene;
-    private final Scene.Coupon[] shared;
+    private final SimulatedMarket market;
+    private final SimulatedMarket.Coupon[] shared;
     private final int[] live;
     private int liveCount;
     private int nextToFix;
 
     /** Takes flows in the order of their fixings. */
-    FixedCoupons(List<FloatingFlow> flows, Scene scene) {
+    FixedCoupons(List<FloatingFlow> flows, SimulatedMarket market) {
         this.flows = flows;
-        this.scene = scene;
-        shared = new Scene.Coupon[flows.size()];
+        this.market = market;
+        shared = new SimulatedMarket.Coupon[flows.size()];
         Arrays.setAll(
-                shared, i -> scene.coupon(flows.get(i).growth(), flows.get(i).payDay()));
+                shared, i -> market.coupon(flows.get(i).growth(), flows.get(i).payDay()));
         live = new int[flows.size()];
     }
 
     @Override
     public void addValue(double[] out) {
-        while (nextToFix < flows.size() && flows.get(nextToFix).fixingDay() <= scene.day()) {
+        while (nextToFix < flows.size() && flows.get(nextToFix).fixingDay() <= market.day()) {
             live[liveCount++] = nextToFix++;
         }
         double[] weights = new double[liveCount];
@@ -34,7 +34,7 @@ final class FixedCoupons implements Valuer {
         int count = 0;
         for (int i = 0; i < liveCount; i++) {
             FloatingFlow flow = flows.get(live[i]);
-            if (flow.payDay() > scene.day()) {
+            if (flow.payDay() > market.day()) {
                 double[] term = shared[live[i]].value();
                 if (count == 0 || terms[count - 1] != term) {
                     terms[count++] = term;
@@ -44,8 +44,8 @@ final class FixedCoupons implements Valuer {
             }
         }
         liveCount = kept;
-        scene.workspace()
+        market.workspace()
                 .kernels()
-                .addCombination(weights, terms, count, scene.workspace().size(), out);
+                .addCombination(weights, terms, count, market.workspace().size(), out);
     }
 }

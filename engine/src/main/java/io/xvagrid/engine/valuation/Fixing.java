@@ -5,16 +5,19 @@ import io.xvagrid.kernels.Workspace;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A growth as each path observed it, from that day's own state. It is not observed if no valuation will read it. */
+/**
+ * One floating rate's growth G as each path observed it on its fixing day, kept until the last coupon on it is paid. It is
+ * not observed if no valuation will read it.
+ */
 final class Fixing {
-    private final Scene scene;
+    private final SimulatedMarket market;
     private final Growth growth;
     private int keptUntil;
     /** G; or, while it is compounding, one over the bank account at its start. */
     private double @Nullable [] observed;
 
-    Fixing(Scene scene, Growth growth) {
-        this.scene = scene;
+    Fixing(SimulatedMarket market, Growth growth) {
+        this.market = market;
         this.growth = growth;
     }
 
@@ -27,70 +30,70 @@ final class Fixing {
     }
 
     void schedule() {
-        scene.timeline().onFixing(growth.fixingDay(), this::observe);
+        market.timeline().onFixing(growth.fixingDay(), this::observe);
     }
 
-    /** Takes over what one path of an outer scene has observed so far. */
+    /** Takes over what one path of an outer market has observed so far. */
     void inherit(Fixing outer, int path) {
         if (outer.observed == null) {
             return;
         }
-        observed = scene.workspace().filled(outer.observed[path]);
+        observed = market.workspace().filled(outer.observed[path]);
         if (isCompounding()) {
-            double[] outerBank = outer.scene.workspace().take();
-            outer.scene.bankAccount(outerBank);
+            double[] outerBank = outer.market.workspace().take();
+            outer.market.bankAccount(outerBank);
             startCompounding(outer.observed[path] * outerBank[path]);
-            outer.scene.workspace().give(outerBank);
+            outer.market.workspace().give(outerBank);
         }
     }
 
     /** Multiplies by G, or by its forward value while it is compounding. */
     void multiplyByGrowth(double[] amounts) {
-        Workspace workspace = scene.workspace();
+        Workspace workspace = market.workspace();
         workspace.multiply(amounts, Objects.requireNonNull(observed), amounts);
         if (isCompounding()) {
             multiplyByBank(amounts);
             double[] bond = workspace.take();
-            scene.bonds().bond(growth.endDay(), bond);
+            market.bonds().bond(growth.endDay(), bond);
             workspace.divide(amounts, bond, amounts);
             workspace.give(bond);
         }
     }
 
     private boolean isCompounding() {
-        return growth.compounded() && scene.day() < growth.endDay();
+        return growth.compounded() && market.day() < growth.endDay();
     }
 
     private void observe() {
-        if (!scene.timeline().isValuedBetween(growth.fixingDay(), keptUntil)) {
+        if (!market.timeline().isValuedBetween(growth.fixingDay(), keptUntil)) {
             return;
         }
         if (growth.compounded()) {
             startCompounding(1);
         } else {
-            observed = scene.workspace().take();
-            scene.bonds().growth(growth.startDay(), growth.endDay(), observed);
+            observed = market.workspace().take();
+            market.bonds().growth(growth.startDay(), growth.endDay(), observed);
         }
-        scene.timeline().onFixing(Math.max(keptUntil, growth.compounded() ? growth.endDay() : 0) + 1, () -> {
-            scene.workspace().give(Objects.requireNonNull(observed));
+        market.timeline().onFixing(Math.max(keptUntil, growth.compounded() ? growth.endDay() : 0) + 1, () -> {
+            market.workspace().give(Objects.requireNonNull(observed));
             observed = null;
         });
     }
 
     private void startCompounding(double growthSoFar) {
-        double[] state = scene.workspace().filled(growthSoFar);
-        double[] bank = scene.workspace().take();
-        scene.bankAccount(bank);
-        scene.workspace().divide(state, bank, state);
-        scene.workspace().give(bank);
+        double[] state = market.workspace().filled(growthSoFar);
+        double[] bank = market.workspace().take();
+        market.bankAccount(bank);
+        market.workspace().divide(state, bank, state);
+        market.workspace().give(bank);
         observed = state;
-        scene.timeline().onFixing(growth.endDay(), () -> multiplyByBank(state));
+        market.timeline().onFixing(growth.endDay(), () -> multiplyByBank(state));
     }
 
     private void multiplyByBank(double[] amounts) {
-        double[] bank = scene.workspace().take();
-        scene.bankAccount(bank);
-        scene.workspace().multiply(amounts, bank, amounts);
-        scene.workspace().give(bank);
+        double[] bank = market.workspace().take();
+        market.bankAccount(bank);
+        market.workspace().multiply(amounts, bank, amounts);
+        market.workspace().give(bank);
     }
 }

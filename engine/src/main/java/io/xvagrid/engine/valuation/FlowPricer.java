@@ -9,87 +9,115 @@ import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.engine.trade.Optionlet;
 import io.xvagrid.engine.trade.RateFlow;
 import io.xvagrid.kernels.Workspace;
+import java.util.Arrays;
 
 /** The closed forms of single flows. */
-final class FlowPricer {
+public final class FlowPricer {
     private static final double TINY = 1e-300;
 
     private FlowPricer() {}
 
     /** Adds the value of a flow whose rate, if it has one, is fixed today or later. */
-    static void addUnfixed(Flow flow, Bonds bonds, double[] out) {
-        int pay = flow.payDay();
-        if (flow instanceof FixedFlow fixed) {
-            bonds.addBond(fixed.amount(), pay, pay, pay, out);
-        } else if (flow instanceof FloatingFlow floating) {
-            bonds.addBond(
-                    floating.weight(),
-                    floating.growth().startDay(),
-                    floating.growth().endDay(),
-                    pay,
-                    out);
-            bonds.addBond(floating.constant(), pay, pay, pay, out);
-        } else {
-            RateFlow onRate = (RateFlow) flow;
-            double[] growth = bonds.workspace().take();
-            bonds.growth(onRate.growth().startDay(), onRate.growth().endDay(), growth);
-            addGivenGrowth(onRate, bonds, growth, out);
-            bonds.workspace().give(growth);
-        }
+    public static void addUnfixed(Flow flow, Bonds bonds, double[] out) {
+        flow.accept(new BeforeFixing(bonds, out));
     }
 
     /** Values one flow in every phase of its life, up to and including the day it is paid. */
-    static Valuer start(Flow flow, Scene scene) {
-        if (!(flow instanceof RateFlow onRate)) {
-            return out -> addUnfixed(flow, scene.bonds(), out);
+    public static Valuer start(Flow flow, SimulatedMarket market) {
+        Growth rate = flow.growth();
+        if (rate == null) {
+            return out -> addUnfixed(flow, market.bonds(), out);
         }
-        Fixing fixing = scene.fixing(onRate.growth(), flow.payDay());
+        Fixing fixing = market.fixing(rate, flow.payDay());
         return out -> {
-            if (scene.day() < onRate.fixingDay()) {
-                addUnfixed(flow, scene.bonds(), out);
+            if (market.day() < flow.fixingDay()) {
+                addUnfixed(flow, market.bonds(), out);
             } else {
-                double[] growth = scene.workspace().filled(1);
+                double[] growth = market.workspace().filled(1);
                 fixing.multiplyByGrowth(growth);
-                addGivenGrowth(onRate, scene.bonds(), growth, out);
-                scene.workspace().give(growth);
+                addGivenGrowth(flow, market.bonds(), growth, out);
+                market.workspace().give(growth);
             }
         };
     }
 
-    /** The first day on which a flow's value no longer needs the law of its rate, nor a regression. */
-    static int knownDay(Flow flow) {
-        if (!(flow instanceof RateFlow onRate)) {
-            return flow.payDay();
+    /** Adds the value of a flow whose rate is still to be fixed. Linear flows are sums of bonds. */
+    @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
+    private record BeforeFixing(Bonds bonds, double[] out) implements Flow.Visitor {
+        @Override
+        public void fixed(FixedFlow flow) {
+            bonds.addBond(flow.amount(), flow.payDay(), flow.payDay(), flow.payDay(), out);
         }
-        Growth growth = onRate.growth();
-        return flow instanceof Optionlet && growth.compounded() ? growth.endDay() : growth.fixingDay();
+
+        @Override
+        public void floating(FloatingFlow flow) {
+            int pay = flow.payDay();
+            bonds.addBond(flow.weight(), flow.growth().startDay(), flow.growth().endDay(), pay, out);
+            bonds.addBond(flow.constant(), pay, pay, pay, out);
+        }
+
+        @Override
+        public void optionlet(Optionlet flow) {
+            addOnForward(flow);
+        }
+
+        @Override
+        public void discounted(DiscountedFlow flow) {
+            addOnForward(flow);
+        }
+
+        private void addOnForward(RateFlow flow) {
+            double[] growth = bonds.workspace().take();
+            bonds.growth(flow.growth().startDay(), flow.growth().endDay(), growth);
+            addGivenGrowth(flow, bonds, growth, out);
+            bonds.workspace().give(growth);
+        }
     }
 
-    /** Overwrites the forward or known growth. */
-    private static void addGivenGrowth(RateFlow flow, Bonds bonds, double[] growth, double[] out) {
-        Workspace workspace = bonds.workspace();
-        double[] other = workspace.take();
-        if (flow instanceof FloatingFlow floating) {
-            workspace.affine(floating.weight(), growth, floating.constant(), growth);
-        } else if (flow instanceof DiscountedFlow fra) {
-            workspace.affine(fra.divisorWeight(), growth, fra.divisorConstant(), other);
-            workspace.affine(fra.weight(), growth, fra.constant(), growth);
-            workspace.divide(growth, other, growth);
-        } else {
-            Optionlet optionlet = (Optionlet) flow;
-            black(optionlet, bonds, growth);
-            workspace.affine(optionlet.weight(), growth, 0, growth);
+    /** Replaces a flow's forward or known growth G by its expected amount. */
+    @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
+    private record ExpectedAmount(Bonds bonds, double[] growth) implements Flow.Visitor {
+        @Override
+        public void fixed(FixedFlow flow) {
+            Arrays.fill(growth, flow.amount());
         }
-        bonds.bond(flow.payDay(), other);
-        workspace.addProduct(growth, other, out);
-        workspace.give(other);
+
+        @Override
+        public void floating(FloatingFlow flow) {
+            bonds.workspace().affine(flow.weight(), growth, flow.constant(), growth);
+        }
+
+        @Override
+        public void optionlet(Optionlet flow) {
+            black(flow, bonds, growth);
+            bonds.workspace().affine(flow.weight(), growth, 0, growth);
+        }
+
+        @Override
+        public void discounted(DiscountedFlow flow) {
+            Workspace workspace = bonds.workspace();
+            double[] divisor = workspace.take();
+            workspace.affine(flow.divisorWeight(), growth, flow.divisorConstant(), divisor);
+            workspace.affine(flow.weight(), growth, flow.constant(), growth);
+            workspace.divide(growth, divisor, growth);
+            workspace.give(divisor);
+        }
+    }
+
+    /** Adds the discounted expected amount, and overwrites the growth. */
+    private static void addGivenGrowth(Flow flow, Bonds bonds, double[] growth, double[] out) {
+        flow.accept(new ExpectedAmount(bonds, growth));
+        double[] discount = bonds.workspace().take();
+        bonds.bond(flow.payDay(), discount);
+        bonds.workspace().addProduct(growth, discount, out);
+        bonds.workspace().give(discount);
     }
 
     /** Replaces a forward F by {@code w F N(w d) - w K N(w (d - s))}, with both measured from the law's floor. */
     private static void black(Optionlet optionlet, Bonds bonds, double[] forward) {
         Workspace workspace = bonds.workspace();
         double sign = optionlet.call() ? 1 : -1;
-        Bonds.GrowthLaw law = bonds.day() < knownDay(optionlet)
+        Bonds.GrowthLaw law = bonds.day() < optionlet.knownDay()
                 ? bonds.lawOf(optionlet.growth()).orElseThrow()
                 : new Bonds.GrowthLaw(0, 0);
         double strike = optionlet.strike() - law.floor();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Spares exact pricing on every path where a value is a smooth function of one factor: it prices at Chebyshev nodes over
  * the range of the block's paths, and interpolates. Where that would not pay, or not meet its bound, it prices exactly.
  */
-final class Interpolator {
+public final class Interpolator {
     /** Asks for exact pricing. */
     static final int EXACT = Integer.MAX_VALUE;
 
@@ -26,17 +26,17 @@ final class Interpolator {
     private static final double KINK_REACH = 6;
     /** A value that depends on the day's bonds alone. */
     @FunctionalInterface
-    interface Pricing {
+    public interface Pricing {
         void add(Bonds bonds, double[] out);
 
-        default void add(Nodes nodes, double[] out) {
+        default void add(ChebyshevNodes nodes, double[] out) {
             add(nodes.bonds(), out);
         }
     }
 
     private final Kernels kernels;
     private final BondTerms terms = new BondTerms();
-    private final Map<Integer, Nodes> nodesByCount = new HashMap<>();
+    private final Map<Integer, ChebyshevNodes> nodesByCount = new HashMap<>();
     private final double[] coefficients = new double[MOST_NODES];
     private @Nullable Bonds bonds;
     private @Nullable GaussianBonds oneFactor;
@@ -53,7 +53,7 @@ final class Interpolator {
             return;
         }
         bonds = today;
-        nodesByCount.values().forEach(Nodes::forget);
+        nodesByCount.values().forEach(ChebyshevNodes::forget);
         oneFactor = null;
         if (today instanceof GaussianBonds gaussian && gaussian.factors().length == 1) {
             double[] x = gaussian.factors()[0];
@@ -64,7 +64,7 @@ final class Interpolator {
     }
 
     /** The nodes for an option whose kink is smoothed over this much of the factor. The bound alone could miss a narrow one. */
-    int nodesForKink(double width) {
+    public int nodesForKink(double width) {
         double needed = FEWEST_NODES + KINK_REACH * halfRange / width;
         return oneFactor != null && needed <= MOST_NODES
                 ? 2 * Integer.highestOneBit((int) Math.ceil(needed) - 1)
@@ -72,7 +72,7 @@ final class Interpolator {
     }
 
     /** Adds a value on every path, starting from a power of two of nodes and doubling it until the bound is met. */
-    void add(Pricing pricing, int firstNodes, double notional, double[] out) {
+    public void add(Pricing pricing, int firstNodes, double notional, double[] out) {
         Bonds paths = Objects.requireNonNull(bonds);
         int size = paths.workspace().size();
         for (int nodes = firstNodes; oneFactor != null && nodes <= Math.min(MOST_NODES, size / 4); nodes *= 2) {
@@ -93,7 +93,7 @@ final class Interpolator {
     }
 
     /** Sets the coefficients, and returns how many of them matter. */
-    private int fit(Pricing pricing, Nodes atNodes, double tolerance) {
+    private int fit(Pricing pricing, ChebyshevNodes atNodes, double tolerance) {
         Workspace workspace = atNodes.bonds().workspace();
         int nodes = workspace.size();
         double[] values = workspace.filled(0);
@@ -107,8 +107,9 @@ final class Interpolator {
         return count;
     }
 
-    private Nodes nodes(GaussianBonds paths, int count) {
-        Nodes nodes = nodesByCount.computeIfAbsent(count, size -> new Nodes(new Workspace(kernels, size), terms));
+    private ChebyshevNodes nodes(GaussianBonds paths, int count) {
+        ChebyshevNodes nodes =
+                nodesByCount.computeIfAbsent(count, size -> new ChebyshevNodes(new Workspace(kernels, size), terms));
         if (!nodes.isPlaced()) {
             nodes.place(paths.curve(), centre, halfRange);
         }

@@ -3,69 +3,92 @@ package io.xvagrid.engine.valuation;
 import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.trade.FixedFlow;
 import io.xvagrid.engine.trade.FloatingFlow;
-import io.xvagrid.engine.trade.Flow;
 import io.xvagrid.engine.trade.Growth;
+import io.xvagrid.engine.trade.LinearFlow;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fixed flows and unfixed floating flows of a book as a sum of terms {@code P(start) / P(end) P(pay)}, netted. Most are
- * plain bonds, where one period's end all but cancels the next one's start.
+ * The known amounts and unfixed coupons of a book, netted into a weighted sum of terms {@code P(start) / P(end) P(pay)}.
+ *
+ * <p>A known amount is a plain bond, which counts until it is paid. A coupon {@code weight G + constant} is a plain bond
+ * for its constant, and the term {@code weight P(start) / P(end) P(pay)} until its rate fixes; {@link FixedCoupons} takes
+ * that part over then. Most coupons are paid on their end day, which leaves the plain bond {@code P(start)}, so that a
+ * whole book nets to little more than one bond a day.
  */
 final class NettedBonds {
-    private static final int BITS = 16;
-    private static final int MASK = (1 << BITS) - 1;
-
-    /** Start, end, pay and the day on which the term leaves, in 16 bits each, sorted as if unsigned. */
+    /** Rising {@link BondKey}s. One term may have several, with different expiries. */
     private final long[] keys;
 
     private final double[] weights;
 
-    /** The most days by which a term leaves before its start. */
-    private final int longestLead;
+    /** The most days from a fixing to its period's start. No term that starts later than this from a day has expired. */
+    private final int longestFixingLag;
 
-    NettedBonds(List<Flow> flows) {
-        long[] all = new long[2 * flows.size()];
-        double[] amounts = new double[all.length];
-        int count = 0;
-        int lead = 0;
-        for (Flow flow : flows) {
-            int pay = flow.payDay();
-            if (flow instanceof FixedFlow fixed) {
-                amounts[count] = fixed.amount();
-                all[count++] = key(pay, pay, pay, pay);
-            } else if (flow instanceof FloatingFlow floating) {
-                Growth growth = floating.growth();
-                int start = growth.startDay();
-                amounts[count] = floating.constant();
-                all[count++] = key(pay, pay, pay, pay);
-                amounts[count] = floating.weight();
-                all[count++] = growth.endDay() == pay
-                        ? key(start, start, start, growth.fixingDay())
-                        : key(start, growth.endDay(), pay, growth.fixingDay());
-                lead = Math.max(lead, start - growth.fixingDay());
-            }
+    /** Gathers the terms of one flow after another. */
+    static final class Builder implements LinearFlow.LinearVisitor {
+        private final long[] keys;
+        private final double[] weights;
+        private int count;
+        private int longestFixingLag;
+
+        Builder(int mostFlows) {
+            keys = new long[2 * mostFlows];
+            weights = new double[keys.length];
         }
-        KeyedSums netted = KeyedSums.of(all, amounts, count);
+
+        @Override
+        public void fixed(FixedFlow flow) {
+            add(BondKey.ofBond(flow.payDay(), flow.payDay()), flow.amount());
+        }
+
+        @Override
+        public void floating(FloatingFlow flow) {
+            Growth growth = flow.growth();
+            int pay = flow.payDay();
+            add(BondKey.ofBond(pay, pay), flow.constant());
+            add(
+                    growth.endDay() == pay
+                            ? BondKey.ofBond(growth.startDay(), growth.fixingDay())
+                            : BondKey.of(growth.startDay(), growth.endDay(), pay, growth.fixingDay()),
+                    flow.weight());
+            longestFixingLag = Math.max(longestFixingLag, growth.startDay() - growth.fixingDay());
+        }
+
+        NettedBonds build() {
+            return new NettedBonds(KeyedSums.of(keys, weights, count), longestFixingLag);
+        }
+
+        private void add(long key, double weight) {
+            keys[count] = key;
+            weights[count++] = weight;
+        }
+    }
+
+    /** Each term once, whatever its expiries: one of its keys, its whole weight, and its number among the shared terms. */
+    @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
+    private record DistinctTerms(long[] keys, double[] weights, int[] numbers) {}
+
+    private NettedBonds(KeyedSums netted, int longestFixingLag) {
         keys = netted.keys();
         weights = netted.sums();
-        longestLead = lead;
+        this.longestFixingLag = longestFixingLag;
     }
 
     /** A bound on the number of terms left after a day. */
     int termsAfter(int day) {
-        return keys.length - firstAfter(day);
+        return keys.length - BondKey.firstStartingAfter(keys, day);
     }
 
+    /** Adds the value of the terms that have not expired by the bonds' day. */
     void add(Bonds bonds, double[] out) {
-        add(bonds, keys.length, out);
+        addUpTo(keys.length, bonds, out);
     }
 
-    /** For one scene. At its nodes, terms that are too far off to have left are read from the prices that books share. */
+    /** For one market. At interpolation nodes it prices only the near terms, and reads the rest from shared prices. */
     Interpolator.Pricing pricing() {
         return new Interpolator.Pricing() {
-            private @Nullable Numbered numbered;
+            private @Nullable DistinctTerms terms;
 
             @Override
             public void add(Bonds bonds, double[] out) {
@@ -73,65 +96,49 @@ final class NettedBonds {
             }
 
             @Override
-            public void add(Nodes nodes, double[] out) {
-                if (numbered == null) {
-                    numbered = numberedBy(nodes.terms());
+            public void add(ChebyshevNodes nodes, double[] out) {
+                if (terms == null) {
+                    terms = distinctTerms(nodes.terms());
                 }
-                int lastNearDay = Math.min(MASK, nodes.bonds().day() + longestLead);
-                NettedBonds.this.add(nodes.bonds(), firstAfter(lastNearDay), out);
-                int first = Arrays.binarySearch(numbered.order(), key(lastNearDay, MASK, MASK, MASK));
-                nodes.add(numbered.weights(), numbered.numbers(), first >= 0 ? first + 1 : -first - 1, out);
+                int lastNearDay = nodes.bonds().day() + longestFixingLag;
+                addUpTo(BondKey.firstStartingAfter(keys, lastNearDay), nodes.bonds(), out);
+                nodes.add(terms.weights(), terms.numbers(), BondKey.firstStartingAfter(terms.keys(), lastNearDay), out);
             }
         };
     }
 
-    /** Each distinct term once: one of its keys, its whole weight and its number. */
-    @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
-    private record Numbered(long[] order, double[] weights, int[] numbers) {}
-
-    private Numbered numberedBy(BondTerms terms) {
-        long[] order = new long[keys.length];
+    private DistinctTerms distinctTerms(BondTerms shared) {
+        long[] distinct = new long[keys.length];
         double[] sums = new double[keys.length];
         int[] numbers = new int[keys.length];
         int count = 0;
         for (int i = 0; i < keys.length; i++) {
             sums[count] += weights[i];
-            if (endsTerm(i)) {
-                order[count] = keys[i];
-                numbers[count++] = terms.numberOf(part(i, 3), part(i, 2), part(i, 1));
+            if (isLastOfItsTerm(i)) {
+                distinct[count] = keys[i];
+                numbers[count++] = shared.numberOf(BondKey.start(keys[i]), BondKey.end(keys[i]), BondKey.pay(keys[i]));
             }
         }
-        return new Numbered(Arrays.copyOf(order, count), Arrays.copyOf(sums, count), Arrays.copyOf(numbers, count));
+        return new DistinctTerms(
+                Arrays.copyOf(distinct, count), Arrays.copyOf(sums, count), Arrays.copyOf(numbers, count));
     }
 
-    private void add(Bonds bonds, int end, double[] out) {
+    /** Prices each term before a position once, with the weights of its keys that have not expired. */
+    private void addUpTo(int endPosition, Bonds bonds, double[] out) {
         int day = bonds.day();
         double weight = 0;
-        for (int i = firstAfter(day); i < end; i++) {
-            if (part(i, 0) > day) {
+        for (int i = BondKey.firstStartingAfter(keys, day); i < endPosition; i++) {
+            if (BondKey.expiry(keys[i]) > day) {
                 weight += weights[i];
             }
-            if (weight != 0 && endsTerm(i)) {
-                bonds.addBond(weight, part(i, 3), part(i, 2), part(i, 1), out);
+            if (weight != 0 && isLastOfItsTerm(i)) {
+                bonds.addBond(weight, BondKey.start(keys[i]), BondKey.end(keys[i]), BondKey.pay(keys[i]), out);
                 weight = 0;
             }
         }
     }
 
-    private boolean endsTerm(int i) {
-        return i + 1 == keys.length || keys[i + 1] >>> BITS != keys[i] >>> BITS;
-    }
-
-    private int firstAfter(int day) {
-        int found = Arrays.binarySearch(keys, key(day, MASK, MASK, MASK));
-        return found >= 0 ? found + 1 : -found - 1;
-    }
-
-    private static long key(long start, long end, long pay, long until) {
-        return (start << (3 * BITS) | end << (2 * BITS) | pay << BITS | until) ^ Long.MIN_VALUE;
-    }
-
-    private int part(int i, int place) {
-        return (int) ((keys[i] ^ Long.MIN_VALUE) >>> (place * BITS)) & MASK;
+    private boolean isLastOfItsTerm(int i) {
+        return i + 1 == keys.length || !BondKey.sameTerm(keys[i], keys[i + 1]);
     }
 }

@@ -15,7 +15,7 @@ public final class Timeline {
     /** Keyed by twice the day, plus 1 for decisions, which see that day's fixings. */
     private final TreeMap<Integer, List<Runnable>> events = new TreeMap<>();
 
-    private final Map<Integer, Scene> scenes = new TreeMap<>();
+    private final Map<Integer, SimulatedMarket> markets = new TreeMap<>();
 
     /** Values may be asked for on the given days only. */
     public Timeline(Paths paths, int... valuedDays) {
@@ -42,15 +42,15 @@ public final class Timeline {
         advanceTo(Math.max(paths.day(), valuedDays.length() - 1));
     }
 
-    Scene scene(int currency) {
-        return scenes.computeIfAbsent(currency, key -> new Scene(this, key));
+    public SimulatedMarket market(int currency) {
+        return markets.computeIfAbsent(currency, key -> new SimulatedMarket(this, key));
     }
 
     void onFixing(int day, Runnable event) {
         events.computeIfAbsent(2 * day, key -> new ArrayList<>()).add(event);
     }
 
-    void onDecision(int day, Runnable event) {
+    public void onDecision(int day, Runnable event) {
         valuedDays.set(day);
         events.computeIfAbsent(2 * day + 1, key -> new ArrayList<>()).add(event);
     }
@@ -63,7 +63,7 @@ public final class Timeline {
 
     private void moveTo(int day) {
         if (day != paths.day()) {
-            scenes.values().forEach(Scene::endDay);
+            markets.values().forEach(SimulatedMarket::endDay);
             paths.moveTo(day);
         }
     }

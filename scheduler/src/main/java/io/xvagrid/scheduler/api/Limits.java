@@ -1,6 +1,6 @@
 package io.xvagrid.scheduler.api;
 
-import io.xvagrid.engine.job.Estimate;
+import io.xvagrid.engine.Estimate;
 import io.xvagrid.v1.Job;
 
 /**

@@ -8,7 +8,7 @@ import com.google.rpc.QuotaFailure;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
-import io.xvagrid.engine.job.resolve.InvalidJobException;
+import io.xvagrid.engine.resolve.check.InvalidJobException;
 import io.xvagrid.scheduler.store.StoreException;
 import io.xvagrid.v1.Violation;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.xvagrid.scheduler.run;
 
 import com.google.protobuf.ByteString;
-import io.xvagrid.engine.job.Plan;
+import io.xvagrid.engine.Plan;
 import io.xvagrid.scheduler.store.Claim;
 import io.xvagrid.scheduler.store.StoredJob;
 import io.xvagrid.scheduler.store.Submission;

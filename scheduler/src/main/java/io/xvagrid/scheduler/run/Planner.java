@@ -1,7 +1,7 @@
 package io.xvagrid.scheduler.run;
 
-import io.xvagrid.engine.job.Findings;
-import io.xvagrid.engine.job.Plan;
+import io.xvagrid.engine.Findings;
+import io.xvagrid.engine.Plan;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.WhatIf;
 import java.util.function.BiFunction;

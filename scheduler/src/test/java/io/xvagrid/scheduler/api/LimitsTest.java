@@ -3,7 +3,7 @@ package io.xvagrid.scheduler.api;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.xvagrid.engine.job.Estimate;
+import io.xvagrid.engine.Estimate;
 import org.junit.jupiter.api.Test;
 
 class LimitsTest {

@@ -1,0 +1,84 @@
+package io.xvagrid.engine.analytics;
+
+import com.google.protobuf.Descriptors.Descriptor;
+import io.xvagrid.engine.exposure.SetFigures;
+import io.xvagrid.engine.results.Column;
+import io.xvagrid.engine.results.Figure;
+import io.xvagrid.engine.results.RegulatoryRows;
+import io.xvagrid.engine.statistics.Mean;
+import io.xvagrid.engine.wire.WireFormat;
+import io.xvagrid.grid.v1.Figures;
+import io.xvagrid.grid.v1.SetSummary;
+import io.xvagrid.v1.Incremental;
+import io.xvagrid.v1.RegulatoryExposure;
+import io.xvagrid.v1.Sensitivity;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Compares a netting set's figures in two scenarios. Those share their paths, so a difference has a small error of its own.
+ */
+public final class Comparisons {
+    private Comparisons() {}
+
+    public static SetSummary summary(SetFigures set) {
+        SetSummary.Builder summary = SetSummary.newBuilder()
+                .setId(set.set().terms().id())
+                .setUncollateralizedEad(set.uncollateralizedEad().value());
+        for (Figure figure : Figure.values()) {
+            summary.addFiguresBuilder().addAllNumbers(WireFormat.encode(figure.of(set)));
+        }
+        return summary.build();
+    }
+
+    public static Stream<SetSummary> sets(List<Figures> groups) {
+        return groups.stream().flatMap(group -> group.getSetsList().stream());
+    }
+
+    public static Mean totalCva(List<Figures> groups) {
+        return sets(groups).map(set -> read(set, Figure.CVA)).reduce(Mean.ZERO, Mean::plus);
+    }
+
+    public static Sensitivity sensitivity(Sensitivity label, SetSummary base, SetSummary bumped) {
+        return sensitivity(base.getId(), label, change(base, bumped, Figure.NPV), change(base, bumped, Figure.CVA));
+    }
+
+    public static Sensitivity sensitivity(String set, Sensitivity label, Mean npv, Mean cva) {
+        return label.toBuilder()
+                .setNettingSet(set)
+                .setNpv(npv.value())
+                .setNpvStdErr(npv.stdErr())
+                .setCva(cva.value())
+                .setCvaStdErr(cva.stdErr())
+                .build();
+    }
+
+    /** Fills in each figure that the what-if table has columns for. */
+    public static Incremental incremental(SetSummary before, SetSummary after) {
+        Descriptor table = Incremental.getDescriptor();
+        Incremental.Builder row = Incremental.newBuilder().setNettingSet(after.getId());
+        for (Figure figure : Figure.values()) {
+            if (table.findFieldByName("incremental_" + figure.column()) != null) {
+                Column.of(table, figure.column() + "_before").set(row, read(before, figure));
+                Column.of(table, figure.column() + "_after").set(row, read(after, figure));
+                Column.of(table, "incremental_" + figure.column()).set(row, change(before, after, figure));
+            }
+        }
+        return row.build();
+    }
+
+    public static void addNettingBenefit(SetSummary netted, SetSummary gross, RegulatoryExposure.Builder row) {
+        double ead = gross.getUncollateralizedEad();
+        row.setEadImmWithoutNetting(ead)
+                .setImmNettingBenefit(RegulatoryRows.benefit(netted.getUncollateralizedEad(), ead));
+    }
+
+    private static Mean change(SetSummary from, SetSummary to, Figure figure) {
+        return read(to, figure).plus(-1, read(from, figure));
+    }
+
+    @SuppressWarnings("EnumOrdinal") // Summaries are read by the same engine version only.
+    private static Mean read(SetSummary set, Figure figure) {
+        return WireFormat.mean(set.getFigures(figure.ordinal()).getNumbersList());
+    }
+}

@@ -1,0 +1,216 @@
+package io.xvagrid.engine.analytics;
+
+import io.xvagrid.engine.resolve.market.ParSwaps;
+import io.xvagrid.v1.Abcd;
+import io.xvagrid.v1.CapVols;
+import io.xvagrid.v1.Curve;
+import io.xvagrid.v1.FxModel;
+import io.xvagrid.v1.FxRate;
+import io.xvagrid.v1.Job;
+import io.xvagrid.v1.Lmm;
+import io.xvagrid.v1.Market;
+import io.xvagrid.v1.Model;
+import io.xvagrid.v1.Point;
+import io.xvagrid.v1.Step;
+import io.xvagrid.v1.SwaptionVols;
+import io.xvagrid.v1.VolatilityType;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Each rate, volatility and FX input of a job, raised in turn. */
+public final class MarketBumps {
+    public static final String RATE = "rate";
+    private static final String VOLATILITY = "volatility";
+    private static final double PERCENT = 0.01;
+
+    private final Job job;
+    private final List<Bump<Job>> bumps = new ArrayList<>();
+
+    private MarketBumps(Job job) {
+        this.job = job;
+    }
+
+    /** In an order that the order of the job's own lists of curves, models and pairs does not change. */
+    public static List<Bump<Job>> of(Job job, LocalDate today) {
+        MarketBumps all = new MarketBumps(job);
+        Market market = job.getMarket();
+        IntStream.range(0, market.getCurvesCount()).forEach(curve -> all.addCurve(curve, today));
+        IntStream.range(0, job.getModelsCount()).forEach(all::addModel);
+        IntStream.range(0, market.getSwaptionVolsCount()).forEach(all::addSwaptionVols);
+        IntStream.range(0, market.getCapVolsCount()).forEach(all::addCapVols);
+        IntStream.range(0, job.getFxModelsCount()).forEach(all::addFxModel);
+        IntStream.range(0, market.getFxRatesCount()).forEach(all::addFxRate);
+        List<String> factors = List.of(RATE, VOLATILITY, "fx");
+        all.bumps.sort(Comparator.<Bump<Job>>comparingInt(
+                        bump -> factors.indexOf(bump.label().getFactor()))
+                .thenComparing(bump -> bump.label().getName()));
+        return all.bumps;
+    }
+
+    /** Whether two fitted jobs can differ in value. A volatility that nothing is fitted or scaled to moves none. */
+    public static boolean moves(Job fitted, Job refitted) {
+        boolean scaled =
+                fitted.getModelsList().stream().anyMatch(model -> model.getLmm().hasAdjustment());
+        return scaled || !withoutVolatilities(fitted).equals(withoutVolatilities(refitted));
+    }
+
+    private static Job withoutVolatilities(Job job) {
+        return job.toBuilder()
+                .setMarket(job.getMarket().toBuilder().clearSwaptionVols().clearCapVols())
+                .build();
+    }
+
+    private void addCurve(int c, LocalDate today) {
+        Curve curve = job.getMarket().getCurves(c);
+        addEach(
+                RATE,
+                curve.getName(),
+                curve.getZeroRatesList(),
+                Point::getAt,
+                (bumped, i, point) -> bumped.getMarketBuilder()
+                        .getCurvesBuilder(c)
+                        .setZeroRates(i, Bump.raised(point, Bump.BASIS_POINT)));
+        addEach(
+                RATE,
+                curve.getName(),
+                curve.getDiscountFactorsList(),
+                Point::getAt,
+                (bumped, i, point) -> bumped.getMarketBuilder()
+                        .getCurvesBuilder(c)
+                        .setDiscountFactors(i, Bump.withHigherRate(point, today)));
+        addEach(
+                RATE,
+                curve.getName(),
+                curve.getQuotesList(),
+                ParSwaps::bucketOf,
+                (bumped, i, quote) -> bumped.getMarketBuilder()
+                        .getCurvesBuilder(c)
+                        .getQuotesBuilder(i)
+                        .setValue(quote.getValue() + Bump.BASIS_POINT));
+    }
+
+    private void addModel(int m) {
+        Model model = job.getModels(m);
+        String name = model.getCurrency();
+        addEach(
+                VOLATILITY,
+                name,
+                model.getHullWhite().getVolatilityList(),
+                Step::getUntil,
+                (bumped, i, step) -> bumped.getModelsBuilder(m)
+                        .getHullWhiteBuilder()
+                        .setVolatility(i, Bump.raised(step, Bump.BASIS_POINT)));
+        addEach(
+                VOLATILITY,
+                name,
+                model.getG2().getSigmaList(),
+                step -> ("sigma " + step.getUntil()).strip(),
+                (bumped, i, step) ->
+                        bumped.getModelsBuilder(m).getG2Builder().setSigma(i, Bump.raised(step, Bump.BASIS_POINT)));
+        addEach(
+                VOLATILITY,
+                name,
+                model.getG2().getEtaList(),
+                step -> ("eta " + step.getUntil()).strip(),
+                (bumped, i, step) ->
+                        bumped.getModelsBuilder(m).getG2Builder().setEta(i, Bump.raised(step, Bump.BASIS_POINT)));
+        Lmm lmm = model.getLmm();
+        addEach(
+                VOLATILITY,
+                name,
+                lmm.hasAbcd() ? List.of() : lmm.getVolatilityList(),
+                Point::getAt,
+                (bumped, i, point) ->
+                        bumped.getModelsBuilder(m).getLmmBuilder().setVolatility(i, Bump.raised(point, PERCENT)));
+        addEach(
+                VOLATILITY,
+                name,
+                lmm.hasAbcd() ? List.of(lmm.getAbcd()) : List.<Abcd>of(),
+                abcd -> "d",
+                (bumped, i, abcd) -> bumped.getModelsBuilder(m)
+                        .getLmmBuilder()
+                        .getAbcdBuilder()
+                        .setD(abcd.getD() + PERCENT));
+    }
+
+    private void addSwaptionVols(int v) {
+        SwaptionVols vols = job.getMarket().getSwaptionVols(v);
+        addEach(
+                VOLATILITY,
+                vols.getCurrency(),
+                vols.getQuotesList(),
+                quote -> quote.getExpiry() + "x" + quote.getTenor() + strike(quote.hasStrike(), quote.getStrike()),
+                (bumped, i, quote) -> bumped.getMarketBuilder()
+                        .getSwaptionVolsBuilder(v)
+                        .getQuotesBuilder(i)
+                        .setValue(quote.getValue() + size(vols.getType())));
+    }
+
+    private void addCapVols(int v) {
+        CapVols vols = job.getMarket().getCapVols(v);
+        addEach(
+                VOLATILITY,
+                vols.getIndex(),
+                vols.getCapsList(),
+                cap -> "cap " + cap.getTenor() + strike(cap.hasStrike(), cap.getStrike()),
+                (bumped, i, cap) -> bumped.getMarketBuilder()
+                        .getCapVolsBuilder(v)
+                        .getCapsBuilder(i)
+                        .setValue(cap.getValue() + size(vols.getType())));
+        addEach(
+                VOLATILITY,
+                vols.getIndex(),
+                vols.getCapletsList(),
+                caplet -> "caplet " + caplet.getExpiry() + strike(caplet.hasStrike(), caplet.getStrike()),
+                (bumped, i, caplet) -> bumped.getMarketBuilder()
+                        .getCapVolsBuilder(v)
+                        .getCapletsBuilder(i)
+                        .setValue(caplet.getValue() + size(vols.getType())));
+    }
+
+    private void addFxModel(int m) {
+        FxModel model = job.getFxModels(m);
+        addEach(
+                VOLATILITY,
+                model.getPair(),
+                model.getVolatilityList(),
+                Step::getUntil,
+                (bumped, i, step) -> bumped.getFxModelsBuilder(m).setVolatility(i, Bump.raised(step, PERCENT)));
+    }
+
+    private void addFxRate(int r) {
+        FxRate rate = job.getMarket().getFxRates(r);
+        addEach(
+                "fx",
+                rate.getPair(),
+                List.of(rate),
+                spot -> "",
+                (bumped, i, spot) ->
+                        bumped.getMarketBuilder().getFxRatesBuilder(r).setValue(spot.getValue() * (1 + PERCENT)));
+    }
+
+    private static String strike(boolean given, double strike) {
+        return given ? " at " + BigDecimal.valueOf(strike).toPlainString() : "";
+    }
+
+    private static double size(VolatilityType type) {
+        return type == VolatilityType.VOLATILITY_TYPE_NORMAL ? Bump.BASIS_POINT : PERCENT;
+    }
+
+    private interface Raise<T> {
+        void apply(Job.Builder bumped, int position, T input);
+    }
+
+    private <T> void addEach(String factor, String name, List<T> inputs, Function<T, String> bucket, Raise<T> raise) {
+        for (int i = 0; i < inputs.size(); i++) {
+            Job.Builder bumped = job.toBuilder();
+            raise.apply(bumped, i, inputs.get(i));
+            bumps.add(Bump.of(factor, name, bucket.apply(inputs.get(i)), bumped.build()));
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package io.xvagrid.engine.exposure;
+
+import io.xvagrid.engine.valuation.Timeline;
+import io.xvagrid.engine.valuation.Valuer;
+import io.xvagrid.engine.valuation.portfolio.Portfolio;
+import io.xvagrid.engine.valuation.training.ValuationSettings;
+import io.xvagrid.kernels.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass over a block of paths under one measure, with what every netting set's sweep needs of it.
+ *
+ * @param ahead the same paths again, run to their end first; only the sign-only estimator has them
+ * @param checkpoint called often; it may throw to stop the work
+ */
+record MeasurePass(
+        ExposureSpec spec,
+        Timeline timeline,
+        PassPurpose purpose,
+        @Nullable Timeline ahead,
+        Tally tally,
+        Runnable checkpoint) {
+
+    Workspace workspace() {
+        return timeline.paths().workspace();
+    }
+
+    /** Whether this is the job's own measure. */
+    boolean isMain() {
+        return purpose.profile() == 0;
+    }
+
+    boolean isNested() {
+        return spec.valuation().method() == ValuationSettings.Method.NESTED;
+    }
+
+    Valuer start(Portfolio portfolio, Portfolio.ExerciseListener listener) {
+        return isNested()
+                ? portfolio.startNested(timeline, listener, spec.valuation().innerPaths(), checkpoint)
+                : portfolio.start(timeline, listener);
+    }
+
+    /** Null unless this pass uses the sign-only estimator. */
+    @Nullable
+    Valuer startForesight(Portfolio portfolio) {
+        return ahead == null ? null : portfolio.startForesight(timeline, ahead);
+    }
+
+    /** In a vector taken from the workspace. */
+    double[] valueOf(Valuer valuer) {
+        double[] value = workspace().filled(0);
+        valuer.addValue(value);
+        return value;
+    }
+
+    void add(Series series, int owner, int item, int date, double[] values) {
+        tally.addSums(series, owner, item, date, workspace().laneSums(values));
+    }
+
+    /** {@code out = sign amount} where {@code sign test > 0}, else 0. */
+    void where(double sign, double[] test, double[] amount, double[] out) {
+        Workspace workspace = workspace();
+        double[] signedTest = workspace.take();
+        double[] zero = workspace.filled(0);
+        workspace.affine(sign, test, 0, signedTest);
+        workspace.affine(sign, amount, 0, out);
+        workspace.select(signedTest, out, zero, out);
+        workspace.give(signedTest, zero);
+    }
+}

@@ -1,0 +1,76 @@
+package io.xvagrid.engine.merge;
+
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Message;
+import io.xvagrid.engine.analytics.Comparisons;
+import io.xvagrid.engine.analytics.HedgeNotionals;
+import io.xvagrid.engine.analytics.MarketBumps;
+import io.xvagrid.grid.v1.Figures;
+import io.xvagrid.grid.v1.PlanData;
+import io.xvagrid.grid.v1.Scenario;
+import io.xvagrid.grid.v1.SetSummary;
+import io.xvagrid.v1.JobResult;
+import io.xvagrid.v1.Sensitivity;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Joins the rows of every group of counterparties into one result, and adds those that compare scenarios. */
+public final class ResultAssembler {
+    private ResultAssembler() {}
+
+    /** Takes each scenario's figures in the order of the counterparties. A book without netting sets has none. */
+    public static JobResult.Builder assemble(PlanData plan, Map<Integer, List<Figures>> figures) {
+        JobResult.Builder result = plan.getHeading().toBuilder();
+        List<Figures> own = figures.getOrDefault(0, List.of());
+        own.forEach(group -> result.mergeFrom(group.getRows()));
+        List<SetSummary> base = Comparisons.sets(own).toList();
+        List<Sensitivity> credit = result.getSensitivitiesList();
+        List<Sensitivity> sensitivities = new ArrayList<>();
+        for (int place = 1; place < plan.getScenariosCount(); place++) {
+            Scenario scenario = plan.getScenarios(place);
+            List<Figures> groups = figures.getOrDefault(place, List.of());
+            groups.forEach(group -> result.mergeFrom(group.getRows()));
+            List<SetSummary> other = Comparisons.sets(groups).toList();
+            for (int set = 0; set < other.size(); set++) {
+                switch (scenario.getKind()) {
+                    case KIND_BEFORE -> result.addIncremental(Comparisons.incremental(other.get(set), base.get(set)));
+                    case KIND_BUMPED ->
+                        sensitivities.add(Comparisons.sensitivity(scenario.getBump(), base.get(set), other.get(set)));
+                    case KIND_GROSS ->
+                        Comparisons.addNettingBenefit(base.get(set), other.get(set), result.getRegulatoryBuilder(set));
+                    default -> throw new IllegalStateException(scenario.getKind() + " has nothing to compare");
+                }
+            }
+        }
+        if (plan.getHedgeSwapsCount() > 0) {
+            HedgeNotionals notionals = new HedgeNotionals(plan.getHedgeSwapsList());
+            sensitivities.stream()
+                    .filter(row -> row.getFactor().equals(MarketBumps.RATE))
+                    .collect(Collectors.groupingBy(Sensitivity::getNettingSet, TreeMap::new, Collectors.toList()))
+                    .forEach((set, deltas) -> result.addAllHedges(notionals.of(deltas)));
+        }
+        sensitivities.addAll(credit);
+        result.clearSensitivities().addAllSensitivities(sensitivities);
+        JobResult.getDescriptor().getFields().forEach(table -> sortByNettingSet(result, table));
+        return result;
+    }
+
+    /** Rows come by counterparty. A stable sort keeps the order within each set. */
+    private static void sortByNettingSet(JobResult.Builder result, FieldDescriptor table) {
+        FieldDescriptor id = table.isRepeated() && table.getJavaType() == FieldDescriptor.JavaType.MESSAGE
+                ? table.getMessageType().findFieldByName("netting_set")
+                : null;
+        if (id != null) {
+            List<?> rows = (List<?>) result.getField(table);
+            result.setField(
+                    table,
+                    rows.stream()
+                            .sorted(Comparator.comparing(row -> (String) ((Message) row).getField(id)))
+                            .toList());
+        }
+    }
+}

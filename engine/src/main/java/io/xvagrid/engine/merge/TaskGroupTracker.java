@@ -1,0 +1,156 @@
+package io.xvagrid.engine.merge;
+
+import io.xvagrid.engine.analytics.Comparisons;
+import io.xvagrid.engine.plan.TaskGroup;
+import io.xvagrid.engine.statistics.Mean;
+import io.xvagrid.engine.statistics.Tails;
+import io.xvagrid.grid.v1.Figures;
+import io.xvagrid.grid.v1.GroupState;
+import io.xvagrid.grid.v1.ScenarioState;
+import io.xvagrid.grid.v1.Subtree;
+import io.xvagrid.grid.v1.TrainedData;
+import io.xvagrid.grid.v1.Work;
+import io.xvagrid.grid.v1.WorkDone;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+
+/**
+ * Tracks the tasks of one group of counterparties: handed out, merged, finished. It keeps what the merged ones gave, until
+ * the group's later tasks have used it. Not thread-safe.
+ */
+final class TaskGroupTracker {
+    private final TaskGroup group;
+    private final BitSet handedOut = new BitSet();
+    private final BitSet merged = new BitSet();
+    private final List<TrainedData> trained;
+    private final List<TallyTree> tallies = new ArrayList<>();
+
+    /** By scenario. */
+    private final Map<Integer, Figures> figures = new TreeMap<>();
+
+    TaskGroupTracker(TaskGroup group, Tails tails, GroupState state) {
+        this.group = group;
+        state.getMergedStepsList().forEach(merged::set);
+        handedOut.or(merged);
+        trained = new ArrayList<>(state.getTrainedList());
+        group.scenarios().forEach(scenario -> tallies.add(new TallyTree(group.paths(), tails)));
+        for (int place = 0; place < state.getScenariosCount(); place++) {
+            state.getScenarios(place).getSubtreesList().forEach(tallies.get(place)::add);
+            if (state.getScenarios(place).hasFigures()) {
+                figures.put(
+                        group.scenarios().get(place), state.getScenarios(place).getFigures());
+            }
+        }
+    }
+
+    TaskGroup group() {
+        return group;
+    }
+
+    /** Hands out the first step whose inputs have been merged. */
+    OptionalInt nextStep() {
+        int step = handedOut.nextClearBit(0);
+        while (step < group.steps() && group.isFinishing(step) && merged.nextClearBit(step - group.ranges()) < step) {
+            step = handedOut.nextClearBit(step + 1);
+        }
+        if (step == group.steps() || (!group.isTraining(step) && isTraining())) {
+            return OptionalInt.empty();
+        }
+        handedOut.set(step);
+        return OptionalInt.of(step);
+    }
+
+    Work work(int step) {
+        Work.Builder work = Work.newBuilder().setPaths(group.paths());
+        if (group.isTraining(step)) {
+            return work.addAllScenarios(group.scenarios())
+                    .addAllTrainings(group.batches().get(step))
+                    .build();
+        }
+        int scenario = group.scenarios().get(group.place(step));
+        Subtree range = group.isFinishing(step)
+                ? tallies.get(group.place(step)).subtrees().get(0)
+                : Subtree.newBuilder()
+                        .setFirstBlock(group.firstBlock(step))
+                        .setBlocks(group.blocksPerRange())
+                        .build();
+        return work.addScenarios(scenario)
+                .setFirstParty(group.firstParty())
+                .setEndParty(group.endParty())
+                .addAllTrained(trainedFor(scenario))
+                .setRange(range)
+                .build();
+    }
+
+    boolean awaits(int step) {
+        return handedOut.get(step) && !merged.get(step);
+    }
+
+    void merge(int step, WorkDone outcome) {
+        if (group.isTraining(step)) {
+            trained.addAll(outcome.getTrainedList());
+        } else if (group.givesFigures(step)) {
+            figures.put(group.scenarios().get(group.place(step)), outcome.getFigures());
+            tallies.get(group.place(step)).clear();
+        } else {
+            tallies.get(group.place(step)).add(outcome.getSubtree());
+        }
+        merged.set(step);
+        if (isFinished()) {
+            trained.clear();
+        }
+    }
+
+    boolean isTraining() {
+        return merged.nextClearBit(0) < group.batches().size();
+    }
+
+    boolean isFinished() {
+        return figures.size() == group.scenarios().size();
+    }
+
+    double mergedSeconds() {
+        return merged.stream().mapToDouble(group::seconds).sum();
+    }
+
+    Map<Integer, Figures> figures() {
+        return figures;
+    }
+
+    /** Of the job's own scenario, over the paths so far. */
+    Mean cva() {
+        Figures own = figures.get(0);
+        if (own != null) {
+            return Comparisons.totalCva(List.of(own));
+        }
+        return group.scenarios().get(0) == 0 ? tallies.get(0).cva() : Mean.ZERO;
+    }
+
+    GroupState state() {
+        GroupState.Builder state = GroupState.newBuilder().addAllTrained(trained);
+        merged.stream().forEach(state::addMergedSteps);
+        for (int place = 0; place < tallies.size(); place++) {
+            ScenarioState.Builder scenario = state.addScenariosBuilder()
+                    .addAllSubtrees(tallies.get(place).subtrees());
+            Optional.ofNullable(figures.get(group.scenarios().get(place))).ifPresent(scenario::setFigures);
+        }
+        return state.build();
+    }
+
+    /** A trade that a scenario leaves as it was has only the first scenario's training. */
+    private Collection<TrainedData> trainedFor(int scenario) {
+        Map<String, TrainedData> byTrade = new TreeMap<>();
+        for (int source : List.of(group.scenarios().get(0), scenario)) {
+            trained.stream()
+                    .filter(data -> data.getScenario() == source)
+                    .forEach(data -> byTrade.put(data.getTrade(), data));
+        }
+        return byTrade.values();
+    }
+}

@@ -1,0 +1,205 @@
+package io.xvagrid.engine.plan;
+
+import io.xvagrid.engine.exposure.CompiledSet;
+import io.xvagrid.engine.exposure.ExposureSpec;
+import io.xvagrid.engine.model.GaussianParameters;
+import io.xvagrid.engine.model.LmmParameters;
+import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.resolve.PlanningThreads;
+import io.xvagrid.engine.resolve.ResolvedJob;
+import io.xvagrid.engine.simulation.Simulator;
+import io.xvagrid.engine.statistics.PathBlocks;
+import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.engine.trade.Flow;
+import io.xvagrid.engine.trade.Holding;
+import io.xvagrid.engine.valuation.portfolio.PlannedTrade;
+import io.xvagrid.engine.valuation.portfolio.TodayPricer;
+import io.xvagrid.engine.valuation.training.ValuationSettings;
+import io.xvagrid.grid.v1.Book;
+import io.xvagrid.grid.v1.BookParty;
+import io.xvagrid.grid.v1.BookSet;
+import io.xvagrid.grid.v1.Training;
+import io.xvagrid.v1.Job;
+import io.xvagrid.v1.NettingSet;
+import io.xvagrid.v1.Trade;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Estimates what each netting set costs. Estimates steer how a job is split, and never its numbers. */
+final class CostEstimator {
+    private static final double NANO = 1e-9;
+
+    // Nanoseconds on one warm core with the vector kernels.
+    private static final double SETUP_PER_FLOW = 600;
+    private static final double NODES_PER_FLOW_DATE = 12;
+    private static final double TALLY_PER_DATE = 5;
+    private static final double COUPON_PER_DATE = 0.25;
+    private static final double BOND_PER_DATE = 0.8;
+    private static final double OPTION_PER_DATE = 12;
+    private static final double DRAW_PER_DAY = 12;
+    private static final double FORWARD_STEP = 1.5;
+    private static final double TRAINING_PER_DATE = 70;
+    private static final double INNER_STEP = 30;
+
+    // Bytes.
+    private static final int FLOW = 200;
+    private static final int SUMS = 350;
+    private static final int ROW = 250;
+    private static final int VECTORS_PER_TRAINING_DATE = 3;
+
+    private final ResolvedJob job;
+    private final ExposureSpec spec;
+    private final TodayPricer pricer;
+    private final int drivers;
+    private final boolean interpolated;
+    private final BitSet drawnDays = new BitSet();
+    private final List<BookParty.Builder> parties = new ArrayList<>();
+
+    private CostEstimator(ResolvedJob job, ExposureSpec spec) {
+        this.job = job;
+        this.spec = spec;
+        pricer = new TodayPricer(spec.simulator());
+        drivers = job.model().drivers();
+        interpolated =
+                job.model() instanceof GaussianParameters && spec.simulator().factors(0) == 1;
+    }
+
+    /** The resolved sets with their terms and trades from the job that they came from. */
+    static Book book(Job source, ResolvedJob job, PlanningThreads threads) {
+        Map<String, NettingSet> terms = new HashMap<>();
+        source.getNettingSetsList().forEach(set -> terms.put(set.getId(), set));
+        Map<String, Trade> trades = new HashMap<>(2 * source.getTradesCount());
+        source.getTradesList().forEach(trade -> trades.put(trade.getId(), trade));
+        Simulator simulator = Simulator.of(job.model(), job.pathSettings());
+        ExposureSpec spec = job.exposureSpec(
+                simulator, job.paths(), true, source.getAnalytics().getAllocation());
+        List<CostEstimator> parts = threads.map(
+                IntStream.range(0, job.counterparties().size()).boxed().toList(), places -> {
+                    CostEstimator part = new CostEstimator(job, spec);
+                    places.forEach(place -> part.addParty(place, terms, trades));
+                    return part;
+                });
+        Book.Builder book = Book.newBuilder();
+        BitSet drawnDays = new BitSet();
+        for (CostEstimator part : parts) {
+            part.parties.forEach(book::addParties);
+            drawnDays.or(part.drawnDays);
+        }
+        return book.setSharedSecondsPerPath(parts.get(0).secondsToDraw(drawnDays))
+                .build();
+    }
+
+    private void addParty(int place, Map<String, NettingSet> terms, Map<String, Trade> trades) {
+        ResolvedJob.Party party = job.counterparties().get(place);
+        BookParty.Builder sets = BookParty.newBuilder().setId(party.id());
+        for (CompiledSet set : party.sets()) {
+            BookSet.Builder costed = cost(set, place, sets.getSetsCount());
+            set.trades().forEach(trade -> costed.addTrades(Objects.requireNonNull(trades.get(trade.id()))));
+            sets.addSets(costed.setTerms(Objects.requireNonNull(terms.get(set.id()))));
+        }
+        parties.add(sets);
+    }
+
+    /** For one path. */
+    private double secondsToDraw(BitSet days) {
+        return NANO * passes() * (DRAW_PER_DAY * drivers + forwardSteps(days.length())) * days.cardinality();
+    }
+
+    private BookSet.Builder cost(CompiledSet set, int party, int place) {
+        int[] days = spec.valuedDays(set);
+        IntStream.of(days).forEach(drawnDays::set);
+        BookSet.Builder costed = BookSet.newBuilder();
+        int block = Math.min(PathBlocks.SIZE, job.paths());
+        boolean tradeByTrade = spec.allocation() || !set.netting();
+        long flows = 0;
+        long tradeDates = 0;
+        long vectors = 4;
+        double perPath = TALLY_PER_DATE * days.length;
+        for (int t = 0; t < set.trades().size(); t++) {
+            CompiledTrade trade = set.trades().get(t);
+            int count = noteFlows(trade);
+            int found = Arrays.binarySearch(days, trade.lastPayDay());
+            int dates = found >= 0 ? found : -found - 1;
+            double bonds = count * (interpolated ? NODES_PER_FLOW_DATE / block : BOND_PER_DATE * drivers) / 2;
+            perPath += dates * (bonds + COUPON_PER_DATE + (tradeByTrade ? TALLY_PER_DATE : 0));
+            if (!isLinear(trade) || job.valuation().method() != ValuationSettings.Method.AUTO) {
+                PlannedTrade planned = pricer.plan(trade, job.valuation().method());
+                perPath += dates * (OPTION_PER_DATE * drivers + 2 * bonds);
+                vectors += 1 + planned.exerciseDays().size();
+                if (planned.isRegressed()) {
+                    costed.addTrainings(training(planned, days)
+                            .setParty(party)
+                            .setSet(place)
+                            .setTrade(t));
+                    perPath += nested(planned, days);
+                }
+            }
+            flows += count;
+            tradeDates += dates;
+        }
+        long allocated = spec.allocation() ? tradeDates : 0;
+        long tallies = (long) spec.lastDate(set) * spec.measures().size();
+        return costed.setSetupSeconds(NANO * SETUP_PER_FLOW * (double) flows)
+                .setSecondsPerPath(NANO * passes() * perPath)
+                .setWorkingBytes(flows * FLOW + vectors * block * Double.BYTES)
+                .setTallyBytes(tallies * (4 * SUMS + (long) spec.tails().longest() * Double.BYTES) + allocated * SUMS)
+                .setResultBytes(ROW
+                        * (spec.days().size() * (1L + spec.measures().size())
+                                + set.trades().size()
+                                + allocated));
+    }
+
+    private Training.Builder training(PlannedTrade trade, int[] days) {
+        long pathDates = (long) trade.trainingDates(days) * job.valuation().trainingPaths();
+        double perDate =
+                TRAINING_PER_DATE * drivers + 2 * forwardSteps(trade.trade().lastDay());
+        return Training.newBuilder()
+                .setSeconds(NANO * perDate * (double) pathDates)
+                .setBytes(pathDates * (VECTORS_PER_TRAINING_DATE + Math.min(drivers, 3)) * Double.BYTES);
+    }
+
+    private double nested(PlannedTrade trade, int[] days) {
+        double dates = trade.trainingDates(days);
+        return job.valuation().method() == ValuationSettings.Method.NESTED
+                ? dates * dates * job.valuation().innerPaths() * INNER_STEP
+                : 0;
+    }
+
+    /** A market model's step, for the forwards that are live on average up to a day. */
+    private double forwardSteps(int lastDay) {
+        return job.model() instanceof LmmParameters lmm
+                ? FORWARD_STEP * lastDay / lmm.forwards().get(0).endDay()
+                : 0;
+    }
+
+    private int passes() {
+        return spec.measures().size() + (spec.measures().get(0) instanceof PathMeasure.RealWorld ? 1 : 0);
+    }
+
+    /** Counts a trade's flows, and notes the days on which they fix. */
+    private int noteFlows(CompiledTrade trade) {
+        int count = 0;
+        for (Holding holding : trade.holdings()) {
+            for (Flow flow : holding.flows()) {
+                drawnDays.set(flow.fixingDay());
+            }
+            count += holding.flows().size()
+                    + (holding.right() == null
+                            ? 0
+                            : holding.right().underlying().size());
+        }
+        return count;
+    }
+
+    private static boolean isLinear(CompiledTrade trade) {
+        return trade.holdings().stream()
+                .allMatch(holding ->
+                        holding.right() == null && holding.flows().stream().noneMatch(Flow::isOption));
+    }
+}

@@ -1,0 +1,143 @@
+package io.xvagrid.engine.plan;
+
+import io.xvagrid.engine.analytics.Bump;
+import io.xvagrid.engine.analytics.HedgeRequest;
+import io.xvagrid.engine.analytics.MarketBumps;
+import io.xvagrid.engine.analytics.WhatIfJob;
+import io.xvagrid.engine.resolve.JobResolver;
+import io.xvagrid.engine.resolve.PlanningThreads;
+import io.xvagrid.engine.resolve.ResolvedJob;
+import io.xvagrid.engine.resolve.check.FittedJob;
+import io.xvagrid.engine.resolve.market.ParSwaps;
+import io.xvagrid.grid.v1.PlanData;
+import io.xvagrid.grid.v1.Scenario;
+import io.xvagrid.v1.Job;
+import io.xvagrid.v1.JobResult;
+import io.xvagrid.v1.RunSummary;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+
+/** Validates and calibrates a job, and lays out the scenarios that its analytics need. */
+public final class Planner {
+    private final Job job;
+    private final ResolvedJob resolved;
+    private final Job frame;
+    private final PlanningThreads threads;
+    private final PlanData.Builder plan = PlanData.newBuilder();
+
+    private Planner(Job job, ResolvedJob resolved, FittedJob fitted, PlanningThreads threads) {
+        this.job = job;
+        this.threads = threads.forTrades(job.getTradesCount());
+        this.resolved = resolved;
+        frame = FittedJob.withoutBook(fitted.job());
+    }
+
+    public static PlanData plan(Job submitted, String engineVersion, PlanningThreads threads) {
+        Optional<WhatIfJob> change =
+                submitted.getAnalytics().hasWhatIf() ? Optional.of(new WhatIfJob(submitted)) : Optional.empty();
+        Job job = change.map(WhatIfJob::after).orElse(submitted);
+        JobResolver resolver = change.map(WhatIfJob::afterResolver).orElseGet(() -> JobResolver.of(job));
+        ResolvedJob resolved = change.map(WhatIfJob::resolvedAfter).orElseGet(() -> resolver.resolve(threads));
+        Planner planner = new Planner(job, resolved, resolver.fitted(), threads);
+        planner.plan
+                .setEngineVersion(engineVersion)
+                .setHeading(heading(submitted, engineVersion, resolved, resolver.fitted()));
+        planner.add(Scenario.Kind.KIND_BASE, planner.addBook(job, resolved));
+        change.ifPresent(whatIf ->
+                planner.add(Scenario.Kind.KIND_BEFORE, planner.addBook(whatIf.before(), whatIf.resolvedBefore())));
+        if (job.getAnalytics().getNettingBenefit()) {
+            planner.addGross();
+        }
+        if (job.getAnalytics().getSensitivities()) {
+            planner.addBumps();
+        }
+        if (job.getAnalytics().hasHedge()) {
+            planner.addHedge(HedgeRequest.of(resolver.fitted().job()));
+        }
+        return planner.plan.build();
+    }
+
+    private int addBook(Job source, ResolvedJob compiled) {
+        plan.addBooks(CostEstimator.book(source, compiled, threads));
+        return plan.getBooksCount() - 1;
+    }
+
+    private Scenario.Builder add(Scenario.Kind kind, int book) {
+        return plan.addScenariosBuilder()
+                .setKind(kind)
+                .setFrame(frame)
+                .setBook(book)
+                .addAllGridDays(resolved.gridDays());
+    }
+
+    private void addGross() {
+        int oneYear = resolved.oneYearDay();
+        add(Scenario.Kind.KIND_GROSS, 0)
+                .clearGridDays()
+                .addAllGridDays(resolved.gridDays().stream()
+                        .filter(day -> day <= oneYear)
+                        .toList());
+    }
+
+    private void addBumps() {
+        Job quoted = FittedJob.withoutBook(job);
+        plan.addAllQuotedCounterparties(quoted.getCounterpartiesList());
+        ParSwaps swaps = new ParSwaps(quoted);
+        plan.getHeadingBuilder().addAllWarnings(swaps.warnings());
+        swaps.terms().forEach(terms -> plan.addHedgeSwapsBuilder().setTerms(terms));
+        for (Bump<Job> bump : MarketBumps.of(quoted, resolved.valuationDate())) {
+            Job refitted = bump.resolve(bumped -> JobResolver.fit(bumped).job());
+            boolean rate = bump.label().getFactor().equals(MarketBumps.RATE);
+            if (rate || MarketBumps.moves(frame, refitted)) {
+                add(Scenario.Kind.KIND_BUMPED, 0).setFrame(refitted).setBump(bump.label());
+            }
+            List<Double> deltas = rate ? swaps.valuesUnder(refitted) : List.of();
+            for (int swap = 0; swap < deltas.size(); swap++) {
+                plan.getHedgeSwapsBuilder(swap).addDeltas(deltas.get(swap));
+            }
+        }
+    }
+
+    private void addHedge(HedgeRequest request) {
+        ResolvedJob alone = request.resolve();
+        add(Scenario.Kind.KIND_HEDGE, addBook(request.job(), alone))
+                .clearGridDays()
+                .addAllGridDays(alone.gridDays());
+    }
+
+    private static JobResult heading(Job submitted, String engineVersion, ResolvedJob resolved, FittedJob fitted) {
+        return JobResult.newBuilder()
+                .setName(submitted.getName())
+                .setValuationDate(resolved.valuationDate().toString())
+                .setCurrency(submitted.getCurrency())
+                .setRun(RunSummary.newBuilder()
+                        .setEngineVersion(engineVersion)
+                        .setPaths(resolved.paths())
+                        .setSeed(resolved.pathSettings().seed())
+                        .setSampling(
+                                switch (resolved.pathSettings().sampling()) {
+                                    case SOBOL -> "sobol";
+                                    case PSEUDO_RANDOM -> "pseudoRandom";
+                                    case ANTITHETIC -> "antithetic";
+                                })
+                        .setMeasure(resolved.measures().get(0).name())
+                        .setJobSha256(sha256(submitted)))
+                .addAllPfeLevels(resolved.pfeLevels())
+                .addAllWarnings(resolved.warnings())
+                .addAllCalibration(fitted.fits())
+                .addAllFittedParameters(fitted.parameters())
+                .addAllSkippedTrades(submitted.getSkippedTradesList())
+                .build();
+    }
+
+    private static String sha256(Job job) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(job.toByteArray()));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has SHA-256", e);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package io.xvagrid.engine.resolve;
+
+import io.xvagrid.engine.exposure.CompiledSet;
+import io.xvagrid.engine.market.Curve;
+import io.xvagrid.engine.resolve.ResolvedJob.Party;
+import io.xvagrid.engine.resolve.check.FieldPath;
+import io.xvagrid.engine.resolve.check.TimeAxis;
+import io.xvagrid.engine.resolve.model.Currencies;
+import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.engine.trade.ExerciseRight;
+import io.xvagrid.engine.trade.Flows;
+import io.xvagrid.engine.trade.Holding;
+import io.xvagrid.v1.Grid;
+import io.xvagrid.v1.GridStep;
+import io.xvagrid.v1.TradeDates;
+import java.time.LocalDate;
+import java.time.Period;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a job's exposure days follow from its book.
+ *
+ * @param anchorDays the listed days, or the steps continued to the horizon; they do not depend on the trades
+ * @param stepped whether the grid stops at the first of them on or after the last payment
+ * @param largestFlows how many of each netting set's own days join the grid
+ */
+record GridRule(List<Integer> anchorDays, boolean stepped, int largestFlows) {
+    private static final String DEFAULT_STEP = "3M";
+    private static final int DEFAULT_LARGEST_FLOWS = 10;
+    private static final int MOST_LARGEST_FLOWS = 1000;
+
+    static GridRule resolve(FieldPath place, Grid grid, TimeAxis timeAxis) {
+        if (Stream.of(!grid.getStep().isEmpty(), grid.getDatesCount() > 0, grid.getStepsCount() > 0)
+                        .filter(given -> given)
+                        .count()
+                > 1) {
+            place.error("has several of step, dates and steps; expected one");
+        }
+        TradeDates own = grid.getTradeDates();
+        int largest = place.at("tradeDates")
+                .at("largestFlows")
+                .within(own.hasLargestFlows() ? own.getLargestFlows() : DEFAULT_LARGEST_FLOWS, 1, MOST_LARGEST_FLOWS);
+        List<Integer> days = new ArrayList<>();
+        if (grid.getDatesCount() > 0) {
+            for (int i = 0; i < grid.getDatesCount(); i++) {
+                days.add(timeAxis.rising(place.at("dates", i), grid.getDates(i), i == 0 ? 0 : days.get(i - 1)));
+                timeAxis.withinHorizon(place.at("dates", i), timeAxis.date(days.get(i)));
+            }
+        } else if (grid.getStepsCount() > 0) {
+            addStretches(place, grid.getStepsList(), timeAxis, days);
+        } else {
+            addSteps(
+                    timeAxis.positiveTenor(place.at("step"), grid.getStep().isEmpty() ? DEFAULT_STEP : grid.getStep()),
+                    timeAxis.horizonDay(),
+                    timeAxis,
+                    days);
+        }
+        return new GridRule(List.copyOf(days), grid.getDatesCount() == 0, grid.hasTradeDates() ? largest : 0);
+    }
+
+    /** The exposure days of a book, rising and without day 0. */
+    List<Integer> days(List<Party> parties, Currencies currencies) {
+        List<CompiledSet> sets =
+                parties.stream().flatMap(party -> party.sets().stream()).toList();
+        int lastPayDay = sets.stream().mapToInt(CompiledSet::lastPayDay).max().orElse(0);
+        NavigableSet<Integer> days = new TreeSet<>();
+        for (int day : anchorDays) {
+            days.add(day);
+            if (stepped && day >= lastPayDay) {
+                break;
+            }
+        }
+        if (largestFlows > 0 && !days.isEmpty()) {
+            int last = days.last();
+            // A value drops on the day of a flow, so the profile's tooth needs the day before it too.
+            sets.stream()
+                    .flatMap(set -> flowDays(set, currencies, last))
+                    .forEach(day -> days.addAll(List.of(day - 1, day)));
+        }
+        return List.copyOf(days.tailSet(1));
+    }
+
+    private Stream<Integer> flowDays(CompiledSet set, Currencies currencies, int lastDay) {
+        NavigableMap<Integer, Double> net = new TreeMap<>();
+        for (CompiledTrade trade : set.trades()) {
+            for (Holding holding : trade.holdings()) {
+                String currency = currencies.codes().get(holding.currency());
+                Curve discount = currencies.market().curves().discount(currency);
+                double spot = currencies.market().spot(currency);
+                holding.flows()
+                        .forEach(flow -> net.merge(flow.payDay(), spot * flow.forwardAmount(discount), Double::sum));
+                ExerciseRight right = holding.right();
+                if (right != null && right.settlement() == ExerciseRight.Settlement.PHYSICAL) {
+                    // Whether the swap will be entered is not known, so half of each of its flows counts.
+                    right.underlying()
+                            .forEach(coupon -> net.merge(
+                                    coupon.flow().payDay(),
+                                    spot * right.position() * coupon.flow().forwardAmount(discount) / 2,
+                                    Double::sum));
+                } else if (right != null) {
+                    right.exercises()
+                            .forEach(exercise -> net.merge(
+                                    exercise.payDay(),
+                                    spot
+                                            * right.position()
+                                            * Math.abs(Flows.forwardValue(right.enteredOn(exercise.day()), discount)),
+                                    Double::sum));
+                }
+            }
+        }
+        return net.headMap(lastDay, true).entrySet().stream()
+                .sorted(Comparator.comparingDouble(flow -> -Math.abs(flow.getValue())))
+                .limit(largestFlows)
+                .map(Map.Entry::getKey);
+    }
+
+    private static void addStretches(FieldPath grid, List<GridStep> steps, TimeAxis timeAxis, List<Integer> days) {
+        int until = 0;
+        for (int i = 0; i < steps.size(); i++) {
+            FieldPath place = grid.at("steps", i);
+            Period step = timeAxis.positiveTenor(place.at("step"), steps.get(i).getStep());
+            if (i == steps.size() - 1) {
+                if (!steps.get(i).getUntil().isEmpty()) {
+                    place.at("until")
+                            .error("is given on the last stretch, which runs to the last payment; expected none");
+                }
+                addSteps(step, timeAxis.horizonDay(), timeAxis, days);
+            } else {
+                until = timeAxis.rising(place.at("until"), steps.get(i).getUntil(), until);
+                if (timeAxis.withinHorizon(place.at("until"), timeAxis.date(until)) && step != null) {
+                    addSteps(step, until, timeAxis, days);
+                    days.set(days.size() - 1, until);
+                }
+            }
+        }
+    }
+
+    /** Multiples of a step from the last day so far, up to the first on or after a day. */
+    private static void addSteps(@Nullable Period step, int untilDay, TimeAxis timeAxis, List<Integer> days) {
+        int day = days.isEmpty() ? 0 : days.get(days.size() - 1);
+        LocalDate from = timeAxis.date(day);
+        for (int count = 1; step != null && day < untilDay; count++) {
+            day = timeAxis.day(from.plus(step.multipliedBy(count)));
+            days.add(day);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package io.xvagrid.engine.resolve.market;
+
+import io.xvagrid.engine.resolve.check.FieldPath;
+import io.xvagrid.engine.resolve.check.Range;
+import io.xvagrid.engine.resolve.check.TimeAxis;
+import io.xvagrid.engine.trade.AffineRate;
+import io.xvagrid.engine.trade.Growth;
+import io.xvagrid.v1.Fixing;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The published rates, and from them what is known of a period's rate today. The rates returned are affine in the
+ * growth of the index's projection curve. Immutable.
+ */
+public final class Fixings {
+    private final TimeAxis timeAxis;
+    private final Map<String, Map<LocalDate, Double>> byIndex = new HashMap<>();
+
+    /** One day's rate of an averaged period, with its weight in the average. */
+    public record WeightedRate(double weight, AffineRate rate) {}
+
+    Fixings(FieldPath market, List<Fixing> fixings, Indices indices, TimeAxis timeAxis) {
+        this.timeAxis = timeAxis;
+        for (int i = 0; i < fixings.size(); i++) {
+            Fixing fixing = fixings.get(i);
+            FieldPath place = market.at("fixings", i);
+            RateIndex index = indices.find(place.at("index"), fixing.getIndex());
+            LocalDate date = TimeAxis.date(place.at("date"), fixing.getDate());
+            double value = Range.RATE.require(place.at("value"), fixing.hasValue(), fixing.getValue());
+            if (date != null && date.isAfter(timeAxis.today())) {
+                place.at("date").warn(date + " is after the valuation date, so this fixing is not used");
+            } else if (index != null && date != null) {
+                Double earlier = byIndex.computeIfAbsent(index.name(), name -> new HashMap<>())
+                        .putIfAbsent(date, value);
+                if (earlier != null && earlier != value) {
+                    place.at("value")
+                            .error(Range.show(value) + " contradicts " + Range.show(earlier) + ", an earlier fixing of "
+                                    + index.name() + " on " + date);
+                }
+            }
+        }
+    }
+
+    /** A term rate, over the index's own period. A fixing that is missing goes to {@code missing}. */
+    public AffineRate term(RateIndex index, LocalDate fixing, Consumer<LocalDate> missing) {
+        Double known = published(index, fixing, missing);
+        if (known != null) {
+            return AffineRate.known(known);
+        }
+        LocalDate start = index.startDate(fixing);
+        LocalDate end = index.endDate(start);
+        return AffineRate.simple(
+                Growth.term(timeAxis.day(fixing), timeAxis.day(start), timeAxis.day(end)),
+                1,
+                index.accrual(start, end));
+    }
+
+    /** An overnight rate compounded in arrears. */
+    public AffineRate compounded(RateIndex index, LocalDate start, LocalDate end, Consumer<LocalDate> missing) {
+        double accrued = 1;
+        LocalDate from = start;
+        while (from.isBefore(end)) {
+            Double known = published(index, index.calendar().previousOrSame(from), missing);
+            if (known == null) {
+                return AffineRate.simple(
+                        Growth.overnight(timeAxis.day(from), timeAxis.day(end)), accrued, index.accrual(start, end));
+            }
+            LocalDate to = nextDay(index, from, end);
+            accrued *= 1 + known * index.dayCount().yearFraction(from, to);
+            from = to;
+        }
+        return AffineRate.known((accrued - 1) / index.accrual(start, end));
+    }
+
+    /** An overnight rate averaged over a period: one rate for all that is known, and one for each later fixing. */
+    public List<WeightedRate> averaged(RateIndex index, LocalDate start, LocalDate end, Consumer<LocalDate> missing) {
+        List<WeightedRate> rates = new ArrayList<>();
+        double days = timeAxis.day(end) - timeAxis.day(start);
+        double knownPart = 0;
+        for (LocalDate from = start; from.isBefore(end); from = nextDay(index, from, end)) {
+            double weight = (timeAxis.day(nextDay(index, from, end)) - timeAxis.day(from)) / days;
+            AffineRate rate = term(index, index.calendar().previousOrSame(from), missing);
+            if (rate.growth() == null) {
+                knownPart += weight * rate.intercept();
+            } else {
+                rates.add(new WeightedRate(weight, rate));
+            }
+        }
+        rates.add(new WeightedRate(1, AffineRate.known(knownPart)));
+        return rates;
+    }
+
+    private static LocalDate nextDay(RateIndex index, LocalDate from, LocalDate end) {
+        LocalDate next = index.calendar().next(from);
+        return next.isBefore(end) ? next : end;
+    }
+
+    /** The rate of a past date, or of today if it was given; zero stands in for one that is missing. */
+    private @Nullable Double published(RateIndex index, LocalDate date, Consumer<LocalDate> missing) {
+        if (date.isAfter(timeAxis.today())) {
+            return null;
+        }
+        Double value = byIndex.getOrDefault(index.name(), Map.of()).get(date);
+        if (value == null && date.isBefore(timeAxis.today())) {
+            missing.accept(date);
+            return 0.0;
+        }
+        return value;
+    }
+}

@@ -1,0 +1,172 @@
+package io.xvagrid.engine.resolve.trade;
+
+import io.xvagrid.engine.market.Curve;
+import io.xvagrid.engine.resolve.market.MarketData;
+import io.xvagrid.engine.resolve.market.Schedules.Accrual;
+import io.xvagrid.engine.resolve.trade.ResolvedLeg.Floating;
+import io.xvagrid.engine.trade.AffineRate;
+import io.xvagrid.engine.trade.ExerciseRight;
+import io.xvagrid.engine.trade.Flows;
+import io.xvagrid.engine.trade.Growth;
+import io.xvagrid.engine.trade.SupervisoryTerms;
+import io.xvagrid.engine.trade.SupervisoryTerms.Option;
+import io.xvagrid.engine.trade.SupervisoryTerms.Risk;
+import io.xvagrid.engine.trade.SupervisoryTerms.RiskClass;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Describes trades in the terms of the standardised regulatory methods. */
+final class Supervisory {
+    private final MarketData market;
+
+    Supervisory(MarketData market) {
+        this.market = market;
+    }
+
+    /** Legs that are held as they are (1) or reversed (-1). */
+    SupervisoryTerms swap(List<ResolvedLeg> legs, int direction) {
+        if (legs.isEmpty()) {
+            return SupervisoryTerms.NONE;
+        }
+        int end = 0;
+        double largest = 0;
+        boolean oneCurrency = true;
+        for (ResolvedLeg leg : legs) {
+            end = Math.max(end, leg.last().endDay());
+            largest = Math.max(largest, leg.largestNotional());
+            oneCurrency &= leg.currency().equals(legs.get(0).currency());
+        }
+        if (!oneCurrency) {
+            Map<String, Double> amounts = new TreeMap<>();
+            legs.forEach(
+                    leg -> amounts.merge(leg.currency(), direction * leg.sign() * leg.meanNotional(0), Double::sum));
+            return exchange(amounts, end);
+        }
+        return new SupervisoryTerms(
+                false, largest * market.spot(legs.get(0).currency()), end, linear(legs, direction, end));
+    }
+
+    /**
+     * Amounts of several currencies, positive when received. Each foreign one is a position against the reporting
+     * currency, except that two foreign ones make a single position of the larger size.
+     */
+    SupervisoryTerms exchange(Map<String, Double> amounts, int day) {
+        NavigableMap<String, Double> foreign = new TreeMap<>();
+        amounts.forEach((currency, amount) -> foreign.put(currency, amount * market.spot(currency)));
+        foreign.remove(market.currency());
+        double largest = foreign.values().stream().mapToDouble(Math::abs).max().orElse(0);
+        List<Risk> risks = new ArrayList<>();
+        if (amounts.size() == 2 && foreign.size() == 2) {
+            double notional = Math.copySign(largest, foreign.firstEntry().getValue());
+            risks.add(new Risk(RiskClass.FX, String.join("/", foreign.keySet()), notional, 0, day, day, null));
+        } else {
+            foreign.forEach((currency, amount) ->
+                    risks.add(new Risk(RiskClass.FX, currency + "/" + market.currency(), amount, 0, day, day, null)));
+        }
+        return new SupervisoryTerms(true, largest, day, risks);
+    }
+
+    SupervisoryTerms fra(String currency, double notional, Accrual period) {
+        double amount = notional * market.spot(currency);
+        Risk risk =
+                new Risk(RiskClass.RATE, currency, amount, period.startDay(), period.endDay(), period.endDay(), null);
+        return new SupervisoryTerms(false, Math.abs(amount), period.endDay(), List.of(risk));
+    }
+
+    /** A caplet or floorlet, unless its rate has been fixed. */
+    Optional<Risk> optionlet(
+            String currency, double notional, Accrual period, AffineRate rate, double strike, boolean call) {
+        Growth growth = rate.growth();
+        if (growth == null) {
+            return Optional.empty();
+        }
+        int expiry = growth.compounded() ? growth.endDay() : growth.fixingDay();
+        Option option = new Option(call, rate.forward(market.curves().discount(currency)), strike, expiry);
+        return Optional.of(new Risk(
+                RiskClass.RATE,
+                currency,
+                notional * market.spot(currency),
+                Math.max(period.startDay(), 0),
+                period.endDay(),
+                period.payDay(),
+                option));
+    }
+
+    SupervisoryTerms capFloor(ResolvedLeg leg, boolean anyBought, List<Risk> optionlets) {
+        double notional = anyBought ? leg.largestNotional() * market.spot(leg.currency()) : 0;
+        return new SupervisoryTerms(false, notional, leg.last().endDay(), List.copyOf(optionlets));
+    }
+
+    /**
+     * A right, as an option on what its next exercise enters.
+     *
+     * @param direction 1 if the holder enters the legs as they are, -1 if it enters their opposite
+     */
+    SupervisoryTerms swaption(ExerciseRight right, RightCompiler rights, int direction) {
+        int expiry = right.exercises().get(0).day();
+        List<ResolvedLeg> legs = rights.legsEntered(expiry);
+        SupervisoryTerms entered = swap(legs, direction);
+        Curve discount = market.curves().discount(legs.get(0).currency());
+        Optional<SwapRates> rates =
+                SwapRates.of(legs, direction * Flows.forwardValue(right.enteredOn(expiry), discount), discount);
+        List<Risk> risks = new ArrayList<>();
+        for (Risk risk : entered.positions()) {
+            // Without a fixed rate there is no strike, and the option counts in full.
+            Option option = rates.map(rate -> new Option(risk.notional() > 0, rate.forward(), rate.strike(), expiry))
+                    .orElse(null);
+            double notional = right.position() * (option == null ? risk.notional() : Math.abs(risk.notional()));
+            risks.add(new Risk(
+                    risk.riskClass(),
+                    risk.hedgingSet(),
+                    notional,
+                    risk.startDay(),
+                    risk.endDay(),
+                    right.lastPayDay(),
+                    option));
+        }
+        return new SupervisoryTerms(false, right.position() > 0 ? entered.notional() : 0, entered.maturityDay(), risks);
+    }
+
+    /** A swap with the right to cancel it. */
+    static SupervisoryTerms joined(SupervisoryTerms swap, SupervisoryTerms right) {
+        List<Risk> risks = Stream.concat(swap.positions().stream(), right.positions().stream())
+                .toList();
+        return new SupervisoryTerms(false, swap.notional(), swap.maturityDay(), risks);
+    }
+
+    /** Receiving a floating rate is long the rate, and so is paying a fixed one where nothing floats. */
+    private List<Risk> linear(List<ResolvedLeg> legs, int direction, int end) {
+        String currency = legs.get(0).currency();
+        NavigableMap<String, Double> byIndex = new TreeMap<>();
+        double fixed = 0;
+        int start = end;
+        for (ResolvedLeg leg : legs) {
+            double notional = direction * leg.sign() * leg.meanNotional(0) * market.spot(currency);
+            Floating floating = leg.floating();
+            if (floating == null) {
+                fixed += notional;
+            } else {
+                byIndex.merge(floating.index().name(), notional * floating.gearing(), Double::sum);
+            }
+            start = Math.min(start, Math.max(leg.periods().get(0).startDay(), 0));
+        }
+        if (byIndex.size() == 2
+                && byIndex.firstEntry().getValue() * byIndex.lastEntry().getValue() < 0) {
+            double first = byIndex.firstEntry().getValue();
+            double notional = Math.copySign(
+                    Math.max(Math.abs(first), Math.abs(byIndex.lastEntry().getValue())), first);
+            return List.of(
+                    new Risk(RiskClass.BASIS, String.join("/", byIndex.keySet()), notional, start, end, end, null));
+        }
+        double notional = byIndex.isEmpty() ? -fixed : 0;
+        for (double floating : byIndex.values()) {
+            notional += floating;
+        }
+        return List.of(new Risk(RiskClass.RATE, currency, notional, start, end, end, null));
+    }
+}

@@ -1,0 +1,56 @@
+package io.xvagrid.engine.resolve.trade;
+
+import io.xvagrid.engine.resolve.check.FieldPath;
+import io.xvagrid.engine.resolve.market.Conventions;
+import io.xvagrid.engine.resolve.market.MarketData;
+import io.xvagrid.engine.trade.ExerciseRight;
+import io.xvagrid.engine.trade.ExerciseRight.Settlement;
+import io.xvagrid.engine.trade.Flow;
+import io.xvagrid.engine.trade.SupervisoryTerms;
+import io.xvagrid.v1.Swap;
+import java.util.List;
+
+/** Resolves a swap, with its right to cancel if it has one. */
+record SwapResolver(MarketData market, LegResolver legResolver, Coupons coupons, Supervisory supervisory) {
+    void resolve(FieldPath place, Swap swap, TradeParts parts) {
+        List<ResolvedLeg> legs = legResolver.projectedLegs(place, swap);
+        if (swap.hasCancellation()) {
+            cancellable(place, swap, legs, parts);
+            return;
+        }
+        for (ResolvedLeg leg : legs) {
+            List<Flow> flows = parts.flowsIn(leg.currency(), leg.largestNotional());
+            coupons.addAll(leg, 1, flows::add);
+            if (swap.getExchangeNotional()) {
+                Coupons.addNotionals(leg, flows::add);
+            }
+        }
+        parts.setTerms(supervisory.swap(legs, 1));
+    }
+
+    private void cancellable(FieldPath swapPlace, Swap swap, List<ResolvedLeg> legs, TradeParts parts) {
+        FieldPath place = swapPlace.at("cancellation");
+        place.knownFields(swap.getCancellation());
+        int position =
+                Conventions.sign(place.at("position"), swap.getCancellation().getPosition());
+        ExerciseSchedule schedule = ExerciseSchedule.resolve(
+                place, market.timeAxis(), ExerciseSchedule.Terms.of(swap.getCancellation()), legs);
+        if (schedule == null || !RightCompiler.isExercisable(swapPlace, swap, legs)) {
+            return;
+        }
+        RightCompiler rights = new RightCompiler(coupons, schedule, legs);
+        List<Flow> flows = parts.flowsBesideRight(legs);
+        if (schedule.exercisedDay().isPresent()) {
+            int day = schedule.exercisedDay().getAsInt();
+            flows.addAll(rights.notEntered(day));
+            parts.setTerms(supervisory.swap(rights.legsWith(period -> schedule.shareEntered(period, day) < 1), 1));
+            return;
+        }
+        legs.forEach(leg -> coupons.addAll(leg, 1, flows::add));
+        // Whoever holds the right enters the opposite of their own side, and theirs is ours times the position.
+        ExerciseRight right = rights.live(place, position, Settlement.PHYSICAL, -position);
+        parts.setRight(right);
+        SupervisoryTerms held = supervisory.swap(legs, 1);
+        parts.setTerms(right == null ? held : Supervisory.joined(held, supervisory.swaption(right, rights, -position)));
+    }
+}

@@ -1,0 +1,61 @@
+package io.xvagrid.engine.resolve.trade;
+
+import io.xvagrid.engine.resolve.check.FieldPath;
+import io.xvagrid.engine.resolve.market.MarketData;
+import io.xvagrid.engine.resolve.model.Currencies;
+import io.xvagrid.engine.resolve.model.Models;
+import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.v1.Trade;
+import java.time.LocalDate;
+
+/** Checks trades and compiles them to flows and rights, by handing each to its product's resolver. Not thread-safe. */
+public final class TradeCompiler {
+    private final LocalDate today;
+    private final Currencies currencies;
+    private final MissingFixings missing = new MissingFixings();
+    private final SwapResolver swaps;
+    private final SwaptionResolver swaptions;
+    private final CapFloorResolver capFloors;
+    private final FraResolver fras;
+    private final FxForwardResolver fxForwards;
+
+    public TradeCompiler(MarketData market, Models models) {
+        today = market.timeAxis().today();
+        currencies = models.currencies();
+        LegResolver legResolver = new LegResolver(market);
+        Coupons coupons = new Coupons(market, missing);
+        Supervisory supervisory = new Supervisory(market);
+        Premiums premiums = new Premiums(market);
+        swaps = new SwapResolver(market, legResolver, coupons, supervisory);
+        swaptions = new SwaptionResolver(market, legResolver, coupons, supervisory, premiums, models.adjustment());
+        capFloors = new CapFloorResolver(market, legResolver, coupons, supervisory, premiums);
+        fras = new FraResolver(market, legResolver, coupons, supervisory, models.adjustment());
+        fxForwards = new FxForwardResolver(market, supervisory);
+    }
+
+    /** The trade, which is meaningless if an error was reported. */
+    public CompiledTrade compile(FieldPath place, Trade trade) {
+        int errors = place.errorCount();
+        place.knownFields(trade);
+        TradeParts parts = new TradeParts();
+        switch (trade.getProductCase()) {
+            case SWAP -> swaps.resolve(place.at("swap"), trade.getSwap(), parts);
+            case SWAPTION -> swaptions.resolve(place.at("swaption"), trade.getSwaption(), parts);
+            case CAP_FLOOR -> capFloors.resolve(place.at("capFloor"), trade.getCapFloor(), parts);
+            case FRA -> fras.resolve(place.at("fra"), trade.getFra(), parts);
+            case FX_FORWARD -> fxForwards.resolve(place.at("fxForward"), trade.getFxForward(), parts);
+            case PRODUCT_NOT_SET ->
+                place.error("has no product; expected one of swap, swaption, capFloor, fra and fxForward");
+        }
+        CompiledTrade compiled = parts.build(place, trade.getId(), currencies);
+        if (compiled.holdings().isEmpty() && place.errorCount() == errors) {
+            place.warn("has matured or lapsed by " + today + ", and is worth zero");
+        }
+        return compiled;
+    }
+
+    /** Reports what is only known once every trade has been seen. */
+    public void finish() {
+        missing.report();
+    }
+}

@@ -1,0 +1,56 @@
+package io.xvagrid.engine.results;
+
+import io.xvagrid.engine.adjustment.ExpectedPositiveExposure;
+import io.xvagrid.engine.exposure.PartyFigures;
+import io.xvagrid.engine.exposure.SetFigures;
+import io.xvagrid.engine.statistics.Mean;
+import java.util.function.Function;
+
+/**
+ * The figures that a netting set has one of. Each is declared here once, with its column and how it adds up to a
+ * counterparty's. The tables of sets, of counterparties and of what-ifs are written from this list, and the report shows
+ * those tables. A figure's standard error goes in the column of the same name that ends in {@code StdErr}.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
+public enum Figure {
+    NPV("npv", SetFigures::npv),
+    CVA("cva", SetFigures::cva),
+    DVA("dva", SetFigures::dva),
+    FCA("fca", SetFigures::fca),
+    FBA("fba", SetFigures::fba),
+    EPE("epe", SetFigures::epe),
+    EFFECTIVE_EPE("effective_epe", SetFigures::effectiveEpe),
+    PEAK_PFE(
+            "peak_pfe",
+            set -> Mean.exact(set.profile().peakPfe()),
+            party -> Mean.exact(party.profile().peakPfe())),
+    EAD_IMM("ead_imm", SetFigures::eadImm, party -> ExpectedPositiveExposure.ead(party.sum(SetFigures::effectiveEpe)));
+
+    private final String column;
+    private final Function<SetFigures, Mean> ofSet;
+    private final Function<PartyFigures, Mean> ofParty;
+
+    /** A figure that is summed over netting sets. */
+    Figure(String column, Function<SetFigures, Mean> ofSet) {
+        this(column, ofSet, party -> party.sum(ofSet));
+    }
+
+    Figure(String column, Function<SetFigures, Mean> ofSet, Function<PartyFigures, Mean> ofParty) {
+        this.column = column;
+        this.ofSet = ofSet;
+        this.ofParty = ofParty;
+    }
+
+    /** The field's name in {@code result.proto}. */
+    public String column() {
+        return column;
+    }
+
+    public Mean of(SetFigures set) {
+        return ofSet.apply(set);
+    }
+
+    public Mean of(PartyFigures party) {
+        return ofParty.apply(party);
+    }
+}

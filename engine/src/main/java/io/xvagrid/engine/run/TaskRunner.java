@@ -1,0 +1,204 @@
+package io.xvagrid.engine.run;
+
+import io.xvagrid.engine.analytics.Comparisons;
+import io.xvagrid.engine.analytics.CreditBumps;
+import io.xvagrid.engine.analytics.HedgeRows;
+import io.xvagrid.engine.exposure.BlockSweep;
+import io.xvagrid.engine.exposure.ExposureSpec;
+import io.xvagrid.engine.exposure.PartyFigures;
+import io.xvagrid.engine.exposure.PricedSet;
+import io.xvagrid.engine.exposure.SetFigures;
+import io.xvagrid.engine.exposure.Tally;
+import io.xvagrid.engine.model.GaussianParameters;
+import io.xvagrid.engine.plan.TaskSplitter;
+import io.xvagrid.engine.resolve.JobResolver;
+import io.xvagrid.engine.resolve.ResolvedJob;
+import io.xvagrid.engine.results.ExposureRows;
+import io.xvagrid.engine.results.RegulatoryRows;
+import io.xvagrid.engine.results.TradeRows;
+import io.xvagrid.engine.simulation.DrawCache;
+import io.xvagrid.engine.simulation.Simulator;
+import io.xvagrid.engine.statistics.Mean;
+import io.xvagrid.engine.statistics.PathBlocks;
+import io.xvagrid.engine.valuation.portfolio.TodayPricer;
+import io.xvagrid.engine.valuation.training.TrainedClaim;
+import io.xvagrid.engine.wire.WireFormat;
+import io.xvagrid.grid.v1.Book;
+import io.xvagrid.grid.v1.BookParty;
+import io.xvagrid.grid.v1.BookSet;
+import io.xvagrid.grid.v1.Figures;
+import io.xvagrid.grid.v1.PlanData;
+import io.xvagrid.grid.v1.Scenario;
+import io.xvagrid.grid.v1.Subtree;
+import io.xvagrid.grid.v1.TrainedData;
+import io.xvagrid.grid.v1.Training;
+import io.xvagrid.grid.v1.Work;
+import io.xvagrid.grid.v1.WorkDone;
+import io.xvagrid.kernels.Kernels;
+import io.xvagrid.v1.Job;
+import io.xvagrid.v1.JobResult;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Does the work of a plan's tasks. Each resolves only the trades that it needs. Thread-safe. */
+public final class TaskRunner {
+    /** Each holds a few megabytes of tables, which later tasks of its scenario need not work out again. */
+    private static final int KEPT_SIMULATORS = 16;
+
+    private final PlanData plan;
+    private final Map<Integer, Simulator> simulators = new LinkedHashMap<>();
+
+    public TaskRunner(PlanData plan) {
+        this.plan = plan;
+    }
+
+    public WorkDone run(Work work, Kernels kernels, DrawCache draws, Runnable checkpoint) {
+        return work.getTrainingsCount() > 0
+                ? train(work, kernels, checkpoint)
+                : simulate(work, kernels, draws, checkpoint);
+    }
+
+    private WorkDone train(Work work, Kernels kernels, Runnable checkpoint) {
+        Book book = plan.getBooks(plan.getScenarios(work.getScenarios(0)).getBook());
+        Map<String, BookSet.Builder> sets = new LinkedHashMap<>();
+        for (Training training : work.getTrainingsList()) {
+            BookSet set = book.getParties(training.getParty()).getSets(training.getSet());
+            sets.computeIfAbsent(
+                            set.getTerms().getId(), id -> BookSet.newBuilder().setTerms(set.getTerms()))
+                    .addTrades(set.getTrades(training.getTrade()));
+        }
+        List<BookSet> batch = sets.values().stream().map(BookSet.Builder::build).toList();
+        List<TrainingRun.Version> versions = new ArrayList<>();
+        for (int scenario : work.getScenariosList()) {
+            ResolvedJob job = resolve(plan.getScenarios(scenario), batch);
+            versions.add(new TrainingRun.Version(scenario, job, spec(scenario, work.getPaths(), job)));
+        }
+        return WorkDone.newBuilder()
+                .addAllTrained(new TrainingRun(versions, kernels, checkpoint).run())
+                .build();
+    }
+
+    private WorkDone simulate(Work work, Kernels kernels, DrawCache draws, Runnable checkpoint) {
+        Scenario scenario = plan.getScenarios(work.getScenarios(0));
+        List<BookParty> group =
+                plan.getBooks(scenario.getBook()).getPartiesList().subList(work.getFirstParty(), work.getEndParty());
+        ResolvedJob job = resolve(scenario, TaskSplitter.sets(group).toList());
+        ExposureSpec spec = spec(work.getScenarios(0), work.getPaths(), job);
+        List<List<PricedSet>> parties = price(work, job, spec, checkpoint);
+        if (scenario.getKind() == Scenario.Kind.KIND_HEDGE) {
+            WorkDone.Builder outcome = WorkDone.newBuilder();
+            outcome.getFiguresBuilder()
+                    .getRowsBuilder()
+                    .addAllHedgePnl(HedgeRows.of(
+                            scenario.getFrame(), job, spec, parties.get(0).get(0), kernels, checkpoint));
+            return outcome.build();
+        }
+        Subtree range = work.getRange();
+        BlockSweep sweep = new BlockSweep(spec, parties, kernels, draws, checkpoint);
+        Tally tally = range.hasTally()
+                ? Tally.decode(WireFormat.rows(range.getTally()), spec.tails())
+                : sweep.run(range.getFirstBlock(), range.getBlocks());
+        if (range.getBlocks() >= spec.blocks()) {
+            return WorkDone.newBuilder()
+                    .setFigures(figures(scenario, job, spec, parties, sweep.withEveryQuantile(tally)))
+                    .build();
+        }
+        Mean cva = SetFigures.runningCva(
+                spec,
+                tally,
+                parties.stream().flatMap(List::stream).toList(),
+                PathBlocks.pathsIn(spec.paths(), range.getFirstBlock(), range.getBlocks()));
+        return WorkDone.newBuilder()
+                .setSubtree(range.toBuilder()
+                        .setTally(WireFormat.encodeRows(tally.encode()))
+                        .addAllCva(WireFormat.encode(cva)))
+                .build();
+    }
+
+    private static List<List<PricedSet>> price(Work work, ResolvedJob job, ExposureSpec spec, Runnable checkpoint) {
+        Map<String, List<TrainedClaim>> trained =
+                work.getTrainedList().stream().collect(Collectors.toMap(TrainedData::getTrade, WireFormat::claims));
+        TodayPricer pricer = new TodayPricer(spec.simulator());
+        List<List<PricedSet>> parties = new ArrayList<>();
+        for (ResolvedJob.Party party : job.counterparties()) {
+            checkpoint.run();
+            parties.add(party.sets().stream()
+                    .map(set -> new PricedSet(
+                            spec, set, party.credit(), pricer, id -> Objects.requireNonNull(trained.get(id))))
+                    .toList());
+        }
+        return parties;
+    }
+
+    private Figures figures(
+            Scenario scenario, ResolvedJob job, ExposureSpec spec, List<List<PricedSet>> parties, Tally tally) {
+        Figures.Builder figures = Figures.newBuilder();
+        JobResult.Builder rows = JobResult.newBuilder();
+        ExposureRows exposureRows = new ExposureRows(job, spec.days(), rows);
+        for (int place = 0; place < parties.size(); place++) {
+            ResolvedJob.Party party = job.counterparties().get(place);
+            List<SetFigures> sets = SetFigures.of(spec, tally, parties.get(place), figures.getSetsCount());
+            sets.forEach(set -> figures.addSets(Comparisons.summary(set)));
+            if (scenario.getKind() == Scenario.Kind.KIND_BASE) {
+                exposureRows.add(party.id(), new PartyFigures(sets, place));
+                sets.forEach(set -> new TradeRows(job, spec, set, rows).add());
+                sets.forEach(set -> RegulatoryRows.add(job, party, set, rows));
+                plan.getQuotedCounterpartiesList().stream()
+                        .filter(quoted -> quoted.getId().equals(party.id()))
+                        .flatMap(quoted -> CreditBumps.of(quoted, scenario.getFrame(), job.valuationDate()).stream())
+                        .forEach(bump -> sets.forEach(set -> rows.addSensitivities(Comparisons.sensitivity(
+                                set.set().terms().id(),
+                                bump.label(),
+                                Mean.ZERO,
+                                set.cva(bump.bumped()).plus(-1, set.cva())))));
+            }
+        }
+        return figures.setRows(rows).build();
+    }
+
+    private static ResolvedJob resolve(Scenario scenario, List<BookSet> sets) {
+        Set<String> parties =
+                sets.stream().map(set -> set.getTerms().getCounterparty()).collect(Collectors.toSet());
+        Job.Builder job = scenario.getFrame().toBuilder().clearCounterparties();
+        scenario.getFrame().getCounterpartiesList().stream()
+                .filter(party -> parties.contains(party.getId()))
+                .forEach(job::addCounterparties);
+        for (BookSet set : sets) {
+            job.addAllTrades(set.getTradesList())
+                    .addNettingSets(
+                            scenario.getKind() == Scenario.Kind.KIND_GROSS
+                                    ? set.getTerms().toBuilder()
+                                            .setNetting(false)
+                                            .clearCsa()
+                                            .build()
+                                    : set.getTerms());
+        }
+        return JobResolver.of(job.build()).resolve(scenario.getGridDaysList(), id -> true);
+    }
+
+    private ExposureSpec spec(int place, int paths, ResolvedJob job) {
+        Scenario scenario = plan.getScenarios(place);
+        return job.exposureSpec(
+                simulator(place, job),
+                paths,
+                scenario.getKind() != Scenario.Kind.KIND_BUMPED,
+                scenario.getKind() == Scenario.Kind.KIND_BASE
+                        && scenario.getFrame().getAnalytics().getAllocation());
+    }
+
+    /** A market model has as many forwards as its task's trades need, so only a Gaussian one can be shared. */
+    private synchronized Simulator simulator(int scenario, ResolvedJob job) {
+        if (!(job.model() instanceof GaussianParameters)) {
+            return Simulator.of(job.model(), job.pathSettings());
+        }
+        if (!simulators.containsKey(scenario) && simulators.size() == KEPT_SIMULATORS) {
+            simulators.remove(simulators.keySet().iterator().next());
+        }
+        return simulators.computeIfAbsent(scenario, key -> Simulator.of(job.model(), job.pathSettings()));
+    }
+}

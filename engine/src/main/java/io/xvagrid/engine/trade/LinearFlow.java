@@ -1,0 +1,26 @@
+package io.xvagrid.engine.trade;
+
+/** A flow that is worth a weighted sum of bonds in every model, so that many can be netted into few. */
+public sealed interface LinearFlow extends Flow permits FixedFlow, FloatingFlow {
+    /** One method for each kind of linear flow. */
+    interface LinearVisitor {
+        void fixed(FixedFlow flow);
+
+        void floating(FloatingFlow flow);
+    }
+
+    void acceptLinear(LinearVisitor visitor);
+
+    /** The flow with its amount multiplied. */
+    LinearFlow times(double factor);
+
+    @Override
+    default void accept(Visitor visitor) {
+        acceptLinear(visitor);
+    }
+
+    @Override
+    default boolean isOption() {
+        return false;
+    }
+}

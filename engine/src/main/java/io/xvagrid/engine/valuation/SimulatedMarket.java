@@ -1,0 +1,134 @@
+package io.xvagrid.engine.valuation;
+
+import io.xvagrid.engine.model.Bonds;
+import io.xvagrid.engine.trade.Growth;
+import io.xvagrid.kernels.Workspace;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One currency's market on a block of paths, on its timeline's current day: its bonds, its past fixings and its exchange
+ * rate. All trades in the currency share it, so that each fixing is observed, and each fixed coupon valued, once.
+ */
+public final class SimulatedMarket {
+    /** The value of a known growth paid on a day. */
+    final class Coupon {
+        private final Fixing fixing;
+        private final int payDay;
+        private double @Nullable [] value;
+
+        private Coupon(Fixing fixing, int payDay) {
+            this.fixing = fixing;
+            this.payDay = payDay;
+        }
+
+        /** Worked out once a day, and valid for that day. */
+        double[] value() {
+            if (value == null) {
+                value = workspace().take();
+                valuedCoupons.add(this);
+                bonds().bond(payDay, value);
+                fixing.multiplyByGrowth(value);
+            }
+            return value;
+        }
+    }
+
+    private record CouponKey(Growth growth, int payDay) {}
+
+    private final Timeline timeline;
+    private final int currency;
+    private final Map<Growth, Fixing> fixings = new HashMap<>();
+    private final Map<CouponKey, Coupon> coupons = new HashMap<>();
+    private final List<Coupon> valuedCoupons = new ArrayList<>();
+    private final Interpolator interpolator;
+    private @Nullable Consumer<Fixing> inheritance;
+
+    SimulatedMarket(Timeline timeline, int currency) {
+        this.timeline = timeline;
+        this.currency = currency;
+        interpolator = new Interpolator(workspace().kernels());
+    }
+
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    public Workspace workspace() {
+        return timeline.paths().workspace();
+    }
+
+    public int day() {
+        return timeline.paths().day();
+    }
+
+    public Bonds bonds() {
+        return timeline.paths().bonds(currency);
+    }
+
+    public Interpolator interpolator() {
+        interpolator.use(bonds());
+        return interpolator;
+    }
+
+    void bankAccount(double[] out) {
+        timeline.paths().bankAccount(currency, out);
+    }
+
+    /** Turns amounts of this currency into the reporting one. */
+    public void convert(double[] amounts) {
+        if (currency != 0) {
+            double[] rate = workspace().take();
+            timeline.paths().exchangeRate(currency, rate);
+            workspace().multiply(amounts, rate, amounts);
+            workspace().give(rate);
+        }
+    }
+
+    /** Today's value, in the reporting currency, of one unit of this currency on each path. */
+    public void deflator(double[] out) {
+        timeline.paths().deflator(out);
+        convert(out);
+    }
+
+    /** Asks, before the timeline starts, that a growth be observed and kept up to a day. */
+    Fixing fixing(Growth growth, int keptUntil) {
+        Fixing fixing = fixings.get(growth);
+        if (fixing == null) {
+            fixing = new Fixing(this, growth);
+            fixings.put(growth, fixing);
+            if (inheritance != null && growth.fixingDay() <= day()) {
+                inheritance.accept(fixing);
+            } else {
+                fixing.schedule();
+            }
+        }
+        fixing.keepUntil(keptUntil);
+        return fixing;
+    }
+
+    Coupon coupon(Growth growth, int payDay) {
+        return coupons.computeIfAbsent(
+                new CouponKey(growth, payDay), key -> new Coupon(fixing(growth, payDay), payDay));
+    }
+
+    /** A market of fresh paths that carry on from one of these, with its fixings so far. */
+    public SimulatedMarket branch(int path, Workspace inner) {
+        SimulatedMarket branch = new Timeline(timeline.paths().branch(path, currency, inner)).market(0);
+        branch.inheritance = fixing -> fixing.inherit(Objects.requireNonNull(fixings.get(fixing.growth())), path);
+        return branch;
+    }
+
+    void endDay() {
+        for (Coupon coupon : valuedCoupons) {
+            workspace().give(Objects.requireNonNull(coupon.value));
+            coupon.value = null;
+        }
+        valuedCoupons.clear();
+    }
+}

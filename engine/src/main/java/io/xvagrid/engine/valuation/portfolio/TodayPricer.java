@@ -1,0 +1,75 @@
+package io.xvagrid.engine.valuation.portfolio;
+
+import io.xvagrid.engine.model.Bonds;
+import io.xvagrid.engine.model.GaussianBonds;
+import io.xvagrid.engine.model.ModelParameters;
+import io.xvagrid.engine.simulation.PathSampling;
+import io.xvagrid.engine.simulation.PathSettings;
+import io.xvagrid.engine.simulation.Simulator;
+import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.engine.trade.Holding;
+import io.xvagrid.engine.valuation.FlowPricer;
+import io.xvagrid.engine.valuation.training.ValuationSettings;
+import io.xvagrid.kernels.Kernels;
+import io.xvagrid.kernels.Workspace;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Prices trades on the valuation date in closed form, in the reporting currency. Not thread-safe. */
+public final class TodayPricer {
+    private final Simulator simulator;
+    private final Workspace workspace = new Workspace(Kernels.scalar(), 1);
+    private final Map<Integer, Bonds> bonds = new HashMap<>();
+
+    public TodayPricer(ModelParameters parameters) {
+        this(Simulator.of(parameters, new PathSettings(0, PathSampling.SOBOL, List.of())));
+    }
+
+    public TodayPricer(Simulator simulator) {
+        this.simulator = simulator;
+    }
+
+    public PlannedTrade plan(CompiledTrade trade, ValuationSettings.Method method) {
+        return new PlannedTrade(trade, method, this::today);
+    }
+
+    /**
+     * The value of a whole trade.
+     *
+     * @throws IllegalArgumentException if the model has no closed form for it
+     */
+    public double npv(CompiledTrade trade) {
+        PlannedTrade planned = plan(trade, ValuationSettings.Method.AUTO);
+        if (planned.isRegressed()) {
+            throw new IllegalArgumentException("trade " + trade.id() + " has no closed form in this model");
+        }
+        return closedFormPart(planned);
+    }
+
+    /** The value of all that is not regressed. */
+    public double closedFormPart(PlannedTrade trade) {
+        double npv = 0;
+        double[] value = workspace.take();
+        for (Holding holding : trade.closedFlows()) {
+            Bonds today = today(holding.currency());
+            value[0] = 0;
+            holding.flows().forEach(flow -> FlowPricer.addUnfixed(flow, today, value));
+            npv += value[0] * simulator.spot(holding.currency());
+        }
+        for (PlannedTrade.European european : trade.europeans()) {
+            int currency = european.claim().currency();
+            value[0] = 0;
+            if (!european.claim().settlesToday()) {
+                european.formula().add((GaussianBonds) today(currency), value);
+            }
+            npv += european.claim().position() * value[0] * simulator.spot(currency);
+        }
+        workspace.give(value);
+        return npv;
+    }
+
+    private Bonds today(int currency) {
+        return bonds.computeIfAbsent(currency, key -> simulator.today(key, workspace));
+    }
+}

@@ -1,0 +1,109 @@
+package io.xvagrid.engine.valuation.training;
+
+import io.xvagrid.engine.model.FactorLaw;
+import io.xvagrid.engine.model.GaussianBonds;
+import io.xvagrid.engine.model.Matrices;
+import io.xvagrid.engine.valuation.SimulatedMarket;
+import io.xvagrid.kernels.Workspace;
+import java.util.Arrays;
+
+/**
+ * Random gains over one step whose discounted mean is zero in every state. They move with a claim's value, so regressing on
+ * them takes most of the noise out of its fit and its price, and adds no bias. Each is the gain of a hedge.
+ */
+sealed interface ControlVariates {
+    /** Opens the hedges on the market's day, on what moves a claim with these regressors. */
+    static ControlVariates start(SimulatedMarket market, Regressors regressors, int factors, int nextDay) {
+        return market.bonds() instanceof GaussianBonds gaussian
+                ? new OnFactors(market, gaussian, regressors.lead(), nextDay)
+                : new OnBonds(market, regressors.hedgeMaturities(factors, nextDay));
+    }
+
+    /** Closes them on the market's day, given the discount back to their opening. The caller owns the gains. */
+    double[][] gains(double[] discount);
+
+    /** Each factor's surprise, and the square of the lead's less its mean: a delta and a gamma hedge. */
+    final class OnFactors implements ControlVariates {
+        /** Smaller moves are rounding, which a regression would blow up. */
+        private static final double LEAST_VARIANCE = 1e-22;
+
+        private final SimulatedMarket market;
+        private final double[] lead;
+        private final FactorLaw law;
+        private final double[][] means;
+
+        OnFactors(SimulatedMarket market, GaussianBonds bonds, double[] lead, int nextDay) {
+            this.market = market;
+            this.lead = lead;
+            law = bonds.curve().rates().forwardLaw(bonds.day(), nextDay);
+            means = market.workspace().take(lead.length + 1);
+            for (int k = 0; k < lead.length; k++) {
+                market.workspace().affine(law.decay()[k], bonds.factors()[k], law.shift()[k], means[k]);
+            }
+        }
+
+        @Override
+        public double[][] gains(double[] discount) {
+            Workspace workspace = market.workspace();
+            double[][] factors = ((GaussianBonds) market.bonds()).factors();
+            double[][] gains = means;
+            for (int k = 0; k < lead.length; k++) {
+                workspace.addScaled(-1, means[k], factors[k], gains[k]);
+            }
+            double[] square = gains[lead.length];
+            double variance = Matrices.dot(lead, Matrices.times(law.covariance(), lead));
+            workspace.combine(0, lead, gains, square);
+            workspace.multiply(square, square, square);
+            workspace.affine(1, square, -variance, square);
+            for (int k = 0; k < gains.length; k++) {
+                if ((k < lead.length ? law.covariance()[k][k] : variance) < LEAST_VARIANCE) {
+                    Arrays.fill(gains[k], 0);
+                }
+                workspace.multiply(gains[k], discount, gains[k]);
+            }
+            return gains;
+        }
+    }
+
+    /** Bonds bought and sold, which suits any model. */
+    final class OnBonds implements ControlVariates {
+        /** Smaller gains are rounding, which a regression would blow up. */
+        private static final double LEAST_GAIN = 1e-10;
+
+        /** A cheaper bond is not bought: it takes huge holdings to hedge with, and they add wild noise. */
+        private static final double LEAST_PRICE = 0.01;
+
+        private final SimulatedMarket market;
+        private final int[] maturities;
+        private final double[][] prices;
+
+        OnBonds(SimulatedMarket market, int[] maturities) {
+            this.market = market;
+            this.maturities = maturities;
+            prices = market.workspace().take(maturities.length);
+            for (int i = 0; i < prices.length; i++) {
+                market.bonds().bond(maturities[i], prices[i]);
+            }
+        }
+
+        @Override
+        public double[][] gains(double[] discount) {
+            Workspace workspace = market.workspace();
+            double[] price = workspace.take();
+            double[] bought = workspace.take();
+            double[] zero = workspace.filled(0);
+            for (int i = 0; i < prices.length; i++) {
+                market.bonds().bond(maturities[i], price);
+                workspace.affine(1, prices[i], -LEAST_PRICE, bought);
+                workspace.affine(-1, prices[i], 0, prices[i]);
+                workspace.addProduct(price, discount, prices[i]);
+                workspace.select(bought, prices[i], zero, prices[i]);
+                if (workspace.kernels().largestDistance(prices[i], 0, workspace.size()) < LEAST_GAIN) {
+                    Arrays.fill(prices[i], 0);
+                }
+            }
+            workspace.give(price, bought, zero);
+            return prices;
+        }
+    }
+}

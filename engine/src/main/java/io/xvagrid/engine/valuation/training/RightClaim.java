@@ -1,0 +1,123 @@
+package io.xvagrid.engine.valuation.training;
+
+import io.xvagrid.engine.trade.ExerciseRight;
+import io.xvagrid.engine.trade.Flows;
+import io.xvagrid.engine.trade.LinearFlow;
+import io.xvagrid.engine.valuation.FlowBook;
+import io.xvagrid.engine.valuation.SimulatedMarket;
+import io.xvagrid.engine.valuation.Valuer;
+import io.xvagrid.engine.valuation.analytic.ParYieldAmount;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** An exercise right as its holder sees it. Exercises that enter the same coupons share one entry. */
+public final class RightClaim implements Claim {
+    /**
+     * One way into the swap.
+     *
+     * @param whole all that is entered
+     * @param head the part that the next entry no longer has, whose last payment is on {@code headEnd}
+     * @param cashDay when a cash settlement is paid
+     */
+    public record Entry(int lastEventDay, FlowBook whole, FlowBook head, int headEnd, int cashDay) {}
+
+    private final int currency;
+    private final ExerciseRight right;
+    private final int[] eventDays;
+    private final int[] entryOf;
+    private final List<Entry> entries = new ArrayList<>();
+    private final int lastDay;
+
+    public RightClaim(int currency, ExerciseRight right, double notional) {
+        this.currency = currency;
+        this.right = right;
+        eventDays =
+                right.exercises().stream().mapToInt(ExerciseRight.Exercise::day).toArray();
+        lastDay = Flows.lastDay(right.enteredOn(Integer.MIN_VALUE));
+        entryOf = new int[eventDays.length];
+        for (int event = 0; event < eventDays.length; event++) {
+            entryOf[event] = entries.size();
+            int day = eventDays[event];
+            int next = event + 1 < eventDays.length ? eventDays[event + 1] : Integer.MAX_VALUE;
+            List<LinearFlow> head = right.underlying().stream()
+                    .filter(coupon -> coupon.startDay() >= day && coupon.startDay() < next)
+                    .map(ExerciseRight.Coupon::flow)
+                    .toList();
+            if (!head.isEmpty()) {
+                int headEnd = Flows.lastPayDay(head);
+                entries.add(new Entry(
+                        day,
+                        new FlowBook(right.enteredOn(day), notional),
+                        new FlowBook(head, notional),
+                        headEnd,
+                        right.exercises().get(event).payDay()));
+            }
+        }
+    }
+
+    public List<Entry> entries() {
+        return entries;
+    }
+
+    public int entryOf(int event) {
+        return entryOf[event];
+    }
+
+    /** Whether an exercise today would also be paid today, and so be no part of today's value. */
+    public boolean settlesToday() {
+        return !isPhysical() && right.exercises().get(0).payDay() == 0;
+    }
+
+    public boolean isPhysical() {
+        return right.settlement() == ExerciseRight.Settlement.PHYSICAL;
+    }
+
+    @Override
+    public int currency() {
+        return currency;
+    }
+
+    @Override
+    public int[] eventDays() {
+        return eventDays;
+    }
+
+    @Override
+    public int lastDay() {
+        return lastDay;
+    }
+
+    @Override
+    public boolean isRight() {
+        return true;
+    }
+
+    @Override
+    public int position() {
+        return right.position();
+    }
+
+    /** Values the swap that an event enters, on that day or before, whatever the settlement. */
+    public Payoffs startSwaps(SimulatedMarket market) {
+        List<Valuer> swaps = entries.stream()
+                .map(entry -> entry.whole().start(market, entry.lastEventDay()))
+                .toList();
+        return (event, out) -> {
+            Arrays.fill(out, 0);
+            swaps.get(entryOf[event]).addValue(out);
+        };
+    }
+
+    @Override
+    public Payoffs start(SimulatedMarket market) {
+        Payoffs swaps = startSwaps(market);
+        return (event, out) -> {
+            swaps.payoff(event, out);
+            ExerciseRight.Exercise exercise = right.exercises().get(event);
+            if (exercise.parYield() != null) {
+                ParYieldAmount.replaceSwapValue(exercise.parYield(), exercise.payDay(), market.bonds(), out);
+            }
+        };
+    }
+}

@@ -1,0 +1,87 @@
+package io.xvagrid.engine.wire;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Parser;
+import io.xvagrid.engine.regression.Fit;
+import io.xvagrid.engine.statistics.Mean;
+import io.xvagrid.engine.valuation.training.TrainedClaim;
+import io.xvagrid.grid.v1.ClaimData;
+import io.xvagrid.grid.v1.TrainedData;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+
+/** Turns the engine's numbers into the internal messages and back, bit for bit. */
+public final class WireFormat {
+    private WireFormat() {}
+
+    public static <T> T parse(Parser<T> parser, ByteString bytes) {
+        try {
+            return parser.parseFrom(bytes);
+        } catch (InvalidProtocolBufferException e) {
+            throw new IllegalArgumentException("the engine was given bytes that it did not write", e);
+        }
+    }
+
+    public static List<Double> encode(Mean mean) {
+        return DoubleStream.of(mean.encode()).boxed().toList();
+    }
+
+    public static Mean mean(List<Double> encoded) {
+        return Mean.decode(array(encoded));
+    }
+
+    public static TrainedData encode(int scenario, String trade, List<TrainedClaim> claims) {
+        TrainedData.Builder data =
+                TrainedData.newBuilder().setScenario(scenario).setTrade(trade);
+        for (TrainedClaim claim : claims) {
+            ClaimData.Builder encoded = data.addClaimsBuilder();
+            claim.fits().forEach((day, fit) -> encoded.addDays(day).addFits(encodeRows(fit.encode())));
+            DoubleStream.of(claim.priceLanes()).forEach(encoded::addPriceLanes);
+        }
+        return data.build();
+    }
+
+    public static List<TrainedClaim> claims(TrainedData data) {
+        List<TrainedClaim> claims = new ArrayList<>();
+        for (ClaimData claim : data.getClaimsList()) {
+            NavigableMap<Integer, Fit> fits = new TreeMap<>();
+            for (int i = 0; i < claim.getDaysCount(); i++) {
+                fits.put(claim.getDays(i), Fit.decode(rows(claim.getFits(i))));
+            }
+            claims.add(new TrainedClaim(fits, array(claim.getPriceLanesList())));
+        }
+        return claims;
+    }
+
+    /** Each row's length, then its numbers. */
+    public static ByteString encodeRows(List<double[]> rows) {
+        int count = rows.stream().mapToInt(row -> row.length + 1).sum();
+        ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(count, Double.BYTES));
+        DoubleBuffer numbers = bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+        rows.forEach(row -> numbers.put(row.length).put(row));
+        return ByteString.copyFrom(bytes);
+    }
+
+    public static List<double[]> rows(ByteString encoded) {
+        DoubleBuffer numbers =
+                encoded.asReadOnlyByteBuffer().order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+        List<double[]> rows = new ArrayList<>();
+        while (numbers.hasRemaining()) {
+            double[] row = new double[(int) numbers.get()];
+            numbers.get(row);
+            rows.add(row);
+        }
+        return rows;
+    }
+
+    private static double[] array(List<Double> numbers) {
+        return numbers.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+}
