@@ -1,5 +1,6 @@
 package io.xvagrid.engine.analytics;
 
+import io.xvagrid.engine.resolve.check.PlanningMeter;
 import io.xvagrid.engine.resolve.market.ParSwaps;
 import io.xvagrid.v1.Abcd;
 import io.xvagrid.v1.CapVols;
@@ -208,6 +209,8 @@ public final class MarketBumps {
 
     private <T> void addEach(String factor, String name, List<T> inputs, Function<T, String> bucket, Raise<T> raise) {
         for (int i = 0; i < inputs.size(); i++) {
+            // Each bumped job has its own copy of the lists that lead to the input.
+            PlanningMeter.charge(1_000 + 4L * (inputs.size() + job.getMarket().getCurvesCount()));
             Job.Builder bumped = job.toBuilder();
             raise.apply(bumped, i, inputs.get(i));
             bumps.add(Bump.of(factor, name, bucket.apply(inputs.get(i)), bumped.build()));

@@ -8,6 +8,7 @@ import io.xvagrid.engine.resolve.JobResolver;
 import io.xvagrid.engine.resolve.PlanningThreads;
 import io.xvagrid.engine.resolve.ResolvedJob;
 import io.xvagrid.engine.resolve.check.FittedJob;
+import io.xvagrid.engine.resolve.check.PlanningMeter;
 import io.xvagrid.engine.resolve.market.ParSwaps;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Scenario;
@@ -36,6 +37,7 @@ public final class Planner {
     }
 
     public static PlanData plan(Job submitted, String engineVersion, PlanningThreads threads) {
+        PlanningMeter.charge(bytesBesideFlows(submitted));
         Optional<WhatIfJob> change =
                 submitted.getAnalytics().hasWhatIf() ? Optional.of(new WhatIfJob(submitted)) : Optional.empty();
         Job job = change.map(WhatIfJob::after).orElse(submitted);
@@ -60,12 +62,21 @@ public final class Planner {
         return planner.plan.build();
     }
 
+    /** The heap for the trades' and sets' own records, and for the model's covariance matrices. */
+    private static long bytesBesideFlows(Job job) {
+        long drivers = 3L * job.getModelsCount();
+        return 500L * job.getTradesCount() + 1_000L * job.getNettingSetsCount() + 64 * Double.BYTES * drivers * drivers;
+    }
+
     private int addBook(Job source, ResolvedJob compiled) {
         plan.addBooks(CostEstimator.book(source, compiled, threads));
         return plan.getBooksCount() - 1;
     }
 
     private Scenario.Builder add(Scenario.Kind kind, int book) {
+        // Each scenario holds its own frame, which is then encoded.
+        PlanningMeter.charge(
+                4L * frame.getSerializedSize() + 8L * resolved.gridDays().size());
         return plan.addScenariosBuilder()
                 .setKind(kind)
                 .setFrame(frame)
@@ -89,7 +100,8 @@ public final class Planner {
         plan.getHeadingBuilder().addAllWarnings(swaps.warnings());
         swaps.terms().forEach(terms -> plan.addHedgeSwapsBuilder().setTerms(terms));
         for (Bump<Job> bump : MarketBumps.of(quoted, resolved.valuationDate())) {
-            Job refitted = bump.resolve(bumped -> JobResolver.fit(bumped).job());
+            Job refitted = PlanningMeter.transiently(
+                    () -> bump.resolve(bumped -> JobResolver.fit(bumped).job()));
             boolean rate = bump.label().getFactor().equals(MarketBumps.RATE);
             if (rate || MarketBumps.moves(frame, refitted)) {
                 add(Scenario.Kind.KIND_BUMPED, 0).setFrame(refitted).setBump(bump.label());

@@ -1,5 +1,6 @@
 package io.xvagrid.engine.resolve;
 
+import io.xvagrid.engine.resolve.check.PlanningMeter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -28,7 +29,7 @@ public record PlanningThreads(Executor executor, int ways) {
         List<CompletableFuture<R>> others = new ArrayList<>();
         for (int way = 1; way < ways; way++) {
             List<T> part = part(items, way);
-            others.add(CompletableFuture.supplyAsync(() -> work.apply(part), executor));
+            others.add(CompletableFuture.supplyAsync(PlanningMeter.shared(() -> work.apply(part)), executor));
         }
         List<R> results = new ArrayList<>(List.of(work.apply(part(items, 0))));
         try {

@@ -28,6 +28,7 @@ public final class Problems {
     }
 
     void addError(Violation error) {
+        charge(error);
         errors.add(error);
         errorCount++;
     }
@@ -35,13 +36,20 @@ public final class Problems {
     /** Counts an error each time, but lists only the first with this cause. */
     void addErrorOnce(String cause, Violation error) {
         if (saidOnce.add(cause)) {
+            charge(error);
             errors.add(error);
         }
         errorCount++;
     }
 
     public void addWarning(Violation warning) {
+        charge(warning);
         warnings.add(warning);
+    }
+
+    /** Its text is kept, and later written into a message or a result. */
+    private static void charge(Violation finding) {
+        PlanningMeter.charge(200 + 3L * finding.getSerializedSize());
     }
 
     public int errorCount() {

@@ -1,6 +1,7 @@
 package io.xvagrid.engine.resolve.market;
 
 import io.xvagrid.engine.resolve.check.FieldPath;
+import io.xvagrid.engine.resolve.check.PlanningMeter;
 import io.xvagrid.engine.resolve.check.Range;
 import io.xvagrid.engine.resolve.check.TimeAxis;
 import io.xvagrid.engine.trade.AffineRate;
@@ -82,6 +83,7 @@ public final class Fixings {
     public List<WeightedRate> averaged(RateIndex index, LocalDate start, LocalDate end, Consumer<LocalDate> missing) {
         List<WeightedRate> rates = new ArrayList<>();
         double days = timeAxis.day(end) - timeAxis.day(start);
+        PlanningMeter.charge(2L * PlanningMeter.FLOW * (long) days);
         double knownPart = 0;
         for (LocalDate from = start; from.isBefore(end); from = nextDay(index, from, end)) {
             double weight = (timeAxis.day(nextDay(index, from, end)) - timeAxis.day(from)) / days;

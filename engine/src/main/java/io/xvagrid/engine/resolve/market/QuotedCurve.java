@@ -8,6 +8,7 @@ import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.market.InterpolatedCurve;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.FitLog;
+import io.xvagrid.engine.resolve.check.PlanningMeter;
 import io.xvagrid.engine.resolve.check.Range;
 import io.xvagrid.engine.resolve.check.TimeAxis;
 import io.xvagrid.engine.trade.AffineRate;
@@ -62,6 +63,8 @@ final class QuotedCurve {
      * @param discount absent when this is the discount curve
      */
     List<Point> bootstrap(@Nullable Curve discount, boolean cubic, FitLog.Subject log) {
+        // A cubic curve is solved with a Jacobian, which is copied twice.
+        PlanningMeter.charge(cubic ? 3L * Double.BYTES * instruments.size() * instruments.size() : 0);
         CurveBootstrap bootstrap = new CurveBootstrap(
                 instruments.stream().map(Instrument::swap).toList(),
                 instruments.stream().mapToDouble(Instrument::quote).toArray(),

@@ -9,6 +9,7 @@ import com.opengamma.strata.basics.schedule.Frequency;
 import com.opengamma.strata.basics.schedule.PeriodicSchedule;
 import com.opengamma.strata.basics.schedule.StubConvention;
 import io.xvagrid.engine.resolve.check.FieldPath;
+import io.xvagrid.engine.resolve.check.PlanningMeter;
 import io.xvagrid.engine.resolve.check.TimeAxis;
 import java.time.LocalDate;
 import java.time.Period;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class Schedules {
     /** The frequency of a single period. */
     public static final Period TERM = Period.ZERO;
+
+    private static final int PERIOD_BYTES = 48;
 
     private final TimeAxis timeAxis;
     private final Map<Terms, List<Accrual>> generated = new ConcurrentHashMap<>();
@@ -81,6 +84,7 @@ public final class Schedules {
         List<Accrual> periods = generated.get(terms);
         if (periods == null) {
             periods = adjust(terms, roll(place, terms));
+            PlanningMeter.charge((long) PERIOD_BYTES * periods.size());
             if (!periods.isEmpty()) {
                 generated.put(terms, periods);
             } else if (!terms.adjustment()
@@ -90,6 +94,8 @@ public final class Schedules {
                         + " adjust to the same business day; expected a later end");
             }
         }
+        // Whoever asks for a schedule makes a flow of each period.
+        PlanningMeter.charge((long) PlanningMeter.FLOW * periods.size());
         return periods;
     }
 

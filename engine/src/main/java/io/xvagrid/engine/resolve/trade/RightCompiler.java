@@ -1,6 +1,7 @@
 package io.xvagrid.engine.resolve.trade;
 
 import io.xvagrid.engine.resolve.check.FieldPath;
+import io.xvagrid.engine.resolve.check.PlanningMeter;
 import io.xvagrid.engine.resolve.check.TimeAxis;
 import io.xvagrid.engine.resolve.market.Schedules;
 import io.xvagrid.engine.resolve.market.Schedules.Accrual;
@@ -43,6 +44,7 @@ final class RightCompiler {
         if (days.isEmpty()) {
             return null;
         }
+        PlanningMeter.charge(2L * PlanningMeter.FLOW * days.size() * legs.size());
         List<Exercise> exercises =
                 days.stream().map(day -> exercise(place, day, settlement)).toList();
         List<Coupon> underlying = new ArrayList<>();
@@ -131,6 +133,7 @@ final class RightCompiler {
             place.error(
                     "cashParYield needs one notional and one fixed rate for all the periods entered; use cashCollateralized");
         }
+        PlanningMeter.charge((long) PlanningMeter.FLOW * leg.periods().size());
         List<FixedFlow> annuity = leg.periods().stream()
                 .map(period -> new FixedFlow(period.payDay(), notional * period.years()))
                 .toList();
