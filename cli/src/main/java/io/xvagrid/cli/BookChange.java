@@ -27,6 +27,7 @@ final class BookChange {
         this.whatIf = WhatIf.newBuilder()
                 .addAllAddTrades(trades.subList(firstAdded, trades.size()))
                 .addAllRemoveTrades(removed)
+                .addAllHighRates(draft.job().getHighRatesList())
                 .build();
         draft.sources().putOption("analytics.whatIf", "--trades");
         draft.sources().putOption("analytics.whatIf.removeTrades", "--remove");

@@ -1,5 +1,6 @@
 package io.xvagrid.formats;
 
+import io.xvagrid.formats.text.Numbers;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.NettingSet;
 import io.xvagrid.v1.Violation;
@@ -14,6 +15,10 @@ import java.util.Set;
 
 /** A job as far as it has been read, with where each part came from and what is wrong with it. */
 public final class JobDraft {
+    /** The engine doubts a rate above this, unless the job lists it. */
+    private static final double HIGH_RATE = 0.25;
+
+    private final Set<Double> highRates = new HashSet<>();
     private final Job.Builder job = Job.newBuilder();
     private final SourceMap sources = new SourceMap();
     private final List<Problem> errors = new ArrayList<>();
@@ -52,6 +57,13 @@ public final class JobDraft {
     public void addImpliedNettingSet(String id, String counterparty) {
         job.addNettingSets(NettingSet.newBuilder().setId(id).setCounterparty(counterparty));
         impliedNettingSets.add(id);
+    }
+
+    /** Lists a high rate or spread in the job if its text has a unit, which rules out a slip of units. */
+    public void noteRate(String text, double value) {
+        if (Math.abs(value) > HIGH_RATE && Numbers.hasUnit(text) && highRates.add(value)) {
+            job.addHighRates(value);
+        }
     }
 
     public List<String> impliedNettingSets() {

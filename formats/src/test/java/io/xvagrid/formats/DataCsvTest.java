@@ -31,16 +31,32 @@ class DataCsvTest {
     }
 
     @Test
+    void aHighRateIsVouchedForOnlyByItsUnit() {
+        JobDraft draft = files.jobWith("""
+                market: {curves: [{zeroRates: [{value: 130%}, {value: 1.4}], quotes: [{value: 135%}]}]}
+                own: {recovery: 60%, borrowingSpread: 7000bp}
+                trades: [{swap: {legs: [{fixedRate: 130%}, {spreads: [{value: -110%}]}]}}]
+                simulation: {pfeLevels: [95%]}
+                """, "counterpartyFiles", """
+                id,recovery,at,cdsSpread
+                A,40%,1Y,15000bp
+                A,,2Y,1.6
+                """);
+        assertThat(draft.job().getHighRatesList()).containsExactly(1.3, 1.35, 0.7, -1.1, 1.5);
+    }
+
+    @Test
     void nettingSets() {
         assertSame(files.jobWith("", "nettingSetFiles", """
-                id;counterparty;netting;threshold;own threshold;margin period of risk;direction
-                N;A;no;;;;
-                M;A;;1.000.000,5;inf;14d;two-way
+                id;counterparty;netting;threshold;own threshold;margin period of risk;direction;disputes
+                N;A;no;;;;;
+                M;A;;1.000.000,5;inf;14d;two-way;3
                 """), """
                 nettingSets:
                   - {id: N, counterparty: A, netting: false}
                   - {id: M, counterparty: A,
-                     csa: {threshold: 1000000.5, ownThreshold: .inf, marginPeriodOfRisk: 14D, direction: twoWay}}
+                     csa: {threshold: 1000000.5, ownThreshold: .inf, marginPeriodOfRisk: 14D, direction: twoWay,
+                           disputes: 3}}
                 """);
     }
 

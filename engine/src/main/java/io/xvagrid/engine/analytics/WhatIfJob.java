@@ -125,6 +125,7 @@ public final class WhatIfJob {
                         .filter(trade -> !removed.contains(trade.getId()))
                         .toList())
                 .addAllTrades(change.getAddTradesList())
+                .addAllHighRates(change.getHighRatesList())
                 .build();
     }
 

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
  *
  * @param independentAmount added to the balance; positive when we hold it
  * @param balance today's variation margin, without the independent amount; empty for today's call
+ * @param disputes over margin calls in the last two quarters that outlasted the margin period
  */
 public record CollateralTerms(
         double threshold,
@@ -15,7 +16,8 @@ public record CollateralTerms(
         double ownMinimumTransfer,
         double independentAmount,
         OptionalDouble balance,
-        int marginPeriodDays) {
+        int marginPeriodDays,
+        int disputes) {
 
     /** The variation margin due on a value. */
     public double call(double value) {

@@ -39,7 +39,10 @@ public record SaCcr(
         if (csa == null) {
             return unmargined;
         }
-        double factor = 1.5 * Math.sqrt(Math.max(HedgingSet.TEN_DAYS, Days.toYears(csa.marginPeriodDays())));
+        long live =
+                trades.stream().filter(trade -> trade.terms().maturityDay() > 0).count();
+        double floor = MarginPeriodFloor.of(live, csa).years();
+        double factor = 1.5 * Math.sqrt(Math.max(floor, Days.toYears(csa.marginPeriodDays())));
         double uncalled = csa.threshold() + csa.minimumTransfer() - csa.independentAmount();
         SaCcr margined = of(true, value, collateral, uncalled, HedgingSet.of(trades, risk -> factor));
         return margined.ead() <= unmargined.ead() ? margined : unmargined;

@@ -24,6 +24,7 @@ import io.xvagrid.v1.Job;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -81,7 +82,7 @@ public final class JobResolver {
 
     /** Throws only when the valuation date or the currency is wrong, without which nothing else can be read. */
     public static JobResolver of(Job job) {
-        Problems problems = new Problems();
+        Problems problems = new Problems(job.getHighRatesList());
         FieldPath root = problems.root();
         root.knownThroughout(job.toBuilder().clearTrades().build());
         refuseFiles(root, job);
@@ -121,6 +122,14 @@ public final class JobResolver {
         if (job.getTradesCount() == 0) {
             root.at("trades").warn("the job has no trades");
         }
+        Map<String, CompiledSet> sets = new HashMap<>();
+        parties.forEach(party -> party.sets().forEach(set -> sets.put(set.id(), set)));
+        for (int i = 0; i < job.getNettingSetsCount(); i++) {
+            CompiledSet set = sets.get(job.getNettingSets(i).getId());
+            if (set != null) {
+                MarginPeriodWarnings.check(root.at("nettingSets", i), set);
+            }
+        }
         return assemble(root, parties, grid.days(parties, models.currencies()));
     }
 
@@ -144,7 +153,8 @@ public final class JobResolver {
     private CompiledTrade[] compile(FieldPath root, List<Integer> positions, PlanningThreads threads) {
         CompiledTrade[] compiled = new CompiledTrade[job.getTradesCount()];
         if (threads.ways() > 1) {
-            List<Problems> parts = threads.map(positions, part -> compile(new Problems().root(), part, compiled));
+            List<Problems> parts = threads.map(
+                    positions, part -> compile(new Problems(job.getHighRatesList()).root(), part, compiled));
             // Errors are told once for a whole book, so one that has any is compiled again in one piece.
             if (parts.stream().allMatch(part -> part.errorCount() == 0)) {
                 parts.forEach(part -> part.warnings().forEach(root.problems()::addWarning));

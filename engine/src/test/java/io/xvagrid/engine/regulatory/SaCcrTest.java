@@ -9,6 +9,8 @@ import io.xvagrid.engine.trade.SupervisoryTerms.Option;
 import io.xvagrid.engine.trade.SupervisoryTerms.Risk;
 import io.xvagrid.engine.trade.SupervisoryTerms.RiskClass;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -53,7 +55,7 @@ class SaCcrTest {
                 trade(50, rate("EUR", 5_000 * rounding, 1, 11, new Option(false, 0.06, 0.05, 365))),
                 trade(20, fx("USD/EUR", 20_000 * 0.18 / 0.04 * rounding, 5)));
 
-        SaCcr result = SaCcr.netted(trades, new CollateralTerms(0, 0, 5, 5, 150, OptionalDouble.of(50), 20));
+        SaCcr result = SaCcr.netted(trades, new CollateralTerms(0, 0, 5, 5, 150, OptionalDouble.of(50), 20, 0));
 
         assertThat(result.margined()).isTrue();
         assertThat(result.replacementCost()).isZero();
@@ -74,16 +76,34 @@ class SaCcrTest {
     void marginedReplacementCost(
             double value, double threshold, double minimum, double independent, double balance, double cost) {
         CollateralTerms csa =
-                new CollateralTerms(threshold, 0, minimum, minimum, independent, OptionalDouble.of(balance), 14);
+                new CollateralTerms(threshold, 0, minimum, minimum, independent, OptionalDouble.of(balance), 14, 0);
 
         assertThat(SaCcr.netted(List.of(trade(value, rate("EUR", 1e5, 0, 10, null))), csa)
                         .replacementCost())
                 .isEqualTo(cost);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        // live trades, disputes, the agreement's calendar days, the margin period in business days of a 250-day year
+        "5000, 2, 2, 10",
+        "5001, 0, 14, 20",
+        "1, 3, 14, 20",
+        "5001, 3, 14, 40",
+        "5001, 3, 73, 50"
+    })
+    void theMarginPeriodHasAFloor(int live, int disputes, int days, double businessDays) {
+        List<ValuedTrade> trades = new ArrayList<>(Collections.nCopies(live, trade(0, fx("USD/EUR", 1.0 / live, 5))));
+        trades.add(new ValuedTrade(SupervisoryTerms.NONE, 0));
+        CollateralTerms csa = new CollateralTerms(0, 0, 0, 0, 0, OptionalDouble.empty(), days, disputes);
+
+        assertThat(SaCcr.netted(trades, csa).fxAddOn())
+                .isCloseTo(0.04 * 1.5 * Math.sqrt(businessDays / 250), within(1e-12));
+    }
+
     @Test
     void agreementUnderWhichOnlyWePostIsUnmargined() {
-        CollateralTerms csa = new CollateralTerms(Double.POSITIVE_INFINITY, 0, 0, 0, 0, OptionalDouble.empty(), 14);
+        CollateralTerms csa = new CollateralTerms(Double.POSITIVE_INFINITY, 0, 0, 0, 0, OptionalDouble.empty(), 14, 0);
 
         assertThat(SaCcr.netted(BASEL, csa)).isEqualTo(SaCcr.netted(BASEL, null));
     }

@@ -35,8 +35,17 @@ public final class CreditCsv {
     private static final Column INDEPENDENT_AMOUNT = Column.number("independentAmount");
     private static final Column BALANCE = Column.number("balance");
     private static final Column DIRECTION = Column.text("direction");
+    private static final Column DISPUTES = Column.number("disputes");
     private static final List<Column> CSA = List.of(
-            THRESHOLD, OWN_THRESHOLD, TRANSFER, OWN_TRANSFER, MARGIN_PERIOD, INDEPENDENT_AMOUNT, BALANCE, DIRECTION);
+            THRESHOLD,
+            OWN_THRESHOLD,
+            TRANSFER,
+            OWN_TRANSFER,
+            MARGIN_PERIOD,
+            INDEPENDENT_AMOUNT,
+            BALANCE,
+            DIRECTION,
+            DISPUTES);
 
     private CreditCsv() {}
 
@@ -77,11 +86,11 @@ public final class CreditCsv {
         if (row.has(HAZARD_RATE)) {
             defines(row, path + "hazardRates[" + party.getHazardRatesCount() + "]", HAZARD_RATE);
             Step.Builder step = party.addHazardRatesBuilder().setUntil(row.time(UNTIL));
-            row.number(HAZARD_RATE, step::setValue);
+            row.rate(HAZARD_RATE, step::setValue);
         } else if (row.has(CDS_SPREAD)) {
             defines(row, path + "cdsSpreads[" + party.getCdsSpreadsCount() + "]", CDS_SPREAD);
             Point.Builder point = party.addCdsSpreadsBuilder().setAt(row.time(AT));
-            row.number(CDS_SPREAD, point::setValue);
+            row.rate(CDS_SPREAD, point::setValue);
         } else {
             defines(row, path + "survivalProbabilities[" + party.getSurvivalProbabilitiesCount() + "]", SURVIVAL);
             Point.Builder point = party.addSurvivalProbabilitiesBuilder().setAt(row.time(AT));
@@ -114,6 +123,7 @@ public final class CreditCsv {
                 row.number(INDEPENDENT_AMOUNT, csa::setIndependentAmount);
                 row.number(BALANCE, csa::setBalance);
                 row.choice(DIRECTION, CsaDirection.getDescriptor(), csa::setDirectionValue);
+                row.whole(DISPUTES, csa::setDisputes);
             }
             draft.job().addNettingSets(set);
         }

@@ -48,7 +48,7 @@ public final class MarketCsv {
             row.require(TENOR, "quote");
             Quote.Builder quote = Quote.newBuilder().setStart(row.time(START)).setTenor(row.time(TENOR));
             row.choice(TYPE, QuoteType.getDescriptor(), quote::setTypeValue);
-            row.number(VALUE, quote::setValue);
+            row.rate(VALUE, quote::setValue);
             String name = names.spell(row.text(CURVE));
             int curve = curves.indexOf(name);
             if (curve >= 0) {
@@ -69,7 +69,7 @@ public final class MarketCsv {
             row.defines("market.fixings[" + market.getFixingsCount() + "]");
             Fixing.Builder fixing =
                     Fixing.newBuilder().setIndex(indices.spell(row.text(index))).setDate(row.time(DATE));
-            row.number(VALUE, fixing::setValue);
+            row.rate(VALUE, fixing::setValue);
             market.addFixings(fixing);
         }
     }
@@ -91,14 +91,14 @@ public final class MarketCsv {
                 row.defines(path + ".forwardRates[" + history.getForwardRatesCount() + "]");
                 PastForward.Builder forward =
                         PastForward.newBuilder().setDate(row.time(DATE)).setStart(row.time(START));
-                row.number(VALUE, forward::setValue);
+                row.rate(VALUE, forward::setValue);
                 history.addForwardRates(forward);
             } else {
                 row.defines(
                         path + ".shortRates[" + history.getShortRatesCount() + "]",
                         field -> field.endsWith(".at") ? DATE.name() : Row.lastName(field));
                 Point.Builder rate = Point.newBuilder().setAt(row.time(DATE));
-                row.number(VALUE, rate::setValue);
+                row.rate(VALUE, rate::setValue);
                 history.addShortRates(rate);
             }
         }
@@ -189,7 +189,7 @@ public final class MarketCsv {
 
     private static void strike(Row row, DoubleConsumer target) {
         if (!Words.key(row.cell(STRIKE)).equals("atm")) {
-            row.number(STRIKE, target);
+            row.rate(STRIKE, target);
         }
     }
 

@@ -58,6 +58,14 @@ record Row(CsvTable table, Place place, List<String> cells) {
         read(column, cell -> target.accept(table.notation().number(cell)));
     }
 
+    /** Reads a rate or a spread, which may be very high if the cell has a unit. */
+    void rate(Column column, DoubleConsumer target) {
+        number(column, value -> {
+            table.draft().noteRate(cell(column), value);
+            target.accept(value);
+        });
+    }
+
     void whole(Column column, IntConsumer target) {
         read(column, cell -> target.accept(table.notation().whole(cell)));
     }

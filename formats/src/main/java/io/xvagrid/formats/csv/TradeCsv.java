@@ -120,7 +120,7 @@ public final class TradeCsv {
                 .setSide(payer ? Side.SIDE_PAY : Side.SIDE_RECEIVE)
                 .setFrequency(row.code(FIXED_FREQUENCY))
                 .setDayCount(row.code(FIXED_DAY_COUNT));
-        row.number(RATE, fixed::setFixedRate);
+        row.rate(RATE, fixed::setFixedRate);
         Leg.Builder floating = Leg.newBuilder()
                 .setSide(payer ? Side.SIDE_RECEIVE : Side.SIDE_PAY)
                 .setIndex(indices.spell(row.text(INDEX)))
@@ -131,7 +131,7 @@ public final class TradeCsv {
                 && overnight.computeIfAbsent(floating.getIndex(), name -> !name.matches("(?s).*-\\d+[WMY]"))) {
             floating.setFrequency(fixed.getFrequency());
         }
-        row.number(SPREAD, floating::setSpread);
+        row.rate(SPREAD, floating::setSpread);
         Swap.Builder swap = Swap.newBuilder()
                 .setStart(row.time(START))
                 .setEnd(row.time(END))
@@ -168,7 +168,7 @@ public final class TradeCsv {
                 .setCalendar(row.code(CALENDAR));
         row.choice(POSITION, Position.getDescriptor(), option::setPositionValue);
         row.number(NOTIONAL, option::setNotional);
-        row.number(RATE, type.equals("cap") ? option::setCap : option::setFloor);
+        row.rate(RATE, type.equals("cap") ? option::setCap : option::setFloor);
         return option;
     }
 
@@ -193,12 +193,12 @@ public final class TradeCsv {
             fra.setPosition(implied);
         }
         row.number(NOTIONAL, fra::setNotional);
-        row.number(RATE, fra::setFixedRate);
+        row.rate(RATE, fra::setFixedRate);
         return fra;
     }
 
     private static void noFixedLeg(Row row, String type) {
-        row.number(SPREAD, spread -> {
+        row.rate(SPREAD, spread -> {
             if (spread != 0) {
                 row.error(SPREAD, "a " + type + " takes no spread; take it off the rate instead");
             }

@@ -12,6 +12,7 @@ public final class Numbers {
     private static final int LONGEST = 400;
     private static final Pattern WITH_POINT = pattern("\\.", ",");
     private static final Pattern WITH_COMMA = pattern(",", ".");
+    private static final Pattern UNIT = Pattern.compile("(?i)%|bp");
 
     private Numbers() {}
 
@@ -41,6 +42,11 @@ public final class Numbers {
             throw new BadValueException(text, "is outside the range from " + min + " to " + max);
         }
         return value.longValueExact();
+    }
+
+    /** Whether a number is written in percent or basis points. */
+    public static boolean hasUnit(String text) {
+        return UNIT.matcher(Words.plain(text)).find();
     }
 
     /** The one decimal mark under which the text is a number; null if it is one under both or neither. */

@@ -16,12 +16,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Fills a job from YAML or JSON by its protobuf descriptors, so a new field needs no code here. */
 public final class MessageReader {
-    private static final List<String> BOOK_FIELDS = List.of("trades", "nettingSets", "counterparties", "skippedTrades");
+    private static final List<String> BOOK_FIELDS =
+            List.of("trades", "nettingSets", "counterparties", "skippedTrades", "highRates");
+
+    /** The paths of the numbers that are rates or spreads. */
+    private static final Pattern RATE_PATH = Pattern.compile(".*\\.(fixedRates?|spreads?|cap|floor|strike|zeroRates"
+            + "|curves\\[\\d+]\\.quotes|fixings|shortRates|forwardRates|hazardRates|cdsSpreads|\\w+Spread)"
+            + "(\\[\\d+]\\.value)?");
 
     private final TextFile file;
     private final JobDraft draft;
@@ -146,7 +153,13 @@ public final class MessageReader {
             fail(node, path, "expected fields (" + fields + "), but found " + describe(node));
         } else if (node instanceof Node.Scalar scalar && !scalar.isEmpty() && !scalar.isNull()) {
             try {
-                return scalar(field, scalar.text());
+                Object value = scalar(field, scalar.text());
+                if (value instanceof Double number
+                        && Numbers.hasUnit(scalar.text())
+                        && RATE_PATH.matcher(path).matches()) {
+                    draft.noteRate(scalar.text(), number);
+                }
+                return value;
             } catch (BadValueException e) {
                 fail(node, path, e.reason());
             }

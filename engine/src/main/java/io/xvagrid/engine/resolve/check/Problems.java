@@ -2,6 +2,7 @@ package io.xvagrid.engine.resolve.check;
 
 import io.xvagrid.v1.Violation;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -11,11 +12,29 @@ public final class Problems {
     private final List<Violation> errors = new ArrayList<>();
     private final List<Violation> warnings = new ArrayList<>();
     private final Set<String> saidOnce = new HashSet<>();
+    private final Set<Double> highRates;
     private int errorCount;
+
+    public Problems() {
+        this(List.of());
+    }
+
+    /** Takes the rates and spreads that the job vouches for, however high they look. */
+    public Problems(Collection<Double> highRates) {
+        this.highRates = Set.copyOf(highRates);
+    }
+
+    public boolean isVouchedFor(double rate) {
+        return highRates.contains(rate);
+    }
+
+    public boolean hasHighRates() {
+        return !highRates.isEmpty();
+    }
 
     /** The start of a further pass, which adds to these findings without changing them. */
     public Problems copy() {
-        Problems copy = new Problems();
+        Problems copy = new Problems(highRates);
         copy.errors.addAll(errors);
         copy.warnings.addAll(warnings);
         copy.saidOnce.addAll(saidOnce);

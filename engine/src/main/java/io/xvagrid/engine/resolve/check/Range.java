@@ -32,6 +32,7 @@ public enum Range {
     COEFFICIENT(-1000, 1000, "a number from -1000 to 1000", false);
 
     private static final double SUSPICIOUS_RATE = 0.25;
+    private static final double HIGHEST_RATE = 10;
 
     private final double least;
     private final double most;
@@ -47,8 +48,11 @@ public enum Range {
 
     /** The value; after reporting a wrong one, a harmless stand-in that lets checking go on. */
     public double check(FieldPath place, double value) {
+        if (reaches(value) && place.problems().isVouchedFor(value)) {
+            return value;
+        }
         if (!holds(value)) {
-            place.error(show(value) + " is out of range; expected " + expected + mend(value));
+            place.error(show(value) + " is out of range; expected " + expected + advice(place, value));
             return standIn();
         }
         if ((this == RATE || this == STRIKE) && value > SUSPICIOUS_RATE) {
@@ -78,6 +82,25 @@ public enum Range {
                 .round(new MathContext(8))
                 .stripTrailingZeros()
                 .toPlainString();
+    }
+
+    /** Whether this is a kind of rate or spread that takes the value once the job vouches for it. */
+    private boolean reaches(double value) {
+        return switch (this) {
+            case RATE, STRIKE, CDS_SPREAD -> value >= least && value <= HIGHEST_RATE;
+            case SPREAD -> Math.abs(value) <= HIGHEST_RATE;
+            default -> false;
+        };
+    }
+
+    private String advice(FieldPath place, double value) {
+        if (reaches(value)) {
+            return mend(value) + "; if " + show(100 * value) + "% is meant, write it so, or list it in `highRates`";
+        }
+        if (place.problems().isVouchedFor(value) && reaches(HIGHEST_RATE)) {
+            return value > 0 ? ", or with a unit at most " + show(100 * HIGHEST_RATE) + "%" : "";
+        }
+        return mend(value);
     }
 
     private String mend(double value) {

@@ -115,7 +115,7 @@ public final class CreditResolver {
     private static void warnOfPercent(FieldPath place, List<Step> hazardRates) {
         for (int i = 0; i < hazardRates.size(); i++) {
             double rate = hazardRates.get(i).getValue();
-            if (rate >= 1 && Range.HAZARD_RATE.holds(rate)) {
+            if (rate >= 1 && Range.HAZARD_RATE.holds(rate) && !place.problems().isVouchedFor(rate)) {
                 place.at("hazardRates", i)
                         .at("value")
                         .warn(Range.show(rate) + " means default within about a year; for " + Range.show(rate)

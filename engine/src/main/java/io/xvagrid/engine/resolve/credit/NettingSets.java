@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The netting sets, and which trades belong to each. Immutable once built. */
 public final class NettingSets {
     private static final int MOST_MARGIN_DAYS = 366;
+    private static final int MOST_DISPUTES = 1000;
 
     private final NavigableMap<String, Entry> byId = new TreeMap<>();
 
@@ -107,7 +108,8 @@ public final class NettingSets {
                 csa.hasBalance()
                         ? OptionalDouble.of(Range.SIGNED_AMOUNT.check(place.at("balance"), csa.getBalance()))
                         : OptionalDouble.empty(),
-                margin == null ? 0 : TimeAxis.oddDays(margin));
+                margin == null ? 0 : TimeAxis.oddDays(margin),
+                place.at("disputes").within(csa.getDisputes(), 0, MOST_DISPUTES));
     }
 
     private static double threshold(FieldPath place, double given, boolean posts) {

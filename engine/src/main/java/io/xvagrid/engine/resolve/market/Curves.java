@@ -170,7 +170,7 @@ public final class Curves {
         }
         for (int i = first; i < count; i++) {
             double zeroRate = -StrictMath.log(factors.values()[i]) / Days.toYears(factors.days()[i]);
-            if (Math.abs(zeroRate) > 2) {
+            if (Math.abs(zeroRate) > 2 && !(zeroRate > 0 && place.problems().hasHighRates())) {
                 place.at("discountFactors", i)
                         .at("value")
                         .error(Range.show(factors.values()[i]) + " means a zero rate of " + Range.show(zeroRate)

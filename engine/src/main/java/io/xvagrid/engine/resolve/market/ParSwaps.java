@@ -112,7 +112,7 @@ public final class ParSwaps {
     }
 
     private static MarketData marketOf(Job job) {
-        FieldPath root = new Problems().root();
+        FieldPath root = new Problems(job.getHighRatesList()).root();
         TimeAxis timeAxis = new TimeAxis(LocalDate.parse(job.getValuationDate()));
         return MarketData.resolve(root, job, timeAxis, new FitLog(job, timeAxis));
     }

@@ -34,11 +34,9 @@ final class Supervisory {
             return SupervisoryTerms.NONE;
         }
         int end = 0;
-        double largest = 0;
         boolean oneCurrency = true;
         for (ResolvedLeg leg : legs) {
             end = Math.max(end, leg.last().endDay());
-            largest = Math.max(largest, leg.largestNotional());
             oneCurrency &= leg.currency().equals(legs.get(0).currency());
         }
         if (!oneCurrency) {
@@ -47,8 +45,33 @@ final class Supervisory {
                     leg -> amounts.merge(leg.currency(), direction * leg.sign() * leg.meanNotional(0), Double::sum));
             return exchange(amounts, end);
         }
-        return new SupervisoryTerms(
-                false, largest * market.spot(legs.get(0).currency()), end, linear(legs, direction, end));
+        double notional = isBasisSwap(legs) ? 0 : effectiveNotional(legs);
+        return new SupervisoryTerms(false, notional, end, linear(legs, direction, end));
+    }
+
+    /** The largest notional of some legs in one currency, each times its gearing, in the reporting currency. */
+    private double effectiveNotional(List<ResolvedLeg> legs) {
+        double largest = 0;
+        for (ResolvedLeg leg : legs) {
+            Floating floating = leg.floating();
+            largest = Math.max(largest, leg.largestNotional() * (floating == null ? 1 : Math.abs(floating.gearing())));
+        }
+        return largest * market.spot(legs.get(0).currency());
+    }
+
+    /** Floating against floating, which in one currency has no add-on under the current exposure method. */
+    private static boolean isBasisSwap(List<ResolvedLeg> legs) {
+        boolean paid = false;
+        boolean received = false;
+        for (ResolvedLeg leg : legs) {
+            Floating floating = leg.floating();
+            if (floating == null || floating.gearing() == 0) {
+                return false;
+            }
+            paid |= leg.sign() * floating.gearing() < 0;
+            received |= leg.sign() * floating.gearing() > 0;
+        }
+        return paid && received;
     }
 
     /**
@@ -71,10 +94,11 @@ final class Supervisory {
         return new SupervisoryTerms(true, largest, day, risks);
     }
 
+    /** A FRA is settled at the start of its period, which is therefore its maturity in SA-CCR. */
     SupervisoryTerms fra(String currency, double notional, Accrual period) {
         double amount = notional * market.spot(currency);
         Risk risk =
-                new Risk(RiskClass.RATE, currency, amount, period.startDay(), period.endDay(), period.endDay(), null);
+                new Risk(RiskClass.RATE, currency, amount, period.startDay(), period.endDay(), period.startDay(), null);
         return new SupervisoryTerms(false, Math.abs(amount), period.endDay(), List.of(risk));
     }
 
@@ -103,17 +127,18 @@ final class Supervisory {
     }
 
     /**
-     * A right, as an option on what its next exercise enters.
+     * A right, as an option on what its next exercise enters. Its delta runs to the last exercise (CRE52.31).
      *
      * @param direction 1 if the holder enters the legs as they are, -1 if it enters their opposite
      */
     SupervisoryTerms swaption(ExerciseRight right, RightCompiler rights, int direction) {
-        int expiry = right.exercises().get(0).day();
-        List<ResolvedLeg> legs = rights.legsEntered(expiry);
+        int next = right.exercises().get(0).day();
+        int expiry = right.exercises().get(right.exercises().size() - 1).day();
+        List<ResolvedLeg> legs = rights.legsEntered(next);
         SupervisoryTerms entered = swap(legs, direction);
         Curve discount = market.curves().discount(legs.get(0).currency());
         Optional<SwapRates> rates =
-                SwapRates.of(legs, direction * Flows.forwardValue(right.enteredOn(expiry), discount), discount);
+                SwapRates.of(legs, direction * Flows.forwardValue(right.enteredOn(next), discount), discount);
         List<Risk> risks = new ArrayList<>();
         for (Risk risk : entered.positions()) {
             // Without a fixed rate there is no strike, and the option counts in full.
@@ -129,7 +154,9 @@ final class Supervisory {
                     right.lastPayDay(),
                     option));
         }
-        return new SupervisoryTerms(false, right.position() > 0 ? entered.notional() : 0, entered.maturityDay(), risks);
+        // An option on a basis swap is not itself a basis swap, so it keeps its add-on.
+        return new SupervisoryTerms(
+                false, right.position() > 0 ? effectiveNotional(legs) : 0, entered.maturityDay(), risks);
     }
 
     /** A swap with the right to cancel it. */
