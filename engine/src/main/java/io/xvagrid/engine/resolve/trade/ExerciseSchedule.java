@@ -1,6 +1,5 @@
 package io.xvagrid.engine.resolve.trade;
 
-import com.opengamma.strata.basics.date.HolidayCalendar;
 import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.TimeAxis;
@@ -23,16 +22,10 @@ import org.jspecify.annotations.Nullable;
  * The days on which a right may be used, and what each enters.
  *
  * @param days rising, lapsed ones included; each enters something
- * @param noticeDays business days from a decision to the first day that it can take effect
  * @param exercisedDay the day on which the right was used
  */
 record ExerciseSchedule(
-        TimeAxis timeAxis,
-        HolidayCalendar calendar,
-        List<Integer> days,
-        int noticeDays,
-        boolean american,
-        OptionalInt exercisedDay) {
+        TimeAxis timeAxis, PeriodStarts starts, List<Integer> days, boolean american, OptionalInt exercisedDay) {
     private static final int DERIVED_NOTICE_DAYS = 2;
     private static final Period AMERICAN_STEP = Period.ofMonths(1);
 
@@ -81,14 +74,16 @@ record ExerciseSchedule(
         if (legs.isEmpty() || step == null || place.errorCount() > errors) {
             return null;
         }
-        ResolvedLeg lead =
-                legs.stream().filter(leg -> leg.floating() == null).findFirst().orElse(legs.get(0));
+        PeriodStarts starts = new PeriodStarts(timeAxis, legs, notice);
         OptionalInt exercisedDay = exercised == null ? OptionalInt.empty() : OptionalInt.of(timeAxis.day(exercised));
-        ExerciseSchedule draft =
-                new ExerciseSchedule(timeAxis, lead.terms().calendar(), listed, notice, american, exercisedDay);
-        List<Integer> days = draft.useful(place, draft.generate(lead, terms.style(), step), legs);
-        ExerciseSchedule schedule =
-                new ExerciseSchedule(timeAxis, draft.calendar, days, notice, american, exercisedDay);
+        ExerciseSchedule draft = new ExerciseSchedule(timeAxis, starts, listed, american, exercisedDay);
+        List<Integer> days = draft.useful(place, draft.generate(terms.style(), step), legs);
+        ExerciseSchedule schedule = new ExerciseSchedule(timeAxis, starts, days, american, exercisedDay);
+        if (!listed.isEmpty() && !american) {
+            schedule.warnOfUnevenEntry(place.at("exerciseDates"));
+        } else if (listed.isEmpty() && terms.style() != ExerciseStyle.EXERCISE_STYLE_EUROPEAN) {
+            schedule.warnOfFewDates(place, legs);
+        }
         if (exercised != null && !days.isEmpty()) {
             schedule.checkExercised(place.at("exercisedOn"), exercised);
         }
@@ -104,12 +99,12 @@ record ExerciseSchedule(
 
     /** The last day on which a decision enters the whole of a period. */
     int noticeDay(Accrual period) {
-        return shift(period.startDay(), -noticeDays);
+        return starts.noticeDay(period);
     }
 
     /** The day from which a decision takes effect. */
     int effectiveDay(int day) {
-        return american ? shift(day, noticeDays) : day;
+        return american ? starts.afterNotice(day) : day;
     }
 
     /** How much of a period's coupon a decision enters: all or nothing, but pro rata by days for an American right. */
@@ -121,8 +116,26 @@ record ExerciseSchedule(
         return american ? Math.max(0, Math.min(left / (period.endDay() - period.startDay()), 1)) : 0;
     }
 
-    private int shift(int day, int businessDays) {
-        return businessDays == 0 ? day : timeAxis.day(calendar.shift(timeAxis.date(day), businessDays));
+    private void warnOfUnevenEntry(FieldPath place) {
+        List<Integer> relevant = exercisedDay.isPresent() && days.contains(exercisedDay.getAsInt())
+                ? List.of(exercisedDay.getAsInt())
+                : liveDays();
+        relevant.stream()
+                .filter(day -> !starts.entersTogether(period -> day <= noticeDay(period)))
+                .findFirst()
+                .ifPresent(day -> place.warn("an exercise on " + timeAxis.date(day)
+                        + " enters the legs from different days, so one pays for a time that another does not;"
+                        + " expected dates on or shortly before a day on which every leg starts a period"));
+    }
+
+    private void warnOfFewDates(FieldPath place, List<ResolvedLeg> legs) {
+        int periods = legs.stream().mapToInt(leg -> leg.periods().size()).min().orElseThrow();
+        if (days.size() < periods) {
+            place.warn(
+                    "every leg has " + periods + " periods or more, but the legs start them together on only "
+                            + days.size()
+                            + " of their dates, and exercise dates are derived only there; check their `roll` and `frequency`, or list `exerciseDates`");
+        }
     }
 
     private static List<Integer> listed(FieldPath place, TimeAxis timeAxis, Terms terms) {
@@ -143,9 +156,8 @@ record ExerciseSchedule(
         return days;
     }
 
-    private List<Integer> generate(ResolvedLeg lead, ExerciseStyle style, Period step) {
-        List<Integer> beforePeriods =
-                lead.periods().stream().map(this::noticeDay).distinct().toList();
+    private List<Integer> generate(ExerciseStyle style, Period step) {
+        List<Integer> beforePeriods = days.isEmpty() || american ? starts.commonNoticeDays() : List.of();
         List<Integer> chosen = days.isEmpty() ? beforePeriods : days;
         if (!american) {
             return style == ExerciseStyle.EXERCISE_STYLE_EUROPEAN ? chosen.subList(0, 1) : chosen;
@@ -167,7 +179,8 @@ record ExerciseSchedule(
     private void addSteps(Set<Integer> dense, int from, int until, Period step) {
         double halfStep = TimeAxis.years(step) * Days.PER_YEAR / 2;
         for (int count = 1; ; count++) {
-            int day = timeAxis.day(calendar.nextOrSame(timeAxis.date(from).plus(step.multipliedBy(count))));
+            int day = timeAxis.day(
+                    starts.calendar().nextOrSame(timeAxis.date(from).plus(step.multipliedBy(count))));
             if (day > until - halfStep) {
                 return;
             }
