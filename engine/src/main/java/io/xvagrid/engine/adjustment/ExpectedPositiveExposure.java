@@ -12,14 +12,13 @@ public final class ExpectedPositiveExposure {
     private ExpectedPositiveExposure() {}
 
     /** {@code sum EE(t_i) dt_i / sum dt_i} over the dates up to a day; today's exposure if the grid has none that early. */
-    public static Mean average(List<Mean> ee, List<Integer> days, int lastDay) {
-        Mean sum = Mean.ZERO;
-        int date = 0;
-        while (date + 1 < days.size() && days.get(date + 1) <= lastDay) {
-            date++;
-            sum = sum.plus(days.get(date) - days.get(date - 1), ee.get(date));
+    public static Mean average(List<Mean> ee, List<Integer> days, int lastDay, Quadrature rule) {
+        int dates = (int) days.stream().filter(day -> day <= lastDay).count();
+        if (dates == 1) {
+            return ee.get(0);
         }
-        return date == 0 ? ee.get(0) : sum.times(1.0 / days.get(date));
+        double[] weights = rule.weights(dates, date -> days.get(date) - days.get(date - 1));
+        return Mean.weightedSum(ee.subList(0, dates), weights).times(1.0 / days.get(dates - 1));
     }
 
     /** Effective EE: the highest EE so far, on each date. */

@@ -14,12 +14,16 @@ public final class FundingAdjustment {
 
     /** Takes a discounted exposure for each day, the valuation day first, and a spread per year. */
     public static Mean of(
-            List<Mean> discountedExposure, double spread, CreditCurve theirs, CreditCurve ours, List<Integer> days) {
-        double[] weights = new double[days.size()];
-        for (int date = 1; date < weights.length; date++) {
+            List<Mean> discountedExposure,
+            double spread,
+            CreditCurve theirs,
+            CreditCurve ours,
+            List<Integer> days,
+            Quadrature rule) {
+        double[] weights = rule.weights(days.size(), date -> {
             int start = days.get(date - 1);
-            weights[date] = theirs.survival(start) * ours.survival(start) * Days.toYears(days.get(date) - start);
-        }
+            return theirs.survival(start) * ours.survival(start) * Days.toYears(days.get(date) - start);
+        });
         return Mean.weightedSum(discountedExposure, weights).times(spread);
     }
 }

@@ -192,6 +192,7 @@ public final class WhatIfJob {
                 job.paths(),
                 job.pathSettings(),
                 job.gridDays(),
+                job.quadrature(),
                 job.measures(),
                 job.valuation(),
                 job.pfeLevels(),

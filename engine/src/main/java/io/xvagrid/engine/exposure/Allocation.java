@@ -40,7 +40,8 @@ final class Allocation {
         lastPayDays = set.terms().trades().stream()
                 .mapToInt(CompiledTrade::lastPayDay)
                 .toArray();
-        lossWeights = CreditAdjustment.weights(set.credit(), pass.spec().days());
+        lossWeights = CreditAdjustment.weights(
+                set.credit(), pass.spec().days(), pass.spec().quadrature());
         for (Portfolio single : set.singles()) {
             values.add(pass.start(single, Portfolio.ExerciseListener.NONE));
             foresights.add(pass.startForesight(single));

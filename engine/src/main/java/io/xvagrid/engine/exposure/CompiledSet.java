@@ -15,4 +15,10 @@ public record CompiledSet(
     public int lastPayDay() {
         return trades.stream().mapToInt(CompiledTrade::lastPayDay).max().orElse(0);
     }
+
+    /** The first day without exposure, or 0: collateral stays at risk for a margin period after the last payment. */
+    public int closeOutDay() {
+        int lastPayDay = lastPayDay();
+        return collateral == null || lastPayDay == 0 ? lastPayDay : lastPayDay + collateral.marginPeriodDays();
+    }
 }

@@ -1,6 +1,7 @@
 package io.xvagrid.engine.exposure;
 
 import io.xvagrid.engine.adjustment.OwnTerms;
+import io.xvagrid.engine.adjustment.Quadrature;
 import io.xvagrid.engine.model.PathMeasure;
 import io.xvagrid.engine.simulation.PathSampling;
 import io.xvagrid.engine.simulation.Simulator;
@@ -14,6 +15,7 @@ import java.util.stream.IntStream;
  * What to simulate for a group of counterparties, and which figures to gather.
  *
  * @param days the valuation day, then the grid; a "date" in this package is a position in this list
+ * @param quadrature how adjustments and EPE weigh those days
  * @param oneYearDay the day one year on, which ends the averages of EPE
  * @param measures of the undiscounted profiles, the job's own first
  * @param profiles false when only discounted exposures are wanted
@@ -24,6 +26,7 @@ public record ExposureSpec(
         PathSampling sampling,
         int paths,
         List<Integer> days,
+        Quadrature quadrature,
         int oneYearDay,
         List<PathMeasure> measures,
         ValuationSettings valuation,

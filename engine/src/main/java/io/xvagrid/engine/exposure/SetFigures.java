@@ -3,6 +3,7 @@ package io.xvagrid.engine.exposure;
 import io.xvagrid.engine.adjustment.CreditAdjustment;
 import io.xvagrid.engine.adjustment.ExpectedPositiveExposure;
 import io.xvagrid.engine.adjustment.FundingAdjustment;
+import io.xvagrid.engine.adjustment.Quadrature;
 import io.xvagrid.engine.market.CreditCurve;
 import io.xvagrid.engine.statistics.Mean;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ public final class SetFigures {
     private final int owner;
     private final Mean npv;
     private final Mean openingCollateral;
+    private final Mean exposureToday;
     private final List<Mean> discountedEe;
     private final List<Mean> discountedEne;
     private final Profile profile;
@@ -35,12 +37,10 @@ public final class SetFigures {
         this.set = set;
         this.owner = owner;
         npv = set.npv();
-        CollateralTerms terms = set.terms().collateral();
-        openingCollateral = terms == null || set.terms().lastPayDay() == 0
-                ? Mean.ZERO
-                : Mean.exact(terms.openingBalance(npv.value()) + terms.independentAmount());
-        discountedEe = series(Series.DISCOUNTED_EE, 0, today(1));
-        discountedEne = series(Series.DISCOUNTED_ENE, 0, today(-1));
+        openingCollateral = openingCollateral(set);
+        exposureToday = today(set, 1);
+        discountedEe = series(Series.DISCOUNTED_EE, 0, exposureToday);
+        discountedEne = series(Series.DISCOUNTED_ENE, 0, today(set, -1));
         profile = profileUnder(0);
     }
 
@@ -55,7 +55,8 @@ public final class SetFigures {
     public static Mean runningCva(ExposureSpec spec, Tally tally, List<PricedSet> sets, int paths) {
         Mean sum = Mean.ZERO;
         for (int owner = 0; owner < sets.size(); owner++) {
-            double[] weights = CreditAdjustment.weights(sets.get(owner).credit(), spec.days());
+            double[] weights = CreditAdjustment.weights(sets.get(owner).credit(), spec.days(), spec.quadrature());
+            sum = sum.plus(weights[0], today(sets.get(owner), 1));
             for (int date = 1; date <= sets.get(owner).lastDate(); date++) {
                 sum = sum.plus(weights[date], tally.mean(Series.DISCOUNTED_EE, owner, 0, date, paths));
             }
@@ -73,9 +74,9 @@ public final class SetFigures {
 
     public Profile profileUnder(int measure) {
         return new Profile(
-                series(Series.EE, measure, today(1)),
-                series(Series.ENE, measure, today(-1)),
-                quantiles(Series.TAIL, owner, measure, today(1)));
+                series(Series.EE, measure, exposureToday),
+                series(Series.ENE, measure, today(set, -1)),
+                quantiles(Series.TAIL, owner, measure, exposureToday));
     }
 
     public List<Mean> discountedEe() {
@@ -104,11 +105,11 @@ public final class SetFigures {
 
     /** The CVA against any credit curve, which needs no new simulation. */
     public Mean cva(CreditCurve credit) {
-        return CreditAdjustment.of(discountedEe, credit, spec.days());
+        return CreditAdjustment.of(discountedEe, credit, spec.days(), spec.quadrature());
     }
 
     public Mean dva() {
-        return CreditAdjustment.of(discountedEne, spec.own().credit(), spec.days());
+        return CreditAdjustment.of(discountedEne, spec.own().credit(), spec.days(), spec.quadrature());
     }
 
     public Mean fca() {
@@ -120,11 +121,12 @@ public final class SetFigures {
     }
 
     public Mean epe() {
-        return firstYearAverage(profile.ee());
+        return firstYearAverage(profile.ee(), spec.quadrature());
     }
 
+    /** Basel prescribes the end-point sum for this, whatever the grid. */
     public Mean effectiveEpe() {
-        return firstYearAverage(profile.effectiveEe());
+        return firstYearAverage(profile.effectiveEe(), Quadrature.END_POINT);
     }
 
     public Mean eadImm() {
@@ -134,7 +136,8 @@ public final class SetFigures {
     /** The IMM EAD that the set would have without its collateral. */
     public Mean uncollateralizedEad() {
         List<Mean> ee = set.terms().collateral() == null ? profile.ee() : uncollateralizedEe();
-        return ExpectedPositiveExposure.ead(firstYearAverage(ExpectedPositiveExposure.effectiveEe(ee)));
+        return ExpectedPositiveExposure.ead(
+                firstYearAverage(ExpectedPositiveExposure.effectiveEe(ee), Quadrature.END_POINT));
     }
 
     public Mean exerciseProbability(int trade, int exercise) {
@@ -158,11 +161,12 @@ public final class SetFigures {
     }
 
     public Mean standaloneCva(int trade) {
-        return mean(Series.STANDALONE_CVA, trade, 0);
+        return mean(Series.STANDALONE_CVA, trade, 0)
+                .plus(lossWeightToday(), set.npvs().get(trade).positivePart());
     }
 
     public Mean allocatedCva(int trade) {
-        return mean(Series.ALLOCATED_CVA, trade, 0);
+        return mean(Series.ALLOCATED_CVA, trade, 0).plus(lossWeightToday(), shareToday(trade));
     }
 
     /** A trade's share of ee, from the valuation date for as long as it has one. */
@@ -174,15 +178,22 @@ public final class SetFigures {
         return shares;
     }
 
+    /** The paths tally the losses of the later dates only. */
+    private double lossWeightToday() {
+        List<Integer> firstInterval =
+                spec.days().subList(0, Math.min(2, spec.days().size()));
+        return CreditAdjustment.weights(set.credit(), firstInterval, spec.quadrature())[0];
+    }
+
     private Mean funding(List<Mean> discountedExposure, double spread) {
         return FundingAdjustment.of(
-                discountedExposure, spread, set.credit(), spec.own().credit(), spec.days());
+                discountedExposure, spread, set.credit(), spec.own().credit(), spec.days(), spec.quadrature());
     }
 
     /** Over one year, or over the set's life if that is shorter. */
-    private Mean firstYearAverage(List<Mean> ee) {
+    private Mean firstYearAverage(List<Mean> ee, Quadrature rule) {
         return ExpectedPositiveExposure.average(
-                ee, spec.days(), Math.min(spec.oneYearDay(), set.terms().lastPayDay()));
+                ee, spec.days(), Math.min(spec.oneYearDay(), set.terms().lastPayDay()), rule);
     }
 
     /** The rule of {@link Allocation} on the valuation date. */
@@ -192,7 +203,7 @@ public final class SetFigures {
         if (!set.terms().netting()) {
             return value.positivePart();
         }
-        if (today(1).value() == 0 || set.terms().trades().get(trade).lastPayDay() == 0) {
+        if (exposureToday.value() == 0 || set.terms().trades().get(trade).lastPayDay() == 0) {
             return Mean.ZERO;
         }
         if (terms == null) {
@@ -207,9 +218,16 @@ public final class SetFigures {
     }
 
     /** Today's positive exposure, or with the sign -1 the negative one. */
-    private Mean today(int sign) {
-        List<Mean> parts = set.terms().netting() ? List.of(npv.plus(-1, openingCollateral)) : set.npvs();
+    private static Mean today(PricedSet set, int sign) {
+        List<Mean> parts = set.terms().netting() ? List.of(set.npv().plus(-1, openingCollateral(set))) : set.npvs();
         return parts.stream().map(part -> part.times(sign).positivePart()).reduce(Mean.ZERO, Mean::plus);
+    }
+
+    private static Mean openingCollateral(PricedSet set) {
+        CollateralTerms terms = set.terms().collateral();
+        return terms == null || set.terms().lastPayDay() == 0
+                ? Mean.ZERO
+                : Mean.exact(terms.openingBalance(set.npv().value()) + terms.independentAmount());
     }
 
     private Mean mean(Series series, int item, int date) {

@@ -1,8 +1,9 @@
 package io.xvagrid.engine.resolve;
 
+import io.xvagrid.engine.adjustment.Quadrature;
+import io.xvagrid.engine.exposure.CollateralTerms;
 import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.market.Curve;
-import io.xvagrid.engine.resolve.ResolvedJob.Party;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.TimeAxis;
 import io.xvagrid.engine.resolve.model.Currencies;
@@ -17,10 +18,11 @@ import java.time.LocalDate;
 import java.time.Period;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -30,11 +32,10 @@ import org.jspecify.annotations.Nullable;
  * How a job's exposure days follow from its book.
  *
  * @param anchorDays the listed days, or the steps continued to the horizon; they do not depend on the trades
- * @param stepped whether the grid stops at the first of them on or after the last payment
+ * @param stepped whether the grid stops at the first of them on or after the last payment plus its margin period
  * @param largestFlows how many of each netting set's own days join the grid
  */
 record GridRule(List<Integer> anchorDays, boolean stepped, int largestFlows) {
-    private static final String DEFAULT_STEP = "3M";
     private static final int DEFAULT_LARGEST_FLOWS = 10;
     private static final int MOST_LARGEST_FLOWS = 1000;
 
@@ -57,39 +58,70 @@ record GridRule(List<Integer> anchorDays, boolean stepped, int largestFlows) {
             }
         } else if (grid.getStepsCount() > 0) {
             addStretches(place, grid.getStepsList(), timeAxis, days);
+        } else if (grid.getStep().isEmpty()) {
+            days.addAll(defaultDays(timeAxis));
         } else {
-            addSteps(
-                    timeAxis.positiveTenor(place.at("step"), grid.getStep().isEmpty() ? DEFAULT_STEP : grid.getStep()),
-                    timeAxis.horizonDay(),
-                    timeAxis,
-                    days);
+            addSteps(timeAxis.positiveTenor(place.at("step"), grid.getStep()), timeAxis.horizonDay(), timeAxis, days);
         }
         return new GridRule(List.copyOf(days), grid.getDatesCount() == 0, grid.hasTradeDates() ? largest : 0);
     }
 
+    Quadrature quadrature() {
+        return largestFlows > 0 ? Quadrature.TRAPEZOID : Quadrature.END_POINT;
+    }
+
     /** The exposure days of a book, rising and without day 0. */
-    List<Integer> days(List<Party> parties, Currencies currencies) {
-        List<CompiledSet> sets =
-                parties.stream().flatMap(party -> party.sets().stream()).toList();
-        int lastPayDay = sets.stream().mapToInt(CompiledSet::lastPayDay).max().orElse(0);
+    List<Integer> days(List<CompiledSet> sets, Currencies currencies) {
+        int closeOutDay = sets.stream().mapToInt(CompiledSet::closeOutDay).max().orElse(0);
         NavigableSet<Integer> days = new TreeSet<>();
         for (int day : anchorDays) {
             days.add(day);
-            if (stepped && day >= lastPayDay) {
+            if (stepped && day >= closeOutDay) {
                 break;
             }
         }
         if (largestFlows > 0 && !days.isEmpty()) {
-            int last = days.last();
-            // A value drops on the day of a flow, so the profile's tooth needs the day before it too.
-            sets.stream()
-                    .flatMap(set -> flowDays(set, currencies, last))
-                    .forEach(day -> days.addAll(List.of(day - 1, day)));
+            days.addAll(tradeDays(sets, currencies, days.last()));
         }
         return List.copyOf(days.tailSet(1));
     }
 
-    private Stream<Integer> flowDays(CompiledSet set, Currencies currencies, int lastDay) {
+    /** The grid's last day, or the one before if the last only closes a margin period and so has no exposure. */
+    int lastDayNeeded(List<Integer> days, List<CompiledSet> sets) {
+        int last = days.isEmpty() ? 0 : days.get(days.size() - 1);
+        int before = days.size() < 2 ? 0 : days.get(days.size() - 2);
+        boolean idle =
+                stepped && sets.stream().allMatch(set -> set.lastPayDay() <= before && set.closeOutDay() <= last);
+        return idle ? before : last;
+    }
+
+    /** The days on which the sets' profiles jump, each with the day before it. */
+    private NavigableSet<Integer> tradeDays(List<CompiledSet> sets, Currencies currencies, int lastDay) {
+        Set<Integer> flowDays = new HashSet<>();
+        for (CompiledSet set : sets) {
+            netFlows(set, currencies).headMap(lastDay, true).entrySet().stream()
+                    .sorted(Comparator.comparingDouble(flow -> -Math.abs(flow.getValue())))
+                    .limit(largestFlows)
+                    .forEach(flow -> flowDays.add(flow.getKey()));
+        }
+        NavigableSet<Integer> jumps = new TreeSet<>(flowDays);
+        for (CompiledSet set : sets) {
+            CollateralTerms csa = set.collateral();
+            if (csa != null) {
+                // Exposure builds up over the first margin period, and a spike after a flow lasts for one.
+                jumps.add(csa.marginPeriodDays());
+                netFlows(set, currencies).keySet().stream()
+                        .filter(flowDays::contains)
+                        .forEach(day -> jumps.add(day + csa.marginPeriodDays()));
+            }
+        }
+        NavigableSet<Integer> days = new TreeSet<>();
+        jumps.headSet(lastDay, true).forEach(day -> days.addAll(List.of(day - 1, day)));
+        return days;
+    }
+
+    /** A set's expected net flow on each day, in the reporting currency. */
+    private static NavigableMap<Integer, Double> netFlows(CompiledSet set, Currencies currencies) {
         NavigableMap<Integer, Double> net = new TreeMap<>();
         for (CompiledTrade trade : set.trades()) {
             for (Holding holding : trade.holdings()) {
@@ -117,10 +149,20 @@ record GridRule(List<Integer> anchorDays, boolean stepped, int largestFlows) {
                 }
             }
         }
-        return net.headMap(lastDay, true).entrySet().stream()
-                .sorted(Comparator.comparingDouble(flow -> -Math.abs(flow.getValue())))
-                .limit(largestFlows)
-                .map(Map.Entry::getKey);
+        return net;
+    }
+
+    /** Quarterly, and denser at first so that short trades are seen: weekly to three months, monthly to a year. */
+    private static List<Integer> defaultDays(TimeAxis timeAxis) {
+        NavigableSet<Integer> days = new TreeSet<>();
+        LocalDate today = timeAxis.today();
+        for (int day = 7; day < timeAxis.day(today.plusMonths(3)); day += 7) {
+            days.add(day);
+        }
+        for (int months = 1; months <= 12 * TimeAxis.HORIZON_YEARS; months += months < 12 ? 1 : 3) {
+            days.add(timeAxis.day(today.plusMonths(months)));
+        }
+        return List.copyOf(days);
     }
 
     private static void addStretches(FieldPath grid, List<GridStep> steps, TimeAxis timeAxis, List<Integer> days) {

@@ -123,14 +123,16 @@ public final class JobResolver {
             root.at("trades").warn("the job has no trades");
         }
         Map<String, CompiledSet> sets = new HashMap<>();
-        parties.forEach(party -> party.sets().forEach(set -> sets.put(set.id(), set)));
+        sets(parties).forEach(set -> sets.put(set.id(), set));
         for (int i = 0; i < job.getNettingSetsCount(); i++) {
             CompiledSet set = sets.get(job.getNettingSets(i).getId());
             if (set != null) {
                 MarginPeriodWarnings.check(root.at("nettingSets", i), set);
             }
         }
-        return assemble(root, parties, grid.days(parties, models.currencies()));
+        List<Integer> gridDays = grid.days(sets(parties), models.currencies());
+        GridWarnings.check(root.at("simulation").at("grid"), gridDays, sets(parties), market.timeAxis());
+        return assemble(root, parties, gridDays);
     }
 
     /**
@@ -197,7 +199,9 @@ public final class JobResolver {
     }
 
     private ResolvedJob assemble(FieldPath root, List<Party> parties, List<Integer> gridDays) {
-        int lastDay = measures.requireReach(root, gridDays.isEmpty() ? 0 : gridDays.get(gridDays.size() - 1));
+        int lastDay = Math.max(
+                measures.requireReach(root, grid.lastDayNeeded(gridDays, sets(parties))),
+                gridDays.isEmpty() ? 0 : gridDays.get(gridDays.size() - 1));
         LmmStructure lmm = models.lmm();
         LmmParameters forwards = lmm == null
                 ? null
@@ -211,6 +215,7 @@ public final class JobResolver {
                 settings.paths(),
                 new PathSettings(job.getSimulation().getSeed(), settings.sampling(), grid.anchorDays()),
                 gridDays,
+                grid.quadrature(),
                 measures.all(),
                 settings.valuation(),
                 settings.pfeLevels(),
@@ -218,10 +223,13 @@ public final class JobResolver {
                 root.problems().warnings());
     }
 
+    private static List<CompiledSet> sets(List<Party> parties) {
+        return parties.stream().flatMap(party -> party.sets().stream()).toList();
+    }
+
     /** The last day on which any trade reads a curve. */
     private static int lastDayRead(List<Party> parties) {
-        return parties.stream()
-                .flatMap(party -> party.sets().stream())
+        return sets(parties).stream()
                 .flatMap(set -> set.trades().stream())
                 .mapToInt(CompiledTrade::lastDay)
                 .max()

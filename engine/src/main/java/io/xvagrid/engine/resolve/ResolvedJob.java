@@ -1,6 +1,7 @@
 package io.xvagrid.engine.resolve;
 
 import io.xvagrid.engine.adjustment.OwnTerms;
+import io.xvagrid.engine.adjustment.Quadrature;
 import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.exposure.ExposureSpec;
 import io.xvagrid.engine.market.CreditCurve;
@@ -32,6 +33,7 @@ public record ResolvedJob(
         int paths,
         PathSettings pathSettings,
         List<Integer> gridDays,
+        Quadrature quadrature,
         List<NamedMeasure> measures,
         ValuationSettings valuation,
         List<Double> pfeLevels,
@@ -48,6 +50,7 @@ public record ResolvedJob(
                 pathSettings.sampling(),
                 pathCount,
                 Stream.concat(Stream.of(0), gridDays.stream()).toList(),
+                quadrature,
                 oneYearDay(),
                 measures.stream().map(NamedMeasure::measure).toList(),
                 valuation,
