@@ -33,6 +33,7 @@ class ArchitectureTest {
             List.of("exposure"),
             List.of("regulatory"),
             List.of("resolve.check", "wire"),
+            List.of("resolve.calendar"),
             List.of("resolve.market"),
             List.of("resolve.model", "resolve.credit"),
             List.of("resolve.trade"),

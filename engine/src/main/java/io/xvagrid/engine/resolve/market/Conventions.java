@@ -6,20 +6,19 @@ import com.opengamma.strata.basics.date.DayCount;
 import com.opengamma.strata.basics.date.DayCounts;
 import com.opengamma.strata.basics.date.HolidayCalendar;
 import com.opengamma.strata.basics.date.HolidayCalendars;
+import io.xvagrid.engine.resolve.calendar.Business252;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.TimeAxis;
 import io.xvagrid.v1.Position;
 import java.time.Period;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The words that a job uses for Strata's day counts, calendars and conventions. */
+/** The words that a job uses for Strata's day counts and conventions. */
 public final class Conventions {
     /** The most business days that a lag or a notice period may have. */
     public static final int MOST_LAG_DAYS = 260;
@@ -38,33 +37,23 @@ public final class Conventions {
 
     private Conventions() {}
 
-    public static DayCount dayCount(FieldPath place, String text) {
+    /** Takes the calendar whose business days BUS/252 counts. */
+    public static DayCount dayCount(FieldPath place, String text, HolidayCalendar calendar) {
+        if (text.equalsIgnoreCase(Business252.NAME)) {
+            if (calendar.equals(HolidayCalendars.NO_HOLIDAYS)) {
+                place.error("BUS/252 counts business days; expected a `calendar` such as BRBD beside it");
+            }
+            return new Business252(calendar);
+        }
         DayCount dayCount = DAY_COUNTS.get(text.toUpperCase(Locale.ROOT));
         if (dayCount == null && place.require(text, "a day count such as ACT/360 or 30/360")) {
-            place.unknown(text, "a day count", DAY_COUNTS.keySet());
+            place.unknown(
+                    text,
+                    "a day count",
+                    Stream.concat(DAY_COUNTS.keySet().stream(), Stream.of(Business252.NAME))
+                            .toList());
         }
         return dayCount == null ? DayCounts.ACT_360 : dayCount;
-    }
-
-    public static HolidayCalendar calendar(FieldPath place, String text) {
-        HolidayCalendar joined = HolidayCalendars.NO_HOLIDAYS;
-        if (text.equalsIgnoreCase("none")) {
-            return joined;
-        }
-        for (String part :
-                new TreeSet<>(Arrays.asList(text.toUpperCase(Locale.ROOT).split("\\+", -1)))) {
-            String name = part.strip().equals("TARGET") ? "EUTA" : part.strip();
-            Optional<HolidayCalendar> calendar = HolidayCalendars.extendedEnum().find(name);
-            if (calendar.isEmpty()) {
-                place.unknown(
-                        part,
-                        "'none' or a calendar",
-                        HolidayCalendars.extendedEnum().lookupAllNormalized().keySet());
-            } else {
-                joined = joined.combinedWith(calendar.get());
-            }
-        }
-        return joined;
     }
 
     public static @Nullable BusinessDayConvention adjustment(

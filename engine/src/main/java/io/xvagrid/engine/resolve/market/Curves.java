@@ -86,6 +86,11 @@ public final class Curves {
         return projections.getOrDefault(index.name(), BROKEN);
     }
 
+    /** Every index that has a curve. */
+    List<RateIndex> projectedIndices() {
+        return indicesByCurrency.values().stream().flatMap(List::stream).toList();
+    }
+
     public boolean hasDiscount(String currency) {
         return discounts.containsKey(currency);
     }

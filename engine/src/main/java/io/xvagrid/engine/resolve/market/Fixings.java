@@ -1,5 +1,6 @@
 package io.xvagrid.engine.resolve.market;
 
+import io.xvagrid.engine.market.Curve;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.PlanningMeter;
 import io.xvagrid.engine.resolve.check.Range;
@@ -48,16 +49,50 @@ public final class Fixings {
         }
     }
 
+    private Fixings(Fixings published) {
+        timeAxis = published.timeAxis;
+        published.byIndex.forEach((index, rates) -> byIndex.put(index, new HashMap<>(rates)));
+    }
+
+    /** These fixings, with each overnight index's last one taken from its curve if it is missing. */
+    Fixings withUnpublished(Curves curves) {
+        Fixings all = new Fixings(this);
+        for (RateIndex index : curves.projectedIndices()) {
+            if (index.overnight()) {
+                Curve curve = curves.projection(index);
+                LocalDate from = index.calendar().nextOrSame(timeAxis.today());
+                LocalDate to = index.calendar().next(from);
+                double growth = curve.discount(timeAxis.day(from)) / curve.discount(timeAxis.day(to));
+                all.byIndex
+                        .computeIfAbsent(index.name(), name -> new HashMap<>())
+                        .putIfAbsent(index.calendar().previous(timeAxis.today()), index.fixing(growth, from, to));
+            }
+        }
+        return all;
+    }
+
     /** A term rate, over the index's own period. A fixing that is missing goes to {@code missing}. */
     public AffineRate term(RateIndex index, LocalDate fixing, Consumer<LocalDate> missing) {
         Double known = published(index, fixing, missing);
-        if (known != null) {
-            return AffineRate.known(known);
-        }
+        return known == null ? projected(index, fixing) : AffineRate.known(known);
+    }
+
+    /**
+     * The term rate of a quoted swap. One that is quoted on a holiday fixed on the business day before, and without that
+     * fixing the curve stands in.
+     */
+    AffineRate quoted(RateIndex index, LocalDate fixing, Consumer<LocalDate> missing) {
+        boolean given = byIndex.getOrDefault(index.name(), Map.of()).containsKey(fixing);
+        return given || index.startDate(fixing).isBefore(timeAxis.today())
+                ? term(index, fixing, missing)
+                : projected(index, fixing);
+    }
+
+    private AffineRate projected(RateIndex index, LocalDate fixing) {
         LocalDate start = index.startDate(fixing);
         LocalDate end = index.endDate(start);
         return AffineRate.simple(
-                Growth.term(timeAxis.day(fixing), timeAxis.day(start), timeAxis.day(end)),
+                Growth.term(Math.max(timeAxis.day(fixing), 0), timeAxis.day(start), timeAxis.day(end)),
                 1,
                 index.accrual(start, end));
     }
@@ -73,7 +108,7 @@ public final class Fixings {
                         Growth.overnight(timeAxis.day(from), timeAxis.day(end)), accrued, index.accrual(start, end));
             }
             LocalDate to = nextDay(index, from, end);
-            accrued *= 1 + known * index.dayCount().yearFraction(from, to);
+            accrued *= index.growth(known, from, to);
             from = to;
         }
         return AffineRate.known((accrued - 1) / index.accrual(start, end));

@@ -1,9 +1,11 @@
 package io.xvagrid.engine.resolve.market;
 
 import com.opengamma.strata.basics.date.HolidayCalendar;
+import com.opengamma.strata.basics.date.HolidayCalendarId;
 import com.opengamma.strata.basics.date.HolidayCalendars;
 import com.opengamma.strata.basics.index.IborIndex;
 import com.opengamma.strata.basics.index.OvernightIndex;
+import io.xvagrid.engine.resolve.calendar.Calendars;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.TimeAxis;
 import io.xvagrid.v1.Index;
@@ -13,13 +15,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The job's own indices, and behind them Strata's. Thread-safe. */
 public final class Indices {
     private final Map<String, Optional<RateIndex>> byName = new ConcurrentHashMap<>();
+    /** By built-in index, the calendar that it needs and lacks. */
+    private final Map<String, String> lacking = new ConcurrentHashMap<>();
 
-    Indices(FieldPath job, List<Index> defined, TimeAxis timeAxis) {
+    private final Calendars calendars;
+
+    Indices(FieldPath job, List<Index> defined, TimeAxis timeAxis, Calendars calendars) {
+        this.calendars = calendars;
         Map<String, FieldPath> seen = new HashMap<>();
         for (int i = 0; i < defined.size(); i++) {
             Index index = defined.get(i);
@@ -35,7 +43,12 @@ public final class Indices {
         if (!place.require(name, "an index such as EUR-EURIBOR-6M")) {
             return null;
         }
-        Optional<RateIndex> index = byName.computeIfAbsent(name, Indices::builtIn);
+        Optional<RateIndex> index = byName.computeIfAbsent(name, key -> builtIn(place, key));
+        if (lacking.containsKey(name)) {
+            place.errorOnce(name + " needs the holiday calendar " + lacking.get(name)
+                    + ", which is not built in; expected its holidays under `calendars`, as {name: " + lacking.get(name)
+                    + ", holidays: [...]}");
+        }
         if (index.isEmpty()) {
             place.error(
                     "'" + name
@@ -53,14 +66,19 @@ public final class Indices {
         return index;
     }
 
-    private static Optional<RateIndex> builtIn(String name) {
+    private Optional<RateIndex> builtIn(FieldPath place, String name) {
+        Function<HolidayCalendarId, HolidayCalendar> calendarOf = id -> {
+            List<String> unknown = calendars.unknownIn(id.getName());
+            unknown.forEach(calendar -> lacking.put(name, calendar));
+            return unknown.isEmpty() ? calendars.resolve(place, id.getName()) : HolidayCalendars.SAT_SUN;
+        };
         return IborIndex.extendedEnum()
                 .find(name)
-                .map(RateIndex::of)
-                .or(() -> OvernightIndex.extendedEnum().find(name).map(RateIndex::of));
+                .map(index -> RateIndex.of(index, calendarOf))
+                .or(() -> OvernightIndex.extendedEnum().find(name).map(index -> RateIndex.of(index, calendarOf)));
     }
 
-    private static RateIndex resolve(FieldPath place, Index index, TimeAxis timeAxis) {
+    private RateIndex resolve(FieldPath place, Index index, TimeAxis timeAxis) {
         Conventions.currency(place.at("currency"), index.getCurrency());
         Period tenor = timeAxis.positiveTenor(place.at("tenor"), index.getTenor());
         if (tenor != null && tenor.toTotalMonths() > 0 && TimeAxis.oddDays(tenor) > 0) {
@@ -68,12 +86,12 @@ public final class Indices {
         }
         HolidayCalendar calendar = index.getCalendar().isEmpty()
                 ? HolidayCalendars.NO_HOLIDAYS
-                : Conventions.calendar(place.at("calendar"), index.getCalendar());
+                : calendars.resolve(place.at("calendar"), index.getCalendar());
         RateIndex resolved = new RateIndex(
                 index.getName(),
                 index.getCurrency(),
                 tenor == null ? Period.ofMonths(6) : tenor,
-                Conventions.dayCount(place.at("dayCount"), index.getDayCount()),
+                Conventions.dayCount(place.at("dayCount"), index.getDayCount(), calendar),
                 place.at("fixingDays").within(index.getFixingDays(), 0, Conventions.MOST_LAG_DAYS),
                 calendar,
                 calendar,

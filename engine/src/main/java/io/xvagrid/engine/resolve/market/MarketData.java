@@ -1,5 +1,6 @@
 package io.xvagrid.engine.resolve.market;
 
+import io.xvagrid.engine.resolve.calendar.Calendars;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.FitLog;
 import io.xvagrid.engine.resolve.check.Range;
@@ -18,6 +19,7 @@ import java.util.Map;
 public record MarketData(
         String currency,
         TimeAxis timeAxis,
+        Calendars calendars,
         Indices indices,
         Schedules schedules,
         Fixings fixings,
@@ -29,18 +31,20 @@ public record MarketData(
     public static MarketData resolve(FieldPath root, Job job, TimeAxis timeAxis, FitLog log) {
         FieldPath place = root.at("market");
         Market market = job.getMarket();
-        Indices indices = new Indices(root, job.getIndicesList(), timeAxis);
+        Calendars calendars = new Calendars(root, job.getCalendarsList());
+        Indices indices = new Indices(root, job.getIndicesList(), timeAxis, calendars);
         Schedules schedules = new Schedules(timeAxis);
         Fixings fixings = new Fixings(place, market.getFixingsList(), indices, timeAxis);
-        SwapConventions conventions =
-                new SwapConventions(place, market.getConventionsList(), indices, timeAxis, schedules, fixings);
+        SwapConventions conventions = new SwapConventions(
+                place, market.getConventionsList(), indices, calendars, timeAxis, schedules, fixings);
         Curves curves = new Curves(place, market.getCurvesList(), indices, timeAxis, conventions, log);
         return new MarketData(
                 job.getCurrency(),
                 timeAxis,
+                calendars,
                 indices,
                 schedules,
-                fixings,
+                market.getProjectUnpublishedFixings() ? fixings.withUnpublished(curves) : fixings,
                 conventions,
                 curves,
                 new Volatilities(place, market, indices, timeAxis),

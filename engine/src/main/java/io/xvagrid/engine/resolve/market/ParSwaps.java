@@ -87,8 +87,13 @@ public final class ParSwaps {
         for (Quote quote : curve.getQuotesList()) {
             LocalDate start = quote.getStart().isEmpty()
                     ? spot
-                    : Objects.requireNonNull(timeAxis.point(root, quote.getStart(), spot));
-            add(curve.getName(), bucketOf(quote), terms, start, timeAxis.point(root, quote.getTenor(), start));
+                    : terms.plus(spot, Objects.requireNonNull(timeAxis.tenor(root, quote.getStart())));
+            add(
+                    curve.getName(),
+                    bucketOf(quote),
+                    terms,
+                    start,
+                    terms.plus(start, Objects.requireNonNull(timeAxis.tenor(root, quote.getTenor()))));
         }
     }
 

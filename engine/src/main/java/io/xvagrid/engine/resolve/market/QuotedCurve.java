@@ -6,6 +6,7 @@ import io.xvagrid.engine.calibration.ParSwap;
 import io.xvagrid.engine.market.Curve;
 import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.market.InterpolatedCurve;
+import io.xvagrid.engine.resolve.calendar.Business252;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.FitLog;
 import io.xvagrid.engine.resolve.check.PlanningMeter;
@@ -115,8 +116,12 @@ final class QuotedCurve {
         }
     }
 
-    private static double forward(Curve curve, int from, int to) {
-        return (curve.logDiscount(from) - curve.logDiscount(to)) / Days.toYears(to - from);
+    /** A rate that accrues on business days alone would seem to jump at every weekend if it were read by calendar days. */
+    private double forward(Curve curve, int from, int to) {
+        double years = index.annualEffective()
+                ? index.accrual(timeAxis.date(from), timeAxis.date(to))
+                : Days.toYears(to - from);
+        return (curve.logDiscount(from) - curve.logDiscount(to)) / years;
     }
 
     private void read(FieldPath place, Quote quote) {
@@ -137,7 +142,7 @@ final class QuotedCurve {
         if (tenor == null || start == null || place.errorCount() > errors) {
             return;
         }
-        ParSwap swap = simple ? simpleRate(place, start, tenor) : swap(place, start, tenor);
+        ParSwap swap = simple ? simpleRate(place, start, tenor, value) : swap(place, start, tenor, value);
         if (swap != null) {
             instruments.add(new Instrument(
                     place,
@@ -147,16 +152,30 @@ final class QuotedCurve {
         }
     }
 
-    private @Nullable ParSwap swap(FieldPath place, Period start, Period tenor) {
+    private @Nullable ParSwap swap(FieldPath place, Period start, Period tenor, double quote) {
         SwapConventions.Terms terms = conventions.find(place, index);
         if (terms == null) {
             return null;
         }
-        LocalDate from = terms.spot(timeAxis.today()).plus(start);
-        return conventions.swap(place, terms, from, from.plus(tenor));
+        LocalDate from = terms.plus(terms.spot(timeAxis.today()), start);
+        ParSwap swap = conventions.swap(place, terms, from, terms.plus(from, tenor));
+        return swap != null && index.annualEffective() && terms.fixedDayCount() instanceof Business252
+                ? compounding(swap, quote)
+                : swap;
     }
 
-    private @Nullable ParSwap simpleRate(FieldPath place, Period start, Period tenor) {
+    /** The swap whose fixed periods pay {@code (1 + quote)^t - 1}, as they do against an annual effective rate. */
+    private static ParSwap compounding(ParSwap swap, double quote) {
+        return quote == 0
+                ? swap
+                : new ParSwap(
+                        swap.annuity().stream()
+                                .map(flow -> flow.times(Business252.simpleRate(quote, flow.amount()) / quote))
+                                .toList(),
+                        swap.floating());
+    }
+
+    private @Nullable ParSwap simpleRate(FieldPath place, Period start, Period tenor, double quote) {
         boolean fromSwapSpot = index.overnight() && !tenor.equals(index.tenor());
         SwapConventions.Terms terms = fromSwapSpot ? conventions.find(place, index) : SwapConventions.ofCaps(index);
         if (terms == null) {
@@ -168,8 +187,9 @@ final class QuotedCurve {
         int endDay = timeAxis.day(to);
         double accrual = index.accrual(from, to);
         AffineRate rate = AffineRate.simple(Growth.term(startDay, startDay, endDay), 1, accrual);
-        return new ParSwap(
+        ParSwap deposit = new ParSwap(
                 List.of(new FixedFlow(endDay, accrual)), List.of(new ParSwap.Period(startDay, endDay, accrual, rate)));
+        return index.annualEffective() ? compounding(deposit, quote) : deposit;
     }
 
     private static String word(QuoteType type) {

@@ -2,11 +2,13 @@ package io.xvagrid.engine.resolve.market;
 
 import com.opengamma.strata.basics.date.DayCount;
 import com.opengamma.strata.basics.date.HolidayCalendar;
-import com.opengamma.strata.basics.date.HolidayCalendars;
+import com.opengamma.strata.basics.date.HolidayCalendarId;
 import com.opengamma.strata.basics.index.IborIndex;
 import com.opengamma.strata.basics.index.OvernightIndex;
+import io.xvagrid.engine.resolve.calendar.Business252;
 import java.time.LocalDate;
 import java.time.Period;
+import java.util.function.Function;
 
 /**
  * A term or overnight index.
@@ -26,28 +28,25 @@ public record RateIndex(
         boolean endOfMonth) {
     private static final Period ONE_DAY = Period.ofDays(1);
 
-    static RateIndex of(IborIndex index) {
+    static RateIndex of(IborIndex index, Function<HolidayCalendarId, HolidayCalendar> calendars) {
         return new RateIndex(
                 index.getName(),
                 index.getCurrency().getCode(),
                 index.getTenor().getPeriod(),
                 index.getDayCount(),
                 -index.getFixingDateOffset().getDays(),
-                HolidayCalendars.of(index.getFixingCalendar().getName()),
-                HolidayCalendars.of(index.getMaturityDateOffset()
-                        .getAdjustment()
-                        .getCalendar()
-                        .getName()),
+                calendars.apply(index.getFixingCalendar()),
+                calendars.apply(index.getMaturityDateOffset().getAdjustment().getCalendar()),
                 !index.getMaturityDateOffset().getAdditionConvention().getName().equals("None"));
     }
 
-    static RateIndex of(OvernightIndex index) {
-        HolidayCalendar calendar = HolidayCalendars.of(index.getFixingCalendar().getName());
+    static RateIndex of(OvernightIndex index, Function<HolidayCalendarId, HolidayCalendar> calendars) {
+        HolidayCalendar calendar = calendars.apply(index.getFixingCalendar());
         return new RateIndex(
                 index.getName(),
                 index.getCurrency().getCode(),
                 ONE_DAY,
-                index.getDayCount(),
+                index.getDayCount().getName().startsWith("Bus/252") ? new Business252(calendar) : index.getDayCount(),
                 0,
                 calendar,
                 calendar,
@@ -56,6 +55,23 @@ public record RateIndex(
 
     public boolean overnight() {
         return tenor.equals(ONE_DAY);
+    }
+
+    /** Whether an overnight rate r is an annual effective one, as CDI is: a business day then accrues (1 + r)^(1/252). */
+    public boolean annualEffective() {
+        return overnight() && dayCount instanceof Business252;
+    }
+
+    /** What 1 grows to at an overnight fixing. */
+    double growth(double fixing, LocalDate from, LocalDate to) {
+        double years = dayCount.yearFraction(from, to);
+        return annualEffective() ? StrictMath.pow(1 + fixing, years) : 1 + fixing * years;
+    }
+
+    /** The overnight fixing that gives a growth. */
+    double fixing(double growth, LocalDate from, LocalDate to) {
+        double years = accrual(from, to);
+        return annualEffective() ? StrictMath.pow(growth, 1 / years) - 1 : (growth - 1) / years;
     }
 
     /** The fixing for a period that starts on the given date. */

@@ -9,6 +9,7 @@ import com.opengamma.strata.product.swap.type.FixedOvernightSwapConvention;
 import com.opengamma.strata.product.swap.type.FixedOvernightSwapConventions;
 import com.opengamma.strata.product.swap.type.FixedRateSwapLegConvention;
 import io.xvagrid.engine.calibration.ParSwap;
+import io.xvagrid.engine.resolve.calendar.Calendars;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.TimeAxis;
 import io.xvagrid.engine.resolve.market.Schedules.Accrual;
@@ -45,7 +46,15 @@ final class SwapConventions {
         /** The start of a swap that is agreed on a date. */
         LocalDate spot(LocalDate agreed) {
             HolidayCalendar counted = calendar.equals(index.calendar()) ? index.fixingCalendar() : calendar;
-            return calendar.nextOrSame(counted.shift(counted.nextOrSame(agreed), spotDays));
+            return calendar.nextOrSame(spotDays == 0 ? counted.nextOrSame(agreed) : counted.shift(agreed, spotDays));
+        }
+
+        /** A date plus a tenor. One of under a week runs to a business day, since adjusting it back could undo it. */
+        LocalDate plus(LocalDate date, Period tenor) {
+            boolean fewDays = !tenor.isZero() && tenor.toTotalMonths() == 0 && TimeAxis.oddDays(tenor) < 7;
+            return fewDays
+                    ? calendar.nextOrSame(calendar.nextSameOrLastInMonth(date).plus(tenor))
+                    : date.plus(tenor);
         }
     }
 
@@ -71,6 +80,7 @@ final class SwapConventions {
             FieldPath market,
             List<SwapConvention> conventions,
             Indices indices,
+            Calendars calendars,
             TimeAxis timeAxis,
             Schedules schedules,
             Fixings fixings) {
@@ -82,7 +92,7 @@ final class SwapConventions {
             FieldPath place = market.at("conventions", i);
             RateIndex index = indices.find(place.at("index"), conventions.get(i).getIndex());
             if (index != null && place.at("index").unique(index.name(), "an index", seen)) {
-                given.put(index.name(), resolve(place, conventions.get(i), index));
+                given.put(index.name(), resolve(place, conventions.get(i), index, calendars));
             }
         }
     }
@@ -119,7 +129,7 @@ final class SwapConventions {
             LocalDate from = timeAxis.date(period.startDay());
             AffineRate rate = index.overnight()
                     ? fixings.compounded(index, from, timeAxis.date(period.endDay()), missing)
-                    : fixings.term(index, index.fixingDate(from, index.fixingDays()), missing);
+                    : fixings.quoted(index, index.fixingDate(from, index.fixingDays()), missing);
             floating.add(new ParSwap.Period(period.startDay(), period.payDay(), period.years(), rate));
         }
         return floating.isEmpty() ? null : new ParSwap(annuity, floating);
@@ -145,14 +155,17 @@ final class SwapConventions {
                 place, Schedules.Terms.standard(start, end, frequency, dayCount, terms.calendar(), terms.paymentLag()));
     }
 
-    private Terms resolve(FieldPath place, SwapConvention convention, RateIndex index) {
+    private Terms resolve(FieldPath place, SwapConvention convention, RateIndex index, Calendars calendars) {
+        HolidayCalendar calendar = convention.getCalendar().isEmpty()
+                ? index.calendar()
+                : calendars.resolve(place.at("calendar"), convention.getCalendar());
         Terms market = builtIn(index);
         Period frequency = market != null && convention.getFixedFrequency().isEmpty()
                 ? market.fixedFrequency()
                 : Conventions.frequency(place.at("fixedFrequency"), convention.getFixedFrequency(), timeAxis);
         DayCount dayCount = market != null && convention.getFixedDayCount().isEmpty()
                 ? market.fixedDayCount()
-                : Conventions.dayCount(place.at("fixedDayCount"), convention.getFixedDayCount());
+                : Conventions.dayCount(place.at("fixedDayCount"), convention.getFixedDayCount(), calendar);
         Terms defaults = market == null ? ofCaps(index) : market;
         return new Terms(
                 index,
@@ -164,9 +177,7 @@ final class SwapConventions {
                 convention.hasPaymentLag()
                         ? place.at("paymentLag").within(convention.getPaymentLag(), 0, Conventions.MOST_LAG_DAYS)
                         : defaults.paymentLag(),
-                convention.getCalendar().isEmpty()
-                        ? index.calendar()
-                        : Conventions.calendar(place.at("calendar"), convention.getCalendar()));
+                calendar);
     }
 
     /** The convention for the very index, else the standard one of its currency and kind. */

@@ -1,6 +1,7 @@
 package io.xvagrid.engine.resolve.trade;
 
 import com.opengamma.strata.basics.date.DayCount;
+import com.opengamma.strata.basics.date.HolidayCalendars;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.Range;
 import io.xvagrid.engine.resolve.market.Conventions;
@@ -35,10 +36,14 @@ record FraResolver(
         Leg.Builder options = Leg.newBuilder()
                 .setCalendar(fra.getCalendar())
                 .setBusinessDayConventionValue(fra.getBusinessDayConventionValue());
-        ScheduleOptions schedule = ScheduleOptions.of(place, market.timeAxis(), options.build());
+        ScheduleOptions schedule = ScheduleOptions.of(place, market, options.build());
         int fixingDays = place.at("fixingDays").within(fra.getFixingDays(), 0, Conventions.MOST_LAG_DAYS);
-        DayCount dayCount =
-                fra.getDayCount().isEmpty() ? null : Conventions.dayCount(place.at("dayCount"), fra.getDayCount());
+        DayCount dayCount = fra.getDayCount().isEmpty()
+                ? null
+                : Conventions.dayCount(
+                        place.at("dayCount"),
+                        fra.getDayCount(),
+                        schedule.calendarOr(index == null ? HolidayCalendars.SAT_SUN : index.calendar()));
         if (index == null
                 || start == null
                 || !market.timeAxis().withinHorizon(place.at("start"), start)

@@ -4,6 +4,7 @@ import com.opengamma.strata.basics.date.DayCount;
 import com.opengamma.strata.basics.date.HolidayCalendar;
 import com.opengamma.strata.basics.date.HolidayCalendars;
 import io.xvagrid.engine.market.StepFunction;
+import io.xvagrid.engine.resolve.calendar.Business252;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.Range;
 import io.xvagrid.engine.resolve.check.TimeAxis;
@@ -88,7 +89,7 @@ public final class LegResolver {
                 place,
                 inheritsStart ? timeAxis.point(place.at("start"), swap.getStart()) : null,
                 swap.getEnd(),
-                ScheduleOptions.of(place, timeAxis, swap),
+                ScheduleOptions.of(place, market, swap),
                 ScheduleOptions.valueOrSteps(
                         place, timeAxis, "fixedRate", false, 0, swap.getFixedRatesList(), Range.STRIKE),
                 List.copyOf(indices.values()));
@@ -128,7 +129,12 @@ public final class LegResolver {
             leg.setNotional(cap.getNotional());
         }
         RateIndex index = market.indices().find(place.at("index"), cap.getIndex());
-        ScheduleOptions none = ScheduleOptions.of(place, timeAxis, Leg.getDefaultInstance());
+        if (index != null && index.annualEffective()) {
+            place.warn(
+                    "the strike is compared with each period's simple rate, and not with the annual effective rate in which "
+                            + index.name() + " is quoted");
+        }
+        ScheduleOptions none = ScheduleOptions.of(place, market, Leg.getDefaultInstance());
         Shared shared = new Shared(
                 place, timeAxis.point(place.at("start"), cap.getStart()), cap.getEnd(), none, null, List.of());
         return leg(
@@ -159,7 +165,7 @@ public final class LegResolver {
         if (place.at("side").known(leg.getSide()) == Side.SIDE_UNSPECIFIED) {
             place.at("side").missing("pay or receive");
         }
-        ScheduleOptions own = ScheduleOptions.of(place, timeAxis, leg);
+        ScheduleOptions own = ScheduleOptions.of(place, market, leg);
         ScheduleOptions options = own.orElse(shared.options());
         StepFunction notionals = options.notionals();
         if (notionals == null) {
@@ -178,10 +184,16 @@ public final class LegResolver {
         StepFunction rates = index == null ? fixedRates(place, leg, own, shared) : spreads(place, leg);
         Floating floating = index == null ? null : floating(place, leg, index, own, options);
         Period frequency = frequency(place.at("frequency"), leg.getFrequency(), index);
+        String currency = currency(place, leg, index, shared.indices());
+        HolidayCalendar calendar = options.calendarOr(calendar(index, currency, shared.indices()));
         DayCount dayCount = index != null && leg.getDayCount().isEmpty()
                 ? index.dayCount()
-                : Conventions.dayCount(place.at("dayCount"), leg.getDayCount());
-        String currency = currency(place, leg, index, shared.indices());
+                : Conventions.dayCount(place.at("dayCount"), leg.getDayCount(), calendar);
+        if (index == null && dayCount instanceof Business252 && !leg.hasAnnualCompounding()) {
+            place.at("annualCompounding")
+                    .warn(
+                            "is not given, so this BUS/252 leg pays simple interest; say true for the usual swap against CDI, or false");
+        }
         if (start == null || end == null || notionals == null || frequency == null) {
             return null;
         }
@@ -192,7 +204,7 @@ public final class LegResolver {
                 end,
                 frequency,
                 dayCount,
-                calendar(index, currency, shared.indices()),
+                calendar,
                 Conventions.adjustment(place.at("paymentConvention"), leg.getPaymentConvention()));
         if (place.errorCount() > errorsBefore) {
             return null;
@@ -206,7 +218,8 @@ public final class LegResolver {
         int sign = leg.getSide() == Side.SIDE_PAY ? -1 : 1;
         return periods.isEmpty()
                 ? null
-                : new ResolvedLeg(place, sign, currency, terms, periods, notionals, rates, floating);
+                : new ResolvedLeg(
+                        place, sign, currency, terms, periods, notionals, rates, leg.getAnnualCompounding(), floating);
     }
 
     private StepFunction fixedRates(FieldPath place, Leg leg, ScheduleOptions own, Shared shared) {
@@ -235,6 +248,11 @@ public final class LegResolver {
         String cause = "is given beside an `index`; expected one or the other, with `spread` for a margin";
         refuse(place, "fixedRate", leg.hasFixedRate(), cause);
         refuse(place, "fixedRates", leg.getFixedRatesCount() > 0, cause);
+        refuse(
+                place,
+                "annualCompounding",
+                leg.getAnnualCompounding(),
+                "is given beside an `index`; expected it only on a fixed leg");
         StepFunction spreads = ScheduleOptions.valueOrSteps(
                 place, timeAxis, "spread", leg.hasSpread(), leg.getSpread(), leg.getSpreadsList(), Range.SPREAD);
         return spreads == null ? StepFunction.constant(0) : spreads;
@@ -259,11 +277,27 @@ public final class LegResolver {
                     own.averaged() != null,
                     "is given for a term index; expected it only on an overnight one");
         }
+        if (index.annualEffective()) {
+            checkAnnualEffective(place, leg, index, options);
+        }
         return new Floating(
                 index,
                 options.fixingDays() == null ? index.fixingDays() : options.fixingDays(),
                 index.overnight() && Boolean.TRUE.equals(options.averaged()),
                 leg.hasGearing() ? Range.COEFFICIENT.check(place.at("gearing"), leg.getGearing()) : 1);
+    }
+
+    private static void checkAnnualEffective(FieldPath place, Leg leg, RateIndex index, ScheduleOptions options) {
+        refuse(
+                place,
+                "overnight",
+                Boolean.TRUE.equals(options.averaged()),
+                "asks for an average of " + index.name() + ", which only compounds; expected compounded");
+        if (leg.getSpread() != 0 || leg.getSpreadsCount() > 0 || (leg.hasGearing() && leg.getGearing() != 1)) {
+            place.warn(
+                    "the spread and gearing apply to each period's simple rate, and are not compounded day by day with "
+                            + index.name() + ", as its market would");
+        }
     }
 
     private @Nullable Period frequency(FieldPath place, String text, @Nullable RateIndex index) {

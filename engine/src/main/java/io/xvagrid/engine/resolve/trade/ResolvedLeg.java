@@ -1,6 +1,7 @@
 package io.xvagrid.engine.resolve.trade;
 
 import io.xvagrid.engine.market.StepFunction;
+import io.xvagrid.engine.resolve.calendar.Business252;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.market.RateIndex;
 import io.xvagrid.engine.resolve.market.Schedules;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param sign 1 when it is received, -1 when it is paid
  * @param periods at least one, past ones included
  * @param rates the fixed rate, or the spread over the index
+ * @param annualCompounding whether a fixed rate is an annual effective one
  * @param floating absent on a fixed leg
  */
 record ResolvedLeg(
@@ -25,6 +27,7 @@ record ResolvedLeg(
         List<Accrual> periods,
         StepFunction notionals,
         StepFunction rates,
+        boolean annualCompounding,
         @Nullable Floating floating) {
     /** How a leg reads its index. */
     record Floating(RateIndex index, int fixingDays, boolean averaged, double gearing) {}
@@ -33,8 +36,10 @@ record ResolvedLeg(
         return notionals.valueAfter(period.stepDay());
     }
 
+    /** The fixed rate or spread, as a simple rate over the period. */
     double rate(Accrual period) {
-        return rates.valueAfter(period.stepDay());
+        double rate = rates.valueAfter(period.stepDay());
+        return annualCompounding ? Business252.simpleRate(rate, period.years()) : rate;
     }
 
     Accrual last() {
@@ -66,6 +71,8 @@ record ResolvedLeg(
     @Nullable
     ResolvedLeg only(Predicate<Accrual> kept) {
         List<Accrual> some = periods.stream().filter(kept).toList();
-        return some.isEmpty() ? null : new ResolvedLeg(place, sign, currency, terms, some, notionals, rates, floating);
+        return some.isEmpty()
+                ? null
+                : new ResolvedLeg(place, sign, currency, terms, some, notionals, rates, annualCompounding, floating);
     }
 }

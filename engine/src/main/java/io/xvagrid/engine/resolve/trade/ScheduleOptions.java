@@ -5,10 +5,12 @@ import com.opengamma.strata.basics.date.BusinessDayConventions;
 import com.opengamma.strata.basics.date.DayCount;
 import com.opengamma.strata.basics.date.HolidayCalendar;
 import io.xvagrid.engine.market.StepFunction;
+import io.xvagrid.engine.resolve.calendar.Calendars;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.Range;
 import io.xvagrid.engine.resolve.check.TimeAxis;
 import io.xvagrid.engine.resolve.market.Conventions;
+import io.xvagrid.engine.resolve.market.MarketData;
 import io.xvagrid.engine.resolve.market.Schedules;
 import io.xvagrid.v1.Leg;
 import io.xvagrid.v1.Overnight;
@@ -33,8 +35,8 @@ record ScheduleOptions(
         @Nullable StepFunction notionals,
         @Nullable Boolean averaged) {
 
-    static ScheduleOptions of(FieldPath place, TimeAxis timeAxis, Swap swap) {
-        Reader read = new Reader(place, timeAxis);
+    static ScheduleOptions of(FieldPath place, MarketData market, Swap swap) {
+        Reader read = new Reader(place, market.timeAxis(), market.calendars());
         return new ScheduleOptions(
                 read.forward(swap.getRoll()),
                 read.adjustment(swap.getBusinessDayConvention()),
@@ -48,8 +50,8 @@ record ScheduleOptions(
                 read.averaged(swap.getOvernight()));
     }
 
-    static ScheduleOptions of(FieldPath place, TimeAxis timeAxis, Leg leg) {
-        Reader read = new Reader(place, timeAxis);
+    static ScheduleOptions of(FieldPath place, MarketData market, Leg leg) {
+        Reader read = new Reader(place, market.timeAxis(), market.calendars());
         return new ScheduleOptions(
                 read.forward(leg.getRoll()),
                 read.adjustment(leg.getBusinessDayConvention()),
@@ -78,6 +80,10 @@ record ScheduleOptions(
                 either(averaged, other.averaged));
     }
 
+    HolidayCalendar calendarOr(HolidayCalendar defaultCalendar) {
+        return calendar == null ? defaultCalendar : calendar;
+    }
+
     /** The schedule's terms with every default filled in, after checking the order of its dates. */
     Schedules.Terms terms(
             FieldPath place,
@@ -101,7 +107,7 @@ record ScheduleOptions(
                 end,
                 frequency,
                 dayCount,
-                calendar == null ? defaultCalendar : calendar,
+                calendarOr(defaultCalendar),
                 adjustment == null ? BusinessDayConventions.MODIFIED_FOLLOWING : adjustment,
                 Boolean.TRUE.equals(forward),
                 Boolean.TRUE.equals(endOfMonth),
@@ -134,7 +140,7 @@ record ScheduleOptions(
         return first == null ? second : first;
     }
 
-    private record Reader(FieldPath place, TimeAxis timeAxis) {
+    private record Reader(FieldPath place, TimeAxis timeAxis, Calendars calendars) {
         @Nullable
         Boolean forward(Roll roll) {
             return roll == Roll.ROLL_UNSPECIFIED ? null : place.at("roll").known(roll) == Roll.ROLL_FORWARD;
@@ -152,7 +158,7 @@ record ScheduleOptions(
 
         @Nullable
         HolidayCalendar calendar(String text) {
-            return text.isEmpty() ? null : Conventions.calendar(place.at("calendar"), text);
+            return text.isEmpty() ? null : calendars.resolve(place.at("calendar"), text);
         }
 
         @Nullable
