@@ -8,6 +8,7 @@ import io.xvagrid.engine.results.RegulatoryRows;
 import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.wire.WireFormat;
 import io.xvagrid.grid.v1.Figures;
+import io.xvagrid.grid.v1.Scenario;
 import io.xvagrid.grid.v1.SetSummary;
 import io.xvagrid.v1.Incremental;
 import io.xvagrid.v1.RegulatoryExposure;
@@ -39,8 +40,11 @@ public final class Comparisons {
         return sets(groups).map(set -> read(set, Figure.CVA)).reduce(Mean.ZERO, Mean::plus);
     }
 
-    public static Sensitivity sensitivity(Sensitivity label, SetSummary base, SetSummary bumped) {
-        return sensitivity(base.getId(), label, change(base, bumped, Figure.NPV), change(base, bumped, Figure.CVA));
+    public static Sensitivity sensitivity(Scenario scenario, SetSummary base, SetSummary bumped) {
+        SetSummary low = scenario.getLowered() ? bumped : base;
+        SetSummary high = scenario.getLowered() ? base : bumped;
+        return sensitivity(
+                base.getId(), scenario.getBump(), change(low, high, Figure.NPV), change(low, high, Figure.CVA));
     }
 
     public static Sensitivity sensitivity(String set, Sensitivity label, Mean npv, Mean cva) {

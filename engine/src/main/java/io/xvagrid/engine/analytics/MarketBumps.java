@@ -23,22 +23,30 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Each rate, volatility and FX input of a job, raised in turn. */
+/** Each rate, volatility and FX input of a job, moved in turn. */
 public final class MarketBumps {
     public static final String RATE = "rate";
     private static final String VOLATILITY = "volatility";
     private static final double PERCENT = 0.01;
 
     private final Job job;
+    private final double basisPoint;
+    private final double percent;
     private final List<Bump<Job>> bumps = new ArrayList<>();
 
-    private MarketBumps(Job job) {
+    private MarketBumps(Job job, int direction) {
+        basisPoint = direction * Bump.BASIS_POINT;
+        percent = direction * PERCENT;
         this.job = job;
     }
 
-    /** In an order that the order of the job's own lists of curves, models and pairs does not change. */
-    public static List<Bump<Job>> of(Job job, LocalDate today) {
-        MarketBumps all = new MarketBumps(job);
+    /**
+     * In an order that the order of the job's own lists of curves, models and pairs does not change.
+     *
+     * @param direction 1 to raise each input, -1 to lower it
+     */
+    public static List<Bump<Job>> of(Job job, LocalDate today, int direction) {
+        MarketBumps all = new MarketBumps(job, direction);
         Market market = job.getMarket();
         IntStream.range(0, market.getCurvesCount()).forEach(curve -> all.addCurve(curve, today));
         IntStream.range(0, job.getModelsCount()).forEach(all::addModel);
@@ -73,9 +81,8 @@ public final class MarketBumps {
                 curve.getName(),
                 curve.getZeroRatesList(),
                 Point::getAt,
-                (bumped, i, point) -> bumped.getMarketBuilder()
-                        .getCurvesBuilder(c)
-                        .setZeroRates(i, Bump.raised(point, Bump.BASIS_POINT)));
+                (bumped, i, point) ->
+                        bumped.getMarketBuilder().getCurvesBuilder(c).setZeroRates(i, Bump.raised(point, basisPoint)));
         addEach(
                 RATE,
                 curve.getName(),
@@ -83,7 +90,7 @@ public final class MarketBumps {
                 Point::getAt,
                 (bumped, i, point) -> bumped.getMarketBuilder()
                         .getCurvesBuilder(c)
-                        .setDiscountFactors(i, Bump.withHigherRate(point, today)));
+                        .setDiscountFactors(i, Bump.withHigherRate(point, basisPoint, today)));
         addEach(
                 RATE,
                 curve.getName(),
@@ -92,7 +99,7 @@ public final class MarketBumps {
                 (bumped, i, quote) -> bumped.getMarketBuilder()
                         .getCurvesBuilder(c)
                         .getQuotesBuilder(i)
-                        .setValue(quote.getValue() + Bump.BASIS_POINT));
+                        .setValue(quote.getValue() + basisPoint));
     }
 
     private void addModel(int m) {
@@ -105,21 +112,21 @@ public final class MarketBumps {
                 Step::getUntil,
                 (bumped, i, step) -> bumped.getModelsBuilder(m)
                         .getHullWhiteBuilder()
-                        .setVolatility(i, Bump.raised(step, Bump.BASIS_POINT)));
+                        .setVolatility(i, Bump.raised(step, basisPoint)));
         addEach(
                 VOLATILITY,
                 name,
                 model.getG2().getSigmaList(),
                 step -> ("sigma " + step.getUntil()).strip(),
                 (bumped, i, step) ->
-                        bumped.getModelsBuilder(m).getG2Builder().setSigma(i, Bump.raised(step, Bump.BASIS_POINT)));
+                        bumped.getModelsBuilder(m).getG2Builder().setSigma(i, Bump.raised(step, basisPoint)));
         addEach(
                 VOLATILITY,
                 name,
                 model.getG2().getEtaList(),
                 step -> ("eta " + step.getUntil()).strip(),
                 (bumped, i, step) ->
-                        bumped.getModelsBuilder(m).getG2Builder().setEta(i, Bump.raised(step, Bump.BASIS_POINT)));
+                        bumped.getModelsBuilder(m).getG2Builder().setEta(i, Bump.raised(step, basisPoint)));
         Lmm lmm = model.getLmm();
         addEach(
                 VOLATILITY,
@@ -127,7 +134,7 @@ public final class MarketBumps {
                 lmm.hasAbcd() ? List.of() : lmm.getVolatilityList(),
                 Point::getAt,
                 (bumped, i, point) ->
-                        bumped.getModelsBuilder(m).getLmmBuilder().setVolatility(i, Bump.raised(point, PERCENT)));
+                        bumped.getModelsBuilder(m).getLmmBuilder().setVolatility(i, Bump.raised(point, percent)));
         addEach(
                 VOLATILITY,
                 name,
@@ -136,7 +143,7 @@ public final class MarketBumps {
                 (bumped, i, abcd) -> bumped.getModelsBuilder(m)
                         .getLmmBuilder()
                         .getAbcdBuilder()
-                        .setD(abcd.getD() + PERCENT));
+                        .setD(abcd.getD() + percent));
     }
 
     private void addSwaptionVols(int v) {
@@ -181,7 +188,7 @@ public final class MarketBumps {
                 model.getPair(),
                 model.getVolatilityList(),
                 Step::getUntil,
-                (bumped, i, step) -> bumped.getFxModelsBuilder(m).setVolatility(i, Bump.raised(step, PERCENT)));
+                (bumped, i, step) -> bumped.getFxModelsBuilder(m).setVolatility(i, Bump.raised(step, percent)));
     }
 
     private void addFxRate(int r) {
@@ -192,15 +199,15 @@ public final class MarketBumps {
                 List.of(rate),
                 spot -> "",
                 (bumped, i, spot) ->
-                        bumped.getMarketBuilder().getFxRatesBuilder(r).setValue(spot.getValue() * (1 + PERCENT)));
+                        bumped.getMarketBuilder().getFxRatesBuilder(r).setValue(spot.getValue() * (1 + percent)));
     }
 
     private static String strike(boolean given, double strike) {
         return given ? " at " + BigDecimal.valueOf(strike).toPlainString() : "";
     }
 
-    private static double size(VolatilityType type) {
-        return type == VolatilityType.VOLATILITY_TYPE_NORMAL ? Bump.BASIS_POINT : PERCENT;
+    private double size(VolatilityType type) {
+        return type == VolatilityType.VOLATILITY_TYPE_NORMAL ? basisPoint : percent;
     }
 
     private interface Raise<T> {
@@ -213,6 +220,9 @@ public final class MarketBumps {
             PlanningMeter.charge(1_000 + 4L * (inputs.size() + job.getMarket().getCurvesCount()));
             Job.Builder bumped = job.toBuilder();
             raise.apply(bumped, i, inputs.get(i));
+            if (factor.equals(RATE)) {
+                job.getHighRatesList().forEach(rate -> bumped.addHighRates(rate + basisPoint));
+            }
             bumps.add(Bump.of(factor, name, bucket.apply(inputs.get(i)), bumped.build()));
         }
     }

@@ -49,10 +49,11 @@ public record CreditDefaultSwap(List<Integer> premiumDays) {
      * The hazard rate up to the end of each contract that gives it its spread.
      *
      * @param contracts with rising ends
-     * @throws CalibrationException for the first spread that needs a negative, or an absurd, hazard rate
+     * @param leastRate 0, or below for a curve that only serves a sensitivity
+     * @throws CalibrationException for the first spread that needs a lower, or an absurd, hazard rate
      */
     public static double[] hazardRates(
-            List<CreditDefaultSwap> contracts, double[] spreads, double recovery, Curve discount) {
+            List<CreditDefaultSwap> contracts, double[] spreads, double recovery, Curve discount, double leastRate) {
         int[] ends = contracts.stream().mapToInt(CreditDefaultSwap::endDay).toArray();
         double[] rates = new double[spreads.length];
         for (int i = 0; i < rates.length; i++) {
@@ -62,7 +63,7 @@ public record CreditDefaultSwap(List<Integer> premiumDays) {
                 StepFunction hazard = new StepFunction(Arrays.copyOf(ends, step), Arrays.copyOf(rates, step + 1));
                 return contracts.get(step).parSpread(new CreditCurve(recovery, hazard), discount) - spreads[step];
             };
-            rates[i] = Roots.of(excess, 0, MOST_HAZARD_RATE, i);
+            rates[i] = Roots.of(excess, leastRate, MOST_HAZARD_RATE, i);
         }
         return rates;
     }

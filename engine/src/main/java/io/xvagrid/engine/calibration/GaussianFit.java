@@ -33,6 +33,22 @@ public final class GaussianFit {
                 .toArray();
     }
 
+    /** The mean of the options' normal volatilities. */
+    public double meanVolatility() {
+        return options.stream()
+                .mapToDouble(option -> option.strip().impliedVolatility(Quoting.NORMAL, option.price()))
+                .average()
+                .orElse(0);
+    }
+
+    /** The most by which a model misses an option, as a normal volatility. */
+    public double largestError(GaussianParameters model) {
+        return Arrays.stream(errors(prices(model), new double[options.size()]))
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+    }
+
     public int[] expiryDays() {
         return options.stream()
                 .mapToInt(option -> option.strip().lastExpiryDay())
@@ -66,27 +82,33 @@ public final class GaussianFit {
     }
 
     /**
-     * The unknowns with the least squared errors. The search runs on a quick approximation, and is repeated with the
+     * The unknowns with the least squared errors, the prior's among them. The search runs on a quick approximation, and is repeated with the
      * approximation's own error at the last answer taken off, until that no longer changes.
      */
     public double[] best(
-            List<BestFit.Bounds> bounds, List<double[]> starts, Function<double[], GaussianParameters> model) {
+            List<BestFit.Bounds> bounds,
+            List<double[]> starts,
+            Prior prior,
+            Function<double[], GaussianParameters> model) {
         double[] defects = new double[options.size()];
-        BestFit search = new BestFit(bounds, trial -> errors(approximatePrices(model.apply(trial)), defects));
+        BestFit search = new BestFit(
+                bounds, trial -> prior.after(errors(approximatePrices(model.apply(trial)), defects), trial));
         double[] point = search.from(starts);
         double[] best = point;
         double least = Double.POSITIVE_INFINITY;
+        double previous = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_CORRECTIONS; round++) {
             double[] exact = prices(model.apply(point));
             double[] approximate = approximatePrices(model.apply(point));
-            double error = BestFit.norm(errors(exact, new double[exact.length]));
-            double gain = least - error;
-            if (gain > 0) {
+            double error = BestFit.norm(prior.after(errors(exact, new double[exact.length]), point));
+            // The point that it settles on moves smoothly with the quotes, which the best on the way need not.
+            if (Math.abs(error - previous) < SETTLED) {
+                return point;
+            }
+            previous = error;
+            if (error < least) {
                 best = point;
                 least = error;
-            }
-            if (Math.abs(gain) < SETTLED) {
-                break;
             }
             Arrays.setAll(defects, i -> exact[i] - approximate[i]);
             point = search.from(List.of(point));

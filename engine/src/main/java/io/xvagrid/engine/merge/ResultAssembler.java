@@ -39,7 +39,7 @@ public final class ResultAssembler {
                 switch (scenario.getKind()) {
                     case KIND_BEFORE -> result.addIncremental(Comparisons.incremental(other.get(set), base.get(set)));
                     case KIND_BUMPED ->
-                        sensitivities.add(Comparisons.sensitivity(scenario.getBump(), base.get(set), other.get(set)));
+                        sensitivities.add(Comparisons.sensitivity(scenario, base.get(set), other.get(set)));
                     case KIND_GROSS ->
                         Comparisons.addNettingBenefit(base.get(set), other.get(set), result.getRegulatoryBuilder(set));
                     default -> throw new IllegalStateException(scenario.getKind() + " has nothing to compare");

@@ -1,6 +1,6 @@
 package io.xvagrid.engine.plan;
 
-import io.xvagrid.engine.analytics.Bump;
+import io.xvagrid.engine.analytics.BumpedMarkets;
 import io.xvagrid.engine.analytics.HedgeRequest;
 import io.xvagrid.engine.analytics.MarketBumps;
 import io.xvagrid.engine.analytics.WhatIfJob;
@@ -54,7 +54,7 @@ public final class Planner {
             planner.addGross();
         }
         if (job.getAnalytics().getSensitivities()) {
-            planner.addBumps();
+            planner.addBumps(resolver.fitted());
         }
         if (job.getAnalytics().hasHedge()) {
             planner.addHedge(HedgeRequest.of(resolver.fitted().job()));
@@ -93,22 +93,30 @@ public final class Planner {
                         .toList());
     }
 
-    private void addBumps() {
+    private void addBumps(FittedJob fitted) {
         Job quoted = FittedJob.withoutBook(job);
         plan.addAllQuotedCounterparties(quoted.getCounterpartiesList());
         ParSwaps swaps = new ParSwaps(quoted);
         plan.getHeadingBuilder().addAllWarnings(swaps.warnings());
         swaps.terms().forEach(terms -> plan.addHedgeSwapsBuilder().setTerms(terms));
-        for (Bump<Job> bump : MarketBumps.of(quoted, resolved.valuationDate())) {
-            Job refitted = PlanningMeter.transiently(
-                    () -> bump.resolve(bumped -> JobResolver.fit(bumped).job()));
+        BumpedMarkets markets = BumpedMarkets.of(
+                quoted,
+                resolved.valuationDate(),
+                bumped -> PlanningMeter.transiently(
+                        () -> JobResolver.refit(bumped, fitted).job()));
+        plan.getHeadingBuilder().addAllWarnings(markets.warnings());
+        for (BumpedMarkets.Refit bump : markets.refits()) {
+            Job refitted = bump.frame();
             boolean rate = bump.label().getFactor().equals(MarketBumps.RATE);
             if (rate || MarketBumps.moves(frame, refitted)) {
-                add(Scenario.Kind.KIND_BUMPED, 0).setFrame(refitted).setBump(bump.label());
+                add(Scenario.Kind.KIND_BUMPED, 0)
+                        .setFrame(refitted)
+                        .setBump(bump.label())
+                        .setLowered(bump.lowered());
             }
             List<Double> deltas = rate ? swaps.valuesUnder(refitted) : List.of();
             for (int swap = 0; swap < deltas.size(); swap++) {
-                plan.getHedgeSwapsBuilder(swap).addDeltas(deltas.get(swap));
+                plan.getHedgeSwapsBuilder(swap).addDeltas(bump.lowered() ? -deltas.get(swap) : deltas.get(swap));
             }
         }
     }

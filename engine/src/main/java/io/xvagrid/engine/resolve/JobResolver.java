@@ -32,6 +32,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Validates a job and resolves it into the engine's records, calibrating on the way. Making a resolver reads and fits
@@ -51,6 +52,7 @@ public final class JobResolver {
     private final MarketData market;
     private final Models models;
     private final NavigableMap<String, CreditCurve> counterparties;
+    private final CreditResolver credit;
     private final OwnTerms own;
     private final NettingSets nettingSets;
     private final GridRule grid;
@@ -58,14 +60,14 @@ public final class JobResolver {
     private final RunSettings settings;
     private final FittedJob fitted;
 
-    private JobResolver(Job job, Problems problems, TimeAxis timeAxis) {
+    private JobResolver(Job job, Problems problems, TimeAxis timeAxis, @Nullable FittedJob base) {
         this.job = job;
         this.problems = problems;
         FieldPath root = problems.root();
-        FitLog log = new FitLog(job, timeAxis);
+        FitLog log = new FitLog(job, timeAxis, base);
         market = MarketData.resolve(root, job, timeAxis, log);
         models = new Models(root, job, market, log);
-        CreditResolver credit = new CreditResolver(market, log);
+        credit = new CreditResolver(market, log);
         counterparties = credit.counterparties(root, job.getCounterpartiesList());
         own = credit.own(root.at("own"), job.getOwn());
         nettingSets = new NettingSets(root, job, timeAxis, counterparties.keySet());
@@ -82,6 +84,10 @@ public final class JobResolver {
 
     /** Throws only when the valuation date or the currency is wrong, without which nothing else can be read. */
     public static JobResolver of(Job job) {
+        return of(job, null);
+    }
+
+    private static JobResolver of(Job job, @Nullable FittedJob base) {
         Problems problems = new Problems(job.getHighRatesList());
         FieldPath root = problems.root();
         root.knownThroughout(job.toBuilder().clearTrades().build());
@@ -90,7 +96,7 @@ public final class JobResolver {
         if (!Conventions.currency(root.at("currency"), job.getCurrency()) || today == null) {
             problems.throwIfAny();
         }
-        return new JobResolver(job, problems, new TimeAxis(Objects.requireNonNull(today)));
+        return new JobResolver(job, problems, new TimeAxis(Objects.requireNonNull(today)), base);
     }
 
     /** The whole job. */
@@ -101,6 +107,16 @@ public final class JobResolver {
     /** Calibrates a job, which need have no trades; those that it has are passed on unread. */
     public static FittedJob fit(Job job) {
         return of(job).fitted();
+    }
+
+    /** Calibrates a job that differs by a bump from one that was fitted. Best fits start from that one's results. */
+    public static FittedJob refit(Job bumped, FittedJob base) {
+        return of(bumped, base).fitted();
+    }
+
+    /** Reads further credit curves against this job's market. */
+    public CreditResolver credit() {
+        return credit;
     }
 
     /** The job with every calibration replaced by its result. */

@@ -9,6 +9,7 @@ import io.xvagrid.v1.Violation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers what calibration finds: the fitted job, and the tables that report on it. Not thread-safe. */
 public final class FitLog {
@@ -16,6 +17,7 @@ public final class FitLog {
 
     private final Job.Builder job;
     private final TimeAxis timeAxis;
+    private final @Nullable FittedJob base;
     private final List<CalibrationFit> fits = new ArrayList<>();
     private final List<FittedParameter> parameters = new ArrayList<>();
 
@@ -27,6 +29,28 @@ public final class FitLog {
         private Subject(String kind, String name) {
             this.kind = kind;
             this.name = name;
+        }
+
+        /** The values of a parameter before the job was bumped, in order of time; none if it was not. */
+        public List<Double> baseValues(String parameter) {
+            return base == null
+                    ? List.of()
+                    : base.parameters().stream()
+                            .filter(row -> row.getKind().equals(kind)
+                                    && row.getName().equals(name)
+                                    && row.getParameter().equals(parameter))
+                            .map(FittedParameter::getValue)
+                            .toList();
+        }
+
+        /** How the quotes were fitted before the job was bumped; none if it was not. */
+        public List<CalibrationFit> baseFits() {
+            return base == null
+                    ? List.of()
+                    : base.fits().stream()
+                            .filter(row ->
+                                    row.getKind().equals(kind) && row.getName().equals(name))
+                            .toList();
         }
 
         public void quote(String instrument, String unit, double market, double model) {
@@ -80,6 +104,12 @@ public final class FitLog {
     }
 
     public FitLog(Job original, TimeAxis timeAxis) {
+        this(original, timeAxis, null);
+    }
+
+    /** Takes the fit of the job that this one is a bump of, if it is one. */
+    public FitLog(Job original, TimeAxis timeAxis, @Nullable FittedJob base) {
+        this.base = base;
         this.job = original.toBuilder();
         this.timeAxis = timeAxis;
     }

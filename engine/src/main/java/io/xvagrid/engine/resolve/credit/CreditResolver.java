@@ -9,6 +9,7 @@ import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.market.StepFunction;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.FitLog;
+import io.xvagrid.engine.resolve.check.PointsInTime;
 import io.xvagrid.engine.resolve.check.Range;
 import io.xvagrid.engine.resolve.check.TimeAxis;
 import io.xvagrid.engine.resolve.market.Curves;
@@ -30,6 +31,7 @@ import java.util.stream.IntStream;
 /** Reads the credit curves of the counterparties and our own, bootstrapping those that are given as CDS spreads. */
 public final class CreditResolver {
     private static final int MONTHS_PER_PREMIUM = 3;
+    private static final double LEAST_BUMPED_HAZARD_RATE = -1;
 
     private final TimeAxis timeAxis;
     private final Curve discount;
@@ -83,6 +85,47 @@ public final class CreditResolver {
                 Range.SPREAD.check(place.at("lendingSpread"), own.getLendingSpread()));
     }
 
+    /**
+     * The curve of a valid counterparty with one number bumped. That may leave its range, or make a hazard rate slightly
+     * negative, which does a difference of CVAs no harm.
+     *
+     * @throws CalibrationException if no hazard rate pays for a spread
+     */
+    public CreditCurve unchecked(Counterparty party) {
+        List<Step> steps = party.getHazardRatesList();
+        List<Point> points =
+                party.getCdsSpreadsCount() > 0 ? party.getCdsSpreadsList() : party.getSurvivalProbabilitiesList();
+        int[] days = (steps.isEmpty()
+                        ? points.stream().map(Point::getAt)
+                        : steps.stream().limit(steps.size() - 1).map(Step::getUntil))
+                .mapToInt(point -> PointsInTime.day(timeAxis.today(), point))
+                .toArray();
+        double[] values = points.stream().mapToDouble(Point::getValue).toArray();
+        double[] rates;
+        if (!steps.isEmpty()) {
+            rates = steps.stream().mapToDouble(Step::getValue).toArray();
+        } else if (party.getCdsSpreadsCount() > 0) {
+            rates = CreditDefaultSwap.hazardRates(
+                    Arrays.stream(days).mapToObj(this::contract).toList(),
+                    values,
+                    party.getRecovery(),
+                    discount,
+                    LEAST_BUMPED_HAZARD_RATE);
+        } else {
+            rates = hazardRates(days, values);
+        }
+        return new CreditCurve(party.getRecovery(), new StepFunction(Arrays.copyOf(days, rates.length - 1), rates));
+    }
+
+    private static double[] hazardRates(int[] days, double[] survivals) {
+        double[] rates = new double[days.length];
+        Arrays.setAll(
+                rates,
+                i -> StrictMath.log((i == 0 ? 1 : survivals[i - 1]) / survivals[i])
+                        / Days.toYears(days[i] - (i == 0 ? 0 : days[i - 1])));
+        return rates;
+    }
+
     private static long sources(Counterparty party) {
         return IntStream.of(
                         party.getHazardRatesCount(), party.getCdsSpreadsCount(), party.getSurvivalProbabilitiesCount())
@@ -128,11 +171,9 @@ public final class CreditResolver {
         int errors = place.errorCount();
         TimeAxis.Points points = timeAxis.points(place, "survivalProbabilities", given, Range.SURVIVAL, 0);
         boolean readable = place.errorCount() == errors;
-        double[] rates = new double[given.size()];
+        double[] rates = readable ? hazardRates(points.days(), points.values()) : new double[given.size()];
         for (int i = 0; i < rates.length && readable; i++) {
             double before = i == 0 ? 1 : points.values()[i - 1];
-            rates[i] = StrictMath.log(before / points.values()[i])
-                    / Days.toYears(points.days()[i] - (i == 0 ? 0 : points.days()[i - 1]));
             if (rates[i] < 0) {
                 place.at("survivalProbabilities", i)
                         .at("value")
@@ -149,7 +190,8 @@ public final class CreditResolver {
         List<CreditDefaultSwap> contracts =
                 Arrays.stream(spreads.days()).mapToObj(this::contract).toList();
         try {
-            double[] rates = CreditDefaultSwap.hazardRates(contracts, spreads.values(), party.getRecovery(), discount);
+            double[] rates =
+                    CreditDefaultSwap.hazardRates(contracts, spreads.values(), party.getRecovery(), discount, 0);
             CreditCurve curve = new CreditCurve(
                     party.getRecovery(), new StepFunction(Arrays.copyOf(spreads.days(), rates.length - 1), rates));
             FitLog.Subject subject = log.about("credit", party.getId());

@@ -1,6 +1,5 @@
 package io.xvagrid.engine.resolve.model;
 
-import io.xvagrid.engine.calibration.BestFit;
 import io.xvagrid.engine.calibration.CalibrationException;
 import io.xvagrid.engine.calibration.ForwardSwap;
 import io.xvagrid.engine.calibration.GaussianFit;
@@ -33,6 +32,7 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -41,20 +41,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a Hull-White or G2++ model that asks for a calibration into one with explicit parameters. */
 final class GaussianCalibrator {
-    private static final BestFit.Bounds MEAN_REVERSION = new BestFit.Bounds(-0.2, 5);
-    private static final BestFit.Bounds VOLATILITY = new BestFit.Bounds(0, 0.2);
-    private static final BestFit.Bounds CORRELATION = new BestFit.Bounds(-1, 1);
-    private static final double[] VOLATILITY_STARTS = {0.008, 0.008, 0.015};
-
     private final MarketData market;
     private final TimeAxis timeAxis;
     private final String currency;
     private final Curve discount;
     private final FitLog.Subject log;
-    private final List<String> names = new ArrayList<>();
-    private final List<BestFit.Bounds> bounds = new ArrayList<>();
-    /** For each unknown, its value at each starting point of the search. */
-    private final List<double[]> starts = new ArrayList<>();
+    private final Unknowns unknowns;
 
     /** Serves for one calibration. */
     GaussianCalibrator(MarketData market, String currency, FitLog log) {
@@ -63,6 +55,7 @@ final class GaussianCalibrator {
         this.currency = currency;
         this.discount = market.curves().discount(currency);
         this.log = log.about("model", currency);
+        unknowns = new Unknowns(this.log);
     }
 
     /** Null if something that it needs is wrong, which has been reported. */
@@ -94,12 +87,13 @@ final class GaussianCalibrator {
             return coterminal(place, basket, first);
         }
         ToDoubleFunction<double[]> a = asked.getFitMeanReversion()
-                ? unknown("meanReversion", MEAN_REVERSION, first, 0.03, 0.3)
+                ? unknowns.meanReversion("meanReversion", List.of(first, 0.03, 0.3))
                 : trial -> first;
-        Function<double[], double[]> sigma = unknownSteps("volatility", days);
+        Function<double[], double[]> sigma = unknowns.volatility("volatility", days);
         double[] best = solve(
                 place,
                 basket,
+                unknowns::leastSquares,
                 trial -> GaussianParameters.hullWhite(
                         discount, a.applyAsDouble(trial), new StepFunction(days, sigma.apply(trial))));
         if (best == null) {
@@ -130,20 +124,20 @@ final class GaussianCalibrator {
         int[] days = stepDays(place, asked, basket);
         // The searches start with the slow factor first, unless a parameter that is held says otherwise.
         boolean swapped = given.hasA() ? given.getA() > 0.2 : given.hasB() && given.getB() < 0.2;
-        double[] slow = {0.03, 0.01, 0.1};
-        double[] fast = {0.5, 0.15, 1.2};
+        List<Double> slow = List.of(0.03, 0.01, 0.1);
+        List<Double> fast = List.of(0.5, 0.15, 1.2);
         ToDoubleFunction<double[]> a = given.hasA()
                 ? held(Range.MEAN_REVERSION.check(model.at("a"), given.getA()))
-                : unknown("a", MEAN_REVERSION, swapped ? fast : slow);
+                : unknowns.meanReversion("a", swapped ? fast : slow);
         ToDoubleFunction<double[]> b = given.hasB()
                 ? held(Range.MEAN_REVERSION.check(model.at("b"), given.getB()))
-                : unknown("b", MEAN_REVERSION, swapped ? slow : fast);
+                : unknowns.meanReversion("b", swapped ? slow : fast);
         ToDoubleFunction<double[]> rho = given.hasRho()
                 ? held(Range.CORRELATION.check(model.at("rho"), given.getRho()))
-                : unknown("rho", CORRELATION, -0.7, 0.3, -0.3);
+                : unknowns.correlation("rho");
         Function<double[], StepFunction> sigma = volatility(model, "sigma", given.getSigmaList(), days);
         Function<double[], StepFunction> eta = volatility(model, "eta", given.getEtaList(), days);
-        if (bounds.isEmpty()) {
+        if (unknowns.count() == 0) {
             place.error("has nothing to fit, since every parameter is given; expected some to be left out");
         }
         double[] best = basket.isEmpty() || model.errorCount() > errors
@@ -151,6 +145,7 @@ final class GaussianCalibrator {
                 : solve(
                         place,
                         basket,
+                        unknowns::regularised,
                         trial -> GaussianParameters.g2(
                                 discount,
                                 new Factor(a.applyAsDouble(trial), sigma.apply(trial)),
@@ -197,29 +192,22 @@ final class GaussianCalibrator {
     }
 
     private double @Nullable [] solve(
-            FieldPath place, List<CalibrationInstrument> basket, Function<double[], GaussianParameters> model) {
-        if (!CalibrationInstrument.suffice(place, basket, bounds.size())) {
+            FieldPath place,
+            List<CalibrationInstrument> basket,
+            BiFunction<GaussianFit, Function<double[], GaussianParameters>, double[]> search,
+            Function<double[], GaussianParameters> model) {
+        if (!CalibrationInstrument.suffice(place, basket, unknowns.count())) {
             return null;
         }
-        List<double[]> points = IntStream.range(0, VOLATILITY_STARTS.length)
-                .mapToObj(point ->
-                        starts.stream().mapToDouble(values -> values[point]).toArray())
-                .toList();
         GaussianFit fit = new GaussianFit(CalibrationInstrument.quoted(basket));
-        double[] best = fit.best(bounds, points, model);
+        double[] best = search.apply(fit, model);
         double[] prices = fit.prices(model.apply(best));
         if (!Arrays.stream(prices).allMatch(Double::isFinite)) {
             place.error("the options' prices overflow in this model; check the parameters that are given");
             return null;
         }
         CalibrationInstrument.report(place, basket, prices, log);
-        for (int i = 0; i < best.length; i++) {
-            if (bounds.get(i).isAtEdge(best[i])) {
-                place.warn(
-                        "the fit takes " + names.get(i) + " to " + Range.show(best[i])
-                                + ", the edge of its range, so these options may not settle it; give some parameters, or add options of other expiries and tenors");
-            }
-        }
+        unknowns.warnOfEdges(place, best);
         return best;
     }
 
@@ -227,26 +215,9 @@ final class GaussianCalibrator {
         return trial -> value;
     }
 
-    /** Adds an unknown, and returns what reads it from a trial point. */
-    private ToDoubleFunction<double[]> unknown(String name, BestFit.Bounds range, double... startingValues) {
-        int position = bounds.size();
-        names.add(name);
-        bounds.add(range);
-        starts.add(startingValues);
-        return trial -> trial[position];
-    }
-
-    private Function<double[], double[]> unknownSteps(String name, int[] days) {
-        int first = bounds.size();
-        for (int step = 0; step <= days.length; step++) {
-            unknown(name, VOLATILITY, VOLATILITY_STARTS);
-        }
-        return trial -> Arrays.copyOfRange(trial, first, first + days.length + 1);
-    }
-
     private Function<double[], StepFunction> volatility(FieldPath model, String field, List<Step> given, int[] days) {
         if (given.isEmpty()) {
-            return unknownSteps(field, days).andThen(values -> new StepFunction(days, values));
+            return unknowns.volatility(field, days).andThen(values -> new StepFunction(days, values));
         }
         StepFunction held = timeAxis.steps(model, field, given, Range.FACTOR_VOLATILITY);
         return trial -> held;

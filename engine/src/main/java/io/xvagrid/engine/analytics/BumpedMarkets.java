@@ -1,0 +1,49 @@
+package io.xvagrid.engine.analytics;
+
+import io.xvagrid.engine.resolve.check.InvalidJobException;
+import io.xvagrid.v1.Job;
+import io.xvagrid.v1.Sensitivity;
+import io.xvagrid.v1.Violation;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * A job fitted again under each market bump. An input that cannot rise, because it would leave its range or no model would
+ * fit it, falls instead. One that can do neither is left out with a warning.
+ */
+public record BumpedMarkets(List<Refit> refits, List<Violation> warnings) {
+    /** The fitted job with one input raised, or else lowered. */
+    public record Refit(Sensitivity label, Job frame, boolean lowered) {}
+
+    /** Takes the job as it was quoted, without its book, and what fits a bumped one. */
+    public static BumpedMarkets of(Job quoted, LocalDate today, UnaryOperator<Job> fit) {
+        List<Bump<Job>> raised = MarketBumps.of(quoted, today, 1);
+        List<Bump<Job>> lowered = MarketBumps.of(quoted, today, -1);
+        List<Refit> refits = new ArrayList<>();
+        List<Violation> warnings = new ArrayList<>();
+        for (int i = 0; i < raised.size(); i++) {
+            Sensitivity label = raised.get(i).label();
+            try {
+                refits.add(new Refit(label, fit.apply(raised.get(i).bumped()), false));
+            } catch (InvalidJobException cannotRise) {
+                try {
+                    refits.add(new Refit(label, fit.apply(lowered.get(i).bumped()), true));
+                } catch (InvalidJobException cannotFall) {
+                    warnings.add(Violation.newBuilder()
+                            .setField("analytics.sensitivities")
+                            .setDescription(
+                                    "the %s '%s' of %s has no row, since it can be neither raised nor lowered: %s"
+                                            .formatted(
+                                                    label.getFactor(),
+                                                    label.getBucket(),
+                                                    label.getName(),
+                                                    cannotRise.getMessage()))
+                            .build());
+                }
+            }
+        }
+        return new BumpedMarkets(List.copyOf(refits), List.copyOf(warnings));
+    }
+}
