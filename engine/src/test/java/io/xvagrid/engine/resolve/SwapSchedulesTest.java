@@ -18,6 +18,7 @@ import com.opengamma.strata.basics.index.OvernightIndices;
 import com.opengamma.strata.basics.schedule.Frequency;
 import com.opengamma.strata.basics.schedule.PeriodicSchedule;
 import com.opengamma.strata.basics.schedule.RollConvention;
+import com.opengamma.strata.basics.schedule.RollConventions;
 import com.opengamma.strata.basics.schedule.StubConvention;
 import com.opengamma.strata.basics.value.ValueSchedule;
 import com.opengamma.strata.collect.array.DoubleArray;
@@ -96,13 +97,30 @@ class SwapSchedulesTest {
     @RepeatedTest(120)
     void legIsWorthWhatStrataSays(RepetitionInfo repetition) {
         SplittableRandom random = new SplittableRandom(repetition.getCurrentRepetition());
-        int kind = repetition.getCurrentRepetition() % 4;
-        boolean overnight = kind >= 2;
         LocalDate start = TODAY.plusDays(random.nextInt(-700, 700));
         // Stubs are whole months long, since Strata refuses one that adjustment shrinks to nothing.
         LocalDate end =
                 start.withDayOfMonth(Math.min(start.getDayOfMonth(), 28)).plusMonths(random.nextInt(30, 150));
-        start = start.withDayOfMonth(end.getDayOfMonth());
+        checkLeg(random, repetition.getCurrentRepetition() % 4, start.withDayOfMonth(end.getDayOfMonth()), end, false);
+    }
+
+    @RepeatedTest(120)
+    void soIsAShortOrVeryLongOneAtMonthEndsAndHolidays(RepetitionInfo repetition) {
+        SplittableRandom random = new SplittableRandom(1000 + repetition.getCurrentRepetition());
+        LocalDate start = RandomSwap.awkwardDate(random);
+        boolean monthEnd = start.getDayOfMonth() == start.lengthOfMonth();
+        LocalDate end = start.plusMonths(RandomSwap.months(random));
+        checkLeg(
+                random,
+                repetition.getCurrentRepetition() % 4,
+                start,
+                monthEnd ? end.withDayOfMonth(end.lengthOfMonth()) : end,
+                monthEnd);
+    }
+
+    /** The kinds are fixed, term, compounded and averaged. */
+    private static void checkLeg(SplittableRandom random, int kind, LocalDate start, LocalDate end, boolean monthEnd) {
+        boolean overnight = kind >= 2;
         int months = List.of(3, 6, 12).get(random.nextInt(3));
         boolean forward = random.nextBoolean();
         int dayCount = random.nextInt(DAY_COUNTS.size());
@@ -118,6 +136,7 @@ class SwapSchedulesTest {
                 .setRoll(forward ? Roll.ROLL_FORWARD : Roll.ROLL_BACKWARD)
                 .setBusinessDayConventionValue(adjustment + 1)
                 .setCalendar(calendar.getName())
+                .setEndOfMonth(monthEnd)
                 .setPaymentLag(lag);
         RateCalculation calculation;
         if (kind == 0) {
@@ -151,7 +170,7 @@ class SwapSchedulesTest {
                         Frequency.ofMonths(months),
                         BusinessDayAdjustment.of(BusinessDayConvention.of(ADJUSTMENTS.get(adjustment)), calendar),
                         forward ? StubConvention.SHORT_FINAL : StubConvention.SHORT_INITIAL,
-                        RollConvention.ofDayOfMonth(end.getDayOfMonth())))
+                        monthEnd ? RollConventions.EOM : RollConvention.ofDayOfMonth(end.getDayOfMonth())))
                 .paymentSchedule(PaymentSchedule.builder()
                         .paymentFrequency(Frequency.ofMonths(months))
                         .paymentDateOffset(DaysAdjustment.ofBusinessDays(lag, calendar))

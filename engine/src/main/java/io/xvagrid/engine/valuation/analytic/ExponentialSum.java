@@ -17,7 +17,10 @@ record ExponentialSum(List<Term> terms) {
     @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
     record Term(double weight, double[] slopes) {}
 
-    /** A coupon that fixes just before the day is taken to fix on it, which keeps its mean. */
+    /**
+     * A coupon that fixes just before the day is taken to fix on it, and one that starts just before to have grown at
+     * today's forward until then. Both keep its mean.
+     */
     static ExponentialSum of(List<LinearFlow> flows, AffineCurve curve) {
         Map<List<Integer>, Double> netted = new LinkedHashMap<>();
         LinearFlow.LinearVisitor netting = new LinearFlow.LinearVisitor() {
@@ -31,7 +34,11 @@ record ExponentialSum(List<Term> terms) {
                 int start = Math.max(curve.day(), flow.growth().startDay());
                 int end = flow.growth().endDay();
                 int pay = flow.payDay();
-                netted.merge(end == pay ? plainBond(start) : List.of(start, end, pay), flow.weight(), Double::sum);
+                double accrued =
+                        StrictMath.exp(curve.rates().logDiscount(flow.growth().startDay())
+                                - curve.rates().logDiscount(start));
+                netted.merge(
+                        end == pay ? plainBond(start) : List.of(start, end, pay), accrued * flow.weight(), Double::sum);
                 netted.merge(plainBond(pay), flow.constant(), Double::sum);
             }
         };
