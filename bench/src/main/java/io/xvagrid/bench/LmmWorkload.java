@@ -5,9 +5,9 @@ import static io.xvagrid.bench.ForwardSweeps.TILE;
 
 import io.xvagrid.bench.Stopwatch.Timed;
 import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.noise.PathBlock;
+import io.xvagrid.engine.noise.PathSampling;
 import io.xvagrid.engine.resolve.ResolvedJob;
-import io.xvagrid.engine.simulation.PathBlock;
-import io.xvagrid.engine.simulation.PathSampling;
 import io.xvagrid.engine.simulation.Paths;
 import io.xvagrid.engine.simulation.Simulator;
 import io.xvagrid.engine.statistics.PathBlocks;

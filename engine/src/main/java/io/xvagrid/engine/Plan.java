@@ -2,7 +2,7 @@ package io.xvagrid.engine;
 
 import com.google.protobuf.ByteString;
 import io.xvagrid.engine.merge.Execution;
-import io.xvagrid.engine.simulation.DrawCache;
+import io.xvagrid.engine.noise.DrawCache;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.kernels.Kernels;

@@ -236,7 +236,7 @@ class AnalyticsTest {
             assertThat(rows.get(i).getStdDev())
                     .isLessThan(0.85 * rows.get(i - 1).getStdDev());
             assertThat(rows.get(i).getMean())
-                    .isCloseTo(0, within(4 * rows.get(i).getMeanStdErr() + 30));
+                    .isCloseTo(0, within(4 * rows.get(i).getMeanStdErr()));
         }
         assertThat(rows.get(3).getStdDev()).isLessThan(0.25 * rows.get(0).getStdDev());
     }

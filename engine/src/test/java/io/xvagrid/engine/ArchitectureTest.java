@@ -24,6 +24,7 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("market", "trade", "regression"),
             List.of("model"),
+            List.of("noise"),
             List.of("simulation", "statistics"),
             List.of("valuation"),
             List.of("valuation.analytic"),

@@ -19,11 +19,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.xvagrid.engine.merge.Execution;
+import io.xvagrid.engine.noise.DrawCache;
 import io.xvagrid.engine.plan.TaskGroup;
 import io.xvagrid.engine.plan.TaskSplitter;
 import io.xvagrid.engine.resolve.PlanningThreads;
 import io.xvagrid.engine.resolve.check.InvalidJobException;
-import io.xvagrid.engine.simulation.DrawCache;
 import io.xvagrid.engine.wire.WireFormat;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.PlanData;
@@ -161,7 +161,7 @@ class SameBitsTest {
                 .flatMap(row -> Stream.of(row.getEe(), row.getDiscountedEneStdErr(), row.getPfe(1)))
                 .toList();
 
-        assertThat(Engine.VERSION + " " + figures.hashCode()).isEqualTo("1.1.0 876745032");
+        assertThat(Engine.VERSION + " " + figures.hashCode()).isEqualTo("1.2.0 394079105");
     }
 
     @Test

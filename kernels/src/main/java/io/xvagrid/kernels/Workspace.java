@@ -3,7 +3,9 @@ package io.xvagrid.kernels;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -15,6 +17,7 @@ public final class Workspace {
     private final int size;
     private final ArrayDeque<double[]> free = new ArrayDeque<>();
     private final Set<double[]> isFree = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Map<Integer, Workspace> others = new HashMap<>();
 
     public Workspace(Kernels kernels, int size) {
         this.kernels = kernels;
@@ -27,6 +30,11 @@ public final class Workspace {
 
     public int size() {
         return size;
+    }
+
+    /** A workspace for vectors of another length, with a pool that lasts as long as this one's. */
+    public Workspace ofSize(int otherSize) {
+        return otherSize == size ? this : others.computeIfAbsent(otherSize, key -> new Workspace(kernels, key));
     }
 
     /** A vector of undefined content. Giving it back is optional. */

@@ -5,8 +5,8 @@ import io.xvagrid.engine.exposure.PricedSet;
 import io.xvagrid.engine.exposure.ValueOverflowException;
 import io.xvagrid.engine.model.Matrices;
 import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.noise.PathBlock;
 import io.xvagrid.engine.resolve.ResolvedJob;
-import io.xvagrid.engine.simulation.PathBlock;
 import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.statistics.PathBlocks;
 import io.xvagrid.engine.statistics.Tails;
@@ -41,7 +41,8 @@ public final class HedgeRows {
         // Profits are discounted by the bank account, so no other numeraire's measure suits them.
         PathMeasure measure = own instanceof PathMeasure.RealWorld ? own : PathMeasure.MONEY_MARKET;
         List<List<Integer>> schedules = HedgeRequest.schedules(frame, job);
-        double price = set.npv().value();
+        int pass = Math.max(0, spec.passMeasures().indexOf(measure));
+        Mean price = set.npv();
         double[][] profits = new double[names.size()][paths];
         for (int first = 0; first < paths; first += PathBlocks.SIZE) {
             Workspace workspace = new Workspace(kernels, Math.min(PathBlocks.SIZE, paths - first));
@@ -52,22 +53,23 @@ public final class HedgeRows {
                     trade.planned().trade().lastDay(),
                     workspace);
             List<double[]> payoffs =
-                    DeltaHedge.payoffs(spec.simulator().paths(measure, block), trade, schedules, checkpoint);
+                    DeltaHedge.payoffs(spec.simulator().paths(measure, block), trade, pass, schedules, checkpoint);
             for (int row = 0; row < profits.length; row++) {
                 for (int i = 0; i < workspace.size(); i++) {
-                    profits[row][first + i] = ValueOverflowException.check(payoffs.get(row)[i] - price);
+                    profits[row][first + i] = ValueOverflowException.check(payoffs.get(row)[i] - price.value());
                 }
             }
         }
         return IntStream.range(0, names.size())
-                .mapToObj(row -> distribution(profits[row])
+                .mapToObj(row -> distribution(profits[row], price)
                         .setTrade(trade.planned().trade().id())
                         .setRebalancing(names.get(row))
                         .build())
                 .toList();
     }
 
-    private static HedgeProfitAndLoss.Builder distribution(double[] profits) {
+    /** The profits are net of a price that may be simulated itself, so its error counts in their mean's. */
+    private static HedgeProfitAndLoss.Builder distribution(double[] profits, Mean price) {
         int paths = profits.length;
         double[] lanes = new double[Kernels.LANES];
         Kernels.scalar().addToLanes(Arrays.copyOf(profits, Kernels.padded(paths)), paths, lanes);
@@ -78,7 +80,7 @@ public final class HedgeRows {
         DoubleUnaryOperator quantile = level -> sorted[paths - Tails.rank(paths, level)];
         return HedgeProfitAndLoss.newBuilder()
                 .setMean(mean.value())
-                .setMeanStdErr(mean.stdErr())
+                .setMeanStdErr(mean.plus(-1, price).stdErr())
                 .setStdDev(Math.sqrt(Matrices.dot(deviations, deviations) / (paths - 1)))
                 .setQuantile01(quantile.applyAsDouble(0.01))
                 .setQuantile05(quantile.applyAsDouble(0.05))

@@ -56,6 +56,25 @@ public final class LmmFit {
                 .toArray();
     }
 
+    /**
+     * The prices of caps and caplets on the paths. A rate between two tenor dates is a mix of two forwards there, so it misses
+     * any bend in the scale between their fixing days.
+     */
+    public double[] simulatedCapPrices(LinearFunction scale, AbcdVolatility shape) {
+        LmmParameters model = models.apply(scale, shape);
+        return options.stream()
+                .mapToDouble(option -> option.strip()
+                        .price(
+                                quoting,
+                                caplet -> new Rebonato(
+                                                new OptionStrip(
+                                                        List.of(caplet),
+                                                        option.strip().strike()),
+                                                structure)
+                                        .volatility(model)))
+                .toArray();
+    }
+
     /** The prices of swaptions, by Rebonato's approximation. */
     public double[] swaptionPrices(LinearFunction scale, AbcdVolatility shape) {
         return swaptionPrices(approximations(), models.apply(scale, shape));

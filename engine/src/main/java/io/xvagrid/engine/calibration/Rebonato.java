@@ -31,6 +31,11 @@ public final class Rebonato {
 
     /** Today's value under the volatilities of a model with the same forwards. */
     public double price(LmmParameters model) {
+        return swaption.price(quoting, volatility(model));
+    }
+
+    /** Of the shifted swap rate, up to the expiry. */
+    double volatility(LmmParameters model) {
         List<LmmParameters.Forward> forwards = model.forwards();
         double variance = 0;
         for (int period = 0; forwards.get(period).startDay() < swap.expiryDay(); period++) {
@@ -38,7 +43,7 @@ public final class Rebonato {
                     - forwards.get(period).startDay();
             for (int driver = 0; driver < model.drivers(); driver++) {
                 double loading = 0;
-                for (int i = period + 1; i < shares.length; i++) {
+                for (int i = period; i < shares.length; i++) {
                     loading += shares[i] == 0
                             ? 0
                             : shares[i] * forwards.get(i).loadings().of(period, driver);
@@ -46,7 +51,7 @@ public final class Rebonato {
                 variance += loading * loading * days;
             }
         }
-        return swaption.price(quoting, Math.sqrt(variance / swap.expiryDay()));
+        return Math.sqrt(variance / swap.expiryDay());
     }
 
     private double weight(LmmParameters.Forward forward) {

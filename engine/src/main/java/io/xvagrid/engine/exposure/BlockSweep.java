@@ -1,7 +1,7 @@
 package io.xvagrid.engine.exposure;
 
-import io.xvagrid.engine.simulation.DrawCache;
-import io.xvagrid.engine.simulation.PathBlock;
+import io.xvagrid.engine.noise.DrawCache;
+import io.xvagrid.engine.noise.PathBlock;
 import io.xvagrid.engine.statistics.PathBlocks;
 import io.xvagrid.engine.valuation.Timeline;
 import io.xvagrid.kernels.Kernels;

@@ -3,7 +3,7 @@ package io.xvagrid.engine.exposure;
 import io.xvagrid.engine.adjustment.OwnTerms;
 import io.xvagrid.engine.adjustment.Quadrature;
 import io.xvagrid.engine.model.PathMeasure;
-import io.xvagrid.engine.simulation.PathSampling;
+import io.xvagrid.engine.noise.PathSampling;
 import io.xvagrid.engine.simulation.Simulator;
 import io.xvagrid.engine.statistics.PathBlocks;
 import io.xvagrid.engine.statistics.Tails;
@@ -36,6 +36,11 @@ public record ExposureSpec(
         boolean allocation) {
     public int blocks() {
         return PathBlocks.count(paths);
+    }
+
+    /** The measure of each pass over the paths, the risk-neutral one of prices first. */
+    public List<PathMeasure> passMeasures() {
+        return PassPurpose.of(this).stream().map(PassPurpose::measure).toList();
     }
 
     public Tails tails() {

@@ -28,7 +28,10 @@ final class FitStatistics {
                 comparisons.add(new Comparison(
                         trade,
                         planned.trade().lastPayDay(),
-                        single.start(pass.timeline(), Portfolio.ExerciseListener.NONE),
+                        single.start(
+                                pass.timeline(),
+                                Portfolio.ExerciseListener.NONE,
+                                Portfolio.Method.regressed(pass.purpose().number())),
                         pass.start(reference, Portfolio.ExerciseListener.NONE)));
             }
         }

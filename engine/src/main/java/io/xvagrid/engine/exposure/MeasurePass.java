@@ -35,15 +35,13 @@ record MeasurePass(
     }
 
     Valuer start(Portfolio portfolio, Portfolio.ExerciseListener listener) {
-        return isNested()
-                ? portfolio.startNested(timeline, listener, spec.valuation().innerPaths(), checkpoint)
-                : portfolio.start(timeline, listener);
+        return portfolio.start(timeline, listener, method());
     }
 
     /** Null unless this pass uses the sign-only estimator. */
     @Nullable
     Valuer startForesight(Portfolio portfolio) {
-        return ahead == null ? null : portfolio.startForesight(timeline, ahead);
+        return ahead == null ? null : portfolio.startForesight(timeline, ahead, method());
     }
 
     /** In a vector taken from the workspace. */
@@ -66,5 +64,10 @@ record MeasurePass(
         workspace.affine(sign, amount, 0, out);
         workspace.select(signedTest, out, zero, out);
         workspace.give(signedTest, zero);
+    }
+
+    private Portfolio.Method method() {
+        return new Portfolio.Method(
+                purpose.number(), isNested() ? spec.valuation().innerPaths() : 0, checkpoint);
     }
 }

@@ -34,6 +34,7 @@ public final class PricedSet {
     private final int lastDate;
     private final int[] valuedDays;
     private final double noise;
+    private final boolean regressed;
     private @Nullable Portfolio netted;
     private @Nullable List<Portfolio> singles;
 
@@ -56,19 +57,14 @@ public final class PricedSet {
             PlannedTrade planned = pricer.plan(trade, spec.valuation().method());
             List<TrainedClaim> claims = planned.isRegressed() ? training.apply(trade.id()) : List.of();
             if (trade.marketValue() != null) {
-                SwaptionScaling scaling = SwaptionScaling.of(
-                        trade.id(),
-                        trade.marketValue(),
-                        claims,
-                        spec.valuation().trainingPaths());
+                SwaptionScaling scaling = SwaptionScaling.of(trade.id(), trade.marketValue(), claims);
                 planned = pricer.plan(scaling.scale(trade), spec.valuation().method());
                 claims = scaling.scale(claims);
                 scalings.add(scaling);
             }
             Mean npv = Mean.exact(pricer.closedFormPart(planned));
             if (planned.isRegressed()) {
-                npv = npv.plus(Mean.of(
-                        planned.regressedPriceLanes(claims), spec.valuation().trainingPaths()));
+                npv = npv.plus(planned.regressedPrice(claims));
                 PlannedTrade reference = pricer.plan(trade, ValuationSettings.Method.AUTO);
                 if (!reference.isRegressed()) {
                     closedForms.put(trades.size(), new Portfolio(List.of(new TrainedTrade(reference, List.of()))));
@@ -79,6 +75,7 @@ public final class PricedSet {
             npvs.add(npv);
         }
         noise = NOISE * gross;
+        regressed = trades.stream().anyMatch(trade -> trade.planned().isRegressed());
     }
 
     public CompiledSet terms() {
@@ -101,6 +98,11 @@ public final class PricedSet {
 
     public Mean npv() {
         return npvs.stream().reduce(Mean.ZERO, Mean::plus);
+    }
+
+    /** One of its means over paths, with an error that counts the noise of any regressions. */
+    Mean withTrainingNoise(Mean mean) {
+        return regressed ? mean.byGroup() : mean;
     }
 
     CreditCurve credit() {

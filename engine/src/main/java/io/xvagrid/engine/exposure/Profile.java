@@ -2,18 +2,22 @@ package io.xvagrid.engine.exposure;
 
 import io.xvagrid.engine.adjustment.ExpectedPositiveExposure;
 import io.xvagrid.engine.statistics.Mean;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Exposure by date under one measure, the valuation date first. PFE has one value for each level. */
-public record Profile(List<Mean> ee, List<Mean> ene, List<List<Double>> pfe) {
+public record Profile(List<Mean> ee, List<Mean> ene, List<List<Mean>> pfe) {
     public List<Mean> effectiveEe() {
         return ExpectedPositiveExposure.effectiveEe(ee);
     }
 
     /** The highest PFE at the first level. */
-    public double peakPfe() {
-        return pfe.stream().mapToDouble(levels -> levels.get(0)).max().orElse(0);
+    public Mean peakPfe() {
+        return pfe.stream()
+                .map(levels -> levels.get(0))
+                .max(Comparator.comparingDouble(Mean::value))
+                .orElse(Mean.ZERO);
     }
 
     /** The date-by-date sum of series of the same length. */

@@ -58,7 +58,9 @@ public final class SetFigures {
             double[] weights = CreditAdjustment.weights(sets.get(owner).credit(), spec.days(), spec.quadrature());
             sum = sum.plus(weights[0], today(sets.get(owner), 1));
             for (int date = 1; date <= sets.get(owner).lastDate(); date++) {
-                sum = sum.plus(weights[date], tally.mean(Series.DISCOUNTED_EE, owner, 0, date, paths));
+                sum = sum.plus(
+                        weights[date],
+                        sets.get(owner).withTrainingNoise(tally.mean(Series.DISCOUNTED_EE, owner, 0, date, paths)));
             }
         }
         return sum;
@@ -231,7 +233,7 @@ public final class SetFigures {
     }
 
     private Mean mean(Series series, int item, int date) {
-        return tally.mean(series, owner, item, date, spec.paths());
+        return set.withTrainingNoise(tally.mean(series, owner, item, date, spec.paths()));
     }
 
     private List<Mean> series(Series series, int item, Mean today) {
@@ -240,10 +242,10 @@ public final class SetFigures {
                 .toList();
     }
 
-    List<List<Double>> quantiles(Series series, int tailOwner, int item, Mean today) {
+    List<List<Mean>> quantiles(Series series, int tailOwner, int item, Mean today) {
         return IntStream.range(0, spec.days().size())
                 .mapToObj(date -> date == 0
-                        ? Collections.nCopies(spec.pfeLevels().size(), today.value())
+                        ? Collections.nCopies(spec.pfeLevels().size(), today)
                         : tally.quantiles(series, tailOwner, item, date))
                 .toList();
     }

@@ -1,6 +1,5 @@
 package io.xvagrid.engine.exposure;
 
-import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.trade.Holding;
 import io.xvagrid.engine.valuation.training.TrainedClaim;
@@ -15,10 +14,8 @@ import java.util.List;
  */
 public record SwaptionScaling(String trade, double marketValue, double modelValue, boolean applied) {
     /** Takes the trade's trained claims, of which its right is the last. */
-    static SwaptionScaling of(
-            String trade, CompiledTrade.MarketValue market, List<TrainedClaim> claims, int pricingPaths) {
-        double model = Mean.of(claims.get(claims.size() - 1).priceLanes(), pricingPaths)
-                .value();
+    static SwaptionScaling of(String trade, CompiledTrade.MarketValue market, List<TrainedClaim> claims) {
+        double model = claims.get(claims.size() - 1).price().value();
         return new SwaptionScaling(trade, market.value(), model, market.binding() && model > 0);
     }
 
@@ -42,7 +39,9 @@ public record SwaptionScaling(String trade, double marketValue, double modelValu
 
     List<TrainedClaim> scale(List<TrainedClaim> unscaled) {
         List<TrainedClaim> claims = new ArrayList<>(unscaled);
-        claims.add(claims.remove(claims.size() - 1).times(factor()));
+        if (applied) {
+            claims.add(claims.remove(claims.size() - 1).scaledTo(marketValue));
+        }
         return claims;
     }
 }

@@ -51,7 +51,7 @@ public final class Tally {
         boolean[] lost = {false};
         forEach((key, date, cell) -> {
             for (int level = 0; key.series().isTail() && level < tails.levels(); level++) {
-                lost[0] |= Double.isNaN(tails.quantile(cell, level));
+                lost[0] |= Double.isNaN(tails.estimate(cell, level).value());
             }
         });
         return !lost[0];
@@ -108,11 +108,11 @@ public final class Tally {
     }
 
     /** One for each level. */
-    List<Double> quantiles(Series series, int owner, int item, int date) {
+    List<Mean> quantiles(Series series, int owner, int item, int date) {
         double[] tail = cell(series, owner, item, date);
-        Double[] quantiles = new Double[tails.levels()];
+        Mean[] quantiles = new Mean[tails.levels()];
         for (int level = 0; level < quantiles.length; level++) {
-            quantiles[level] = tail == null ? 0 : tails.quantile(tail, level);
+            quantiles[level] = tail == null ? Mean.ZERO : tails.estimate(tail, level);
         }
         return List.of(quantiles);
     }

@@ -81,20 +81,32 @@ public final class GaussianModel {
         return mean;
     }
 
+    /** The part of {@link #mean} that is a currency's factors. The reporting currency's does not depend on the others. */
+    public double[] factorMeans(int currency, PathMeasure measure, int day) {
+        if (currency == 0 && currencies() > 1) {
+            return alone(0).factorMeans(0, ofOwnCurrency(measure), day);
+        }
+        double[] mean = mean(measure, day);
+        return IntStream.of(layout.factorsOf(currency))
+                .mapToDouble(position -> mean[position])
+                .toArray();
+    }
+
+    /** A measure as the reporting currency by itself sees it. */
+    public PathMeasure ofOwnCurrency(PathMeasure measure) {
+        return measure instanceof PathMeasure.RealWorld realWorld ? realWorld.ofDrivers(layout.factorsOf(0)) : measure;
+    }
+
     /**
      * The loadings c on the state for which the numeraire is the bank account times the martingale
      * {@code exp(c . Z - Var(c . Z) / 2)}. Past a forward measure's maturity the same formula goes on, as an LGM numeraire.
      */
     public double[] logNumeraireOverBank(PathMeasure measure, int day) {
         double[] loadings = new double[process.size()];
-        double[] bond;
-        if (measure instanceof PathMeasure.Forward forward) {
-            bond = rates(0).durations(forward.maturityDay() - day);
-        } else if (measure instanceof PathMeasure.Lgm lgm) {
-            bond = rates(0).lgmLoadings(day, lgm.shift());
-        } else {
+        if (!PathMeasure.hasBondNumeraire(measure)) {
             return loadings;
         }
+        double[] bond = rates(0).numeraireDurations(measure, day);
         for (int k = 0; k < bond.length; k++) {
             loadings[k] = -bond[k];
         }

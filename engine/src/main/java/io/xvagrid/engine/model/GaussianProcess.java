@@ -4,9 +4,12 @@ import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.market.StepFunction;
 import io.xvagrid.engine.model.GaussianParameters.Factor;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +52,7 @@ public final class GaussianProcess implements LinearProcess {
         correlation = parameters.correlation().stream()
                 .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
                 .toArray(double[][]::new);
-        double fastest = factors.stream()
-                .mapToDouble(factor -> Math.abs(factor.meanReversion()))
-                .max()
-                .orElse(0);
-        longestPiece = Math.max(1, (int) (Days.PER_YEAR / Math.max(1, fastest)));
+        longestPiece = Math.max(1, (int) (Days.PER_YEAR / Math.max(1, fastestReversion())));
         fromStart.put(0, new double[size][size]);
     }
 
@@ -89,11 +88,56 @@ public final class GaussianProcess implements LinearProcess {
 
     @Override
     public double[][] covariance(int from, int to) {
+        return covariance(from, to, day -> correlation);
+    }
+
+    /**
+     * The covariance of the noise between two days that is independent of the first so many drivers. A driver counts as
+     * one of those only while it has volatility, since the state shows nothing of it otherwise.
+     */
+    double[][] covarianceApartFrom(int firstDrivers, int from, int to) {
+        Map<Integer, double[][]> byPiece = new HashMap<>();
+        return covariance(
+                from, to, day -> byPiece.computeIfAbsent(day, key -> correlationApartFrom(firstDrivers, day)));
+    }
+
+    /** The first day after this one on which a volatility may change, or {@link Integer#MAX_VALUE}. */
+    public int nextChange(int day) {
+        return factors.stream()
+                .mapToInt(factor -> factor.volatility().nextChange(day))
+                .min()
+                .orElseThrow();
+    }
+
+    /** The largest mean reversion, either way. */
+    public double fastestReversion() {
+        return factors.stream()
+                .mapToDouble(factor -> Math.abs(factor.meanReversion()))
+                .max()
+                .orElse(0);
+    }
+
+    private double[][] correlationApartFrom(int firstDrivers, int day) {
+        double[][] seen = Matrices.corner(correlation, drivers());
+        for (int d = 0; d < firstDrivers; d++) {
+            if (factors.get(d).volatility().valueAfter(day) == 0) {
+                seen[d][d] = 0;
+            }
+        }
+        double[][] root = Matrices.cholesky(seen);
+        for (double[] row : root) {
+            Arrays.fill(row, 0, firstDrivers, 0);
+        }
+        return Matrices.timesTransposePlus(root, root, new double[drivers()][drivers()]);
+    }
+
+    private double[][] covariance(int from, int to, IntFunction<double[][]> correlationAfter) {
         double[][] sum = new double[size][size];
         integrate(from, to, List.of(), (day, weight, shocks) -> {
+            double[][] ofDrivers = correlationAfter.apply(day);
             for (int d = 0; d < shocks.length; d++) {
                 for (int e = 0; e < shocks.length; e++) {
-                    addOuterProduct(weight * correlation[d][e], shocks[d], shocks[e], sum);
+                    addOuterProduct(weight * ofDrivers[d][e], shocks[d], shocks[e], sum);
                 }
             }
         });

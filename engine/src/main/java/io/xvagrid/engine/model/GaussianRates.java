@@ -61,8 +61,22 @@ public final class GaussianRates {
         return new AffineCurve(this, day, process.covarianceOn(day));
     }
 
-    /** The loadings on x of minus the log of the LGM numeraire: {@code exp(a t) (shift - B(t))}. */
-    double[] lgmLoadings(int day, double shift) {
+    /** The loadings on x of minus the log of a bond numeraire. */
+    double[] numeraireDurations(PathMeasure measure, int day) {
+        return measure instanceof PathMeasure.Forward forward
+                ? durations(forward.maturityDay() - day)
+                : lgmLoadings(day, ((PathMeasure.Lgm) measure).shift());
+    }
+
+    /** The law of x on one day given x on an earlier one, under a measure with a bond numeraire. */
+    public FactorLaw law(PathMeasure measure, int from, int to) {
+        FactorLaw forward = forwardLaw(from, to);
+        double[] tilt = Matrices.times(forward.covariance(), numeraireDurations(measure, to));
+        return new FactorLaw(forward.decay(), Matrices.plus(forward.shift(), -1, tilt), forward.covariance());
+    }
+
+    /** {@code exp(a t) (shift - B(t))}. */
+    private double[] lgmLoadings(int day, double shift) {
         double[] loadings = new double[factors()];
         for (int k = 0; k < loadings.length; k++) {
             Factor factor = parameters.factors().get(k);

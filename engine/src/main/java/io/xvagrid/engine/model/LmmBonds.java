@@ -23,7 +23,7 @@ public final class LmmBonds implements Bonds {
     /** From the current period on: the bond to the period's end, over its forward price on today's curve. */
     private final List<double[]> relativeBonds = new ArrayList<>();
 
-    /** Takes each period's forward plus the shift, which for the current period is its fixing. */
+    /** Takes each period's forward plus the shift. The current period's goes on moving after it has fixed. */
     public LmmBonds(LmmModel model, int day, IntFunction<double[]> states, Workspace workspace) {
         this.model = model;
         this.day = day;
@@ -74,10 +74,10 @@ public final class LmmBonds implements Bonds {
         workspace.give(value);
     }
 
-    /** The drivers move along the forward midway between the days. The fixed forward moves too, as a later one would have. */
+    /** The drivers move along the forward midway between the days.  */
     @Override
     public Bonds moved(int start, int end, int untilDay, int direction) {
-        int middle = Math.min(model.forwards() - 1, Math.max(current + 1, model.periodOf((start + end) / 2)));
+        int middle = Math.min(model.forwards() - 1, Math.max(current, model.periodOf((start + end) / 2)));
         double[] lead = model.loadings(middle, current);
         double length = Math.sqrt(Matrices.dot(lead, lead));
         double scale = length > 0 ? direction * Math.sqrt(Days.toYears(untilDay - day)) / length : 0;
@@ -87,7 +87,7 @@ public final class LmmBonds implements Bonds {
                 day,
                 period -> shifted.computeIfAbsent(period, key -> {
                     double[] state = workspace.take();
-                    double move = scale * Matrices.dot(lead, model.loadings(Math.max(period, current + 1), current));
+                    double move = scale * Matrices.dot(lead, model.loadings(period, current));
                     workspace.affine(StrictMath.exp(move), states.apply(period), 0, state);
                     return state;
                 }),

@@ -61,7 +61,7 @@ public final class LmmModel {
         return (forward.endDay() - day) / (double) (forward.endDay() - forward.startDay());
     }
 
-    /** A forward's volatility by driver during an earlier period. */
+    /** A forward's volatility by driver during its own period or an earlier one. */
     public double[] loadings(int forward, int period) {
         double[] loadings = new double[drivers()];
         Arrays.setAll(loadings, driver -> forward(forward).loadings().of(period, driver));

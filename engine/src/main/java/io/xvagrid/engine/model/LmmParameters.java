@@ -23,7 +23,7 @@ public record LmmParameters(Curve discount, double shift, int drivers, List<Forw
     /** A forward's volatility by driver, which is constant over each period of the tenor structure. */
     @FunctionalInterface
     public interface Loadings {
-        /** Per square root of a year, for a period before the forward's own. */
+        /** Per square root of a year, for a period up to the forward's own. */
         double of(int period, int driver);
     }
 }

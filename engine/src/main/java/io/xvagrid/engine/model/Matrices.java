@@ -63,6 +63,17 @@ public final class Matrices {
         return corner;
     }
 
+    /** The entries in the given rows and columns. */
+    public static double[][] part(double[][] a, int[] rows, int[] columns) {
+        double[][] part = new double[rows.length][columns.length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < columns.length; j++) {
+                part[i][j] = a[rows[i]][columns[j]];
+            }
+        }
+        return part;
+    }
+
     /** Lower-triangular L with {@code L L'} the covariance, of which the lower half is read; a determined variable has a zero column. */
     public static double[][] cholesky(double[][] covariance) {
         int size = covariance.length;

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * The one place that decides the order of a model's drivers, which correlations, prices of risk and simulated states all
@@ -51,6 +52,19 @@ public final class StateLayout {
     /** The position of the integral of a currency's factors. */
     public int integralOf(int currency) {
         return drivers.size() + currency;
+    }
+
+    /** The positions in a Gaussian state of the reporting currency's factors and their integral. */
+    public int[] own() {
+        return IntStream.concat(IntStream.of(factorsOf(0)), IntStream.of(integralOf(0)))
+                .toArray();
+    }
+
+    /** All the other positions, rising: the foreign drivers, then the foreign integrals. */
+    public int[] foreign() {
+        return IntStream.range(factors.get(0), size())
+                .filter(position -> position != integralOf(0))
+                .toArray();
     }
 
     /** The number of components of a Gaussian state. */

@@ -4,11 +4,11 @@ import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.exposure.ExposureSpec;
 import io.xvagrid.engine.model.GaussianParameters;
 import io.xvagrid.engine.model.LmmParameters;
-import io.xvagrid.engine.model.PathMeasure;
 import io.xvagrid.engine.resolve.PlanningThreads;
 import io.xvagrid.engine.resolve.ResolvedJob;
 import io.xvagrid.engine.simulation.Simulator;
 import io.xvagrid.engine.statistics.PathBlocks;
+import io.xvagrid.engine.statistics.Replicates;
 import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.trade.Flow;
 import io.xvagrid.engine.trade.Holding;
@@ -49,6 +49,7 @@ final class CostEstimator {
 
     // Bytes.
     private static final int FLOW = 200;
+    private static final int FIT_PER_FACTOR = 3000;
     private static final int SUMS = 350;
     private static final int ROW = 250;
     private static final int VECTORS_PER_TRAINING_DATE = 3;
@@ -57,6 +58,7 @@ final class CostEstimator {
     private final ExposureSpec spec;
     private final TodayPricer pricer;
     private final int drivers;
+    private final int passes;
     private final boolean interpolated;
     private final BitSet drawnDays = new BitSet();
     private final List<BookParty.Builder> parties = new ArrayList<>();
@@ -66,6 +68,7 @@ final class CostEstimator {
         this.spec = spec;
         pricer = new TodayPricer(spec.simulator());
         drivers = job.model().drivers();
+        passes = spec.passMeasures().size();
         interpolated =
                 job.model() instanceof GaussianParameters && spec.simulator().factors(0) == 1;
     }
@@ -108,7 +111,7 @@ final class CostEstimator {
 
     /** For one path. */
     private double secondsToDraw(BitSet days) {
-        return NANO * passes() * (DRAW_PER_DAY * drivers + forwardSteps(days.length())) * days.cardinality();
+        return NANO * passes * (DRAW_PER_DAY * drivers + forwardSteps(days.length())) * days.cardinality();
     }
 
     private BookSet.Builder cost(CompiledSet set, int party, int place) {
@@ -120,6 +123,7 @@ final class CostEstimator {
         long flows = 0;
         long tradeDates = 0;
         long vectors = 4;
+        long fits = 0;
         double perPath = TALLY_PER_DATE * days.length;
         for (int t = 0; t < set.trades().size(); t++) {
             CompiledTrade trade = set.trades().get(t);
@@ -138,6 +142,7 @@ final class CostEstimator {
                             .setSet(place)
                             .setTrade(t));
                     perPath += nested(planned, days);
+                    fits += (long) planned.trainingDates(days) * Replicates.GROUPS * passes;
                 }
             }
             flows += count;
@@ -146,8 +151,10 @@ final class CostEstimator {
         long allocated = spec.allocation() ? tradeDates : 0;
         long tallies = (long) spec.lastDate(set) * spec.measures().size();
         return costed.setSetupSeconds(NANO * SETUP_PER_FLOW * (double) flows)
-                .setSecondsPerPath(NANO * passes() * perPath)
-                .setWorkingBytes(flows * FLOW + vectors * block * Double.BYTES)
+                .setSecondsPerPath(NANO * passes * perPath)
+                .setWorkingBytes(flows * FLOW
+                        + fits * FIT_PER_FACTOR * Math.min(spec.simulator().factors(0), 3)
+                        + vectors * block * Double.BYTES)
                 .setTallyBytes(tallies * (4 * SUMS + (long) spec.tails().longest() * Double.BYTES) + allocated * SUMS)
                 .setResultBytes(ROW
                         * (spec.days().size() * (1L + spec.measures().size())
@@ -156,11 +163,12 @@ final class CostEstimator {
     }
 
     private Training.Builder training(PlannedTrade trade, int[] days) {
-        long pathDates = (long) trade.trainingDates(days) * job.valuation().trainingPaths();
+        int dates = trade.trainingDates(days);
+        long pathDates = (long) dates * spec.valuation().pathsPerFit(dates);
         double perDate =
                 TRAINING_PER_DATE * drivers + 2 * forwardSteps(trade.trade().lastDay());
         return Training.newBuilder()
-                .setSeconds(NANO * perDate * (double) pathDates)
+                .setSeconds(NANO * perDate * (double) pathDates * Replicates.GROUPS * passes)
                 .setBytes(pathDates * (VECTORS_PER_TRAINING_DATE + Math.min(drivers, 3)) * Double.BYTES);
     }
 
@@ -176,10 +184,6 @@ final class CostEstimator {
         return job.model() instanceof LmmParameters lmm
                 ? FORWARD_STEP * lastDay / lmm.forwards().get(0).endDay()
                 : 0;
-    }
-
-    private int passes() {
-        return spec.measures().size() + (spec.measures().get(0) instanceof PathMeasure.RealWorld ? 1 : 0);
     }
 
     /** Counts a trade's flows, and notes the days on which they fix. */

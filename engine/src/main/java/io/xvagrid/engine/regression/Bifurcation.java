@@ -13,9 +13,8 @@ record Bifurcation(double[] cuts) {
     /** Cuts need no precision, so they are set from this many paths for each bundle. */
     private static final int SAMPLE_PER_BUNDLE = 128;
 
-    private static final int FEWEST_TO_CUT = 64;
-
-    static Bifurcation of(double[][] variables, int paths, int bundles) {
+    /** Makes at most so many bundles, and no cut that would leave fewer than the given paths on either side. */
+    static Bifurcation of(double[][] variables, int paths, int bundles, int fewestPaths) {
         double[] cuts = new double[variables.length == 0 ? 1 : bundles];
         int sample = Math.min(paths, SAMPLE_PER_BUNDLE * bundles);
         int[] nodes = new int[sample];
@@ -28,16 +27,14 @@ record Bifurcation(double[] cuts) {
                 counts[nodes[i]]++;
             }
             for (int node = 1 << level; node < 2 << level; node++) {
-                boolean enough = (long) counts[node] * paths >= (long) FEWEST_TO_CUT * sample;
-                cuts[node] = enough ? cuts[node] / counts[node] : Double.POSITIVE_INFINITY;
+                cuts[node] /= counts[node];
             }
             int[] above = new int[cuts.length];
             for (int i = 0; i < sample; i++) {
                 above[nodes[i]] += isAbove(variable[i], cuts[nodes[i]]);
             }
             for (int node = 1 << level; node < 2 << level; node++) {
-                // No path can then reach a bundle that training left empty.
-                if (above[node] == 0 || above[node] == counts[node]) {
+                if ((long) Math.min(above[node], counts[node] - above[node]) * paths < (long) fewestPaths * sample) {
                     cuts[node] = Double.POSITIVE_INFINITY;
                 }
             }

@@ -19,6 +19,9 @@ public final class Fit {
     private final double[][] centres;
     /** By function, bundle and monomial. */
     private final double[][][] coefficients;
+    /** By function and bundle, the most that a value may differ from the one at the centre; no bundles for no limit. */
+    private final double[][] reaches;
+
     /** Empty, or the constant and slopes of the log of a bond that multiplies function 0. */
     private final double[] logDiscount;
 
@@ -28,7 +31,9 @@ public final class Fit {
             int degree,
             double[][] centres,
             double[][][] coefficients,
+            double[][] reaches,
             double[] logDiscount) {
+        this.reaches = reaches;
         this.standardiser = standardiser;
         this.partition = partition;
         this.degree = degree;
@@ -47,9 +52,13 @@ public final class Fit {
         }
     }
 
+    public int hedges() {
+        return coefficients.length - 1;
+    }
+
     /** The holding in each hedge that best follows the value over the next step, in vectors taken from the workspace. */
     public double[][] hedgeRatios(Workspace workspace, double[][] regressors) {
-        double[][] ratios = workspace.take(coefficients.length - 1);
+        double[][] ratios = workspace.take(hedges());
         evaluate(workspace, regressors, 1, ratios);
         return ratios;
     }
@@ -57,7 +66,11 @@ public final class Fit {
     /** The conditional expectation alone, as rows of numbers. */
     public List<double[]> encode() {
         List<double[]> rows = new ArrayList<>(List.of(
-                new double[] {degree, standardiser.variables()}, standardiser.means(), partition.cuts(), logDiscount));
+                new double[] {degree, standardiser.variables()},
+                standardiser.means(),
+                partition.cuts(),
+                reaches[0],
+                logDiscount));
         Stream.of(standardiser.weights(), centres, coefficients[0]).forEach(block -> Collections.addAll(rows, block));
         return rows;
     }
@@ -67,6 +80,7 @@ public final class Fit {
         double[] shape = next.next();
         double[] means = next.next();
         Bifurcation partition = new Bifurcation(next.next());
+        double[][] reaches = {next.next()};
         double[] logDiscount = next.next();
         Standardiser standardiser = new Standardiser(means, take(next, (int) shape[1]));
         double[][] centres = take(next, partition.bundles());
@@ -76,6 +90,7 @@ public final class Fit {
                 (int) shape[0],
                 centres,
                 new double[][][] {take(next, partition.bundles())},
+                reaches,
                 logDiscount);
     }
 
@@ -131,10 +146,23 @@ public final class Fit {
                 double[] polynomial = coefficients[firstFunction + f][bundle];
                 Arrays.fill(values, 0, size, 0);
                 workspace.kernels().addCombination(polynomial, columns, polynomial.length, size, values);
+                if (reaches[firstFunction + f].length > 0) {
+                    limit(values, size, polynomial[0], reaches[firstFunction + f][bundle]);
+                }
                 bundles.scatter(bundle, values, out[f]);
             }
         }
         workspace.give(columns);
         workspace.give(values);
+    }
+
+    private static void limit(double[] values, int size, double centre, double reach) {
+        double least = centre - reach;
+        double most = centre + reach;
+        for (int i = 0; i < size; i++) {
+            if (values[i] < least || values[i] > most) {
+                values[i] = values[i] < least ? least : most;
+            }
+        }
     }
 }

@@ -3,12 +3,19 @@ package io.xvagrid.engine.regression;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * One date's least squares in each bundle. Beside the polynomials it regresses on hedge gains times the variables. Those
  * have no conditional mean, so they take most of the noise out of the target and add no bias.
  */
 final class HedgedRegression {
+    /** With fewer, a bundle's fit swings wildly on the odd path outside its own. */
+    private static final int PATHS_PER_COLUMN = 8;
+
+    /** How far a fit may stray from its value at a bundle's centre, as a multiple of the most that it does in training. */
+    private static final double REACH = 2;
+
     private final Workspace workspace;
     private final int degree;
     private final Standardiser standardiser;
@@ -21,11 +28,12 @@ final class HedgedRegression {
     HedgedRegression(Workspace workspace, TrainingDate date, int degree, int bundleCount) {
         this.workspace = workspace;
         this.degree = degree;
-        standardiser = Standardiser.of(workspace, date.regressors(), date.lead());
+        standardiser = Standardiser.of(workspace, date);
         variables = standardiser.apply(workspace, date.regressors());
-        partition = Bifurcation.of(variables, workspace.size(), bundleCount);
-        bundles = new Bundles(partition, variables, workspace.size());
         monomials = Monomials.of(variables.length, degree);
+        int columns = monomials.size() + Objects.requireNonNull(date.step()).gains().length * (1 + variables.length);
+        partition = Bifurcation.of(variables, workspace.size(), bundleCount, PATHS_PER_COLUMN * columns);
+        bundles = new Bundles(partition, variables, workspace.size());
         centres = new double[bundles.count()][variables.length];
     }
 
@@ -74,7 +82,9 @@ final class HedgedRegression {
                 }
             }
             bundles.gather(bundle, target, 0, residual);
-            double[] solution = LeastSquares.solve(kernels, columns, residual, size);
+            LeastSquares.Solution fit = LeastSquares.solve(kernels, columns, residual, size);
+            double[] solution = fit.coefficients();
+            leaveOneOut(columns, terms, fit.squares(), size, residual);
             double[] polynomial = basis == null ? Arrays.copyOf(solution, terms) : inMonomials(solution, basis);
             coefficients[0][bundle] = polynomial;
             for (int hedge = 0; hedge < gains.length; hedge++) {
@@ -90,10 +100,49 @@ final class HedgedRegression {
         return coefficients;
     }
 
+    /**
+     * A hedge that is fitted to a path's own outcome seems to gain on it, and that bias would add up from date to date. To first
+     * order, a path's residual under the hedges of the other paths is its own times one plus its leverage on the hedges.
+     */
+    private void leaveOneOut(double[][] orthogonal, int firstHedge, double[] squares, int size, double[] residual) {
+        Kernels kernels = workspace.kernels();
+        double[] factor = orthogonal[0];
+        Arrays.fill(factor, 0, size, 1);
+        for (int j = firstHedge; j < orthogonal.length; j++) {
+            if (squares[j] > 0) {
+                kernels.multiply(orthogonal[j], orthogonal[j], size, orthogonal[j]);
+                kernels.addScaled(1 / squares[j], orthogonal[j], factor, size, factor);
+            }
+        }
+        kernels.multiply(residual, factor, size, residual);
+    }
+
     /** Ends the regression, and returns its vectors to the workspace. */
     Fit finish(double[][][] coefficients, double[] logDiscount) {
+        double[][] reaches = variables.length > 1 ? reaches(coefficients) : new double[coefficients.length][0];
         workspace.give(variables);
-        return new Fit(standardiser, partition, degree, centres, coefficients, logDiscount);
+        return new Fit(standardiser, partition, degree, centres, coefficients, reaches, logDiscount);
+    }
+
+    /** Several regressors may crowd onto a curve within a bundle, and a polynomial is wild just off it. */
+    private double[][] reaches(double[][][] coefficients) {
+        Kernels kernels = workspace.kernels();
+        double[][] reaches = new double[coefficients.length][bundles.count()];
+        double[][] powers = workspace.take(monomials.size());
+        double[] values = workspace.take();
+        for (int bundle = 0; bundle < bundles.count(); bundle++) {
+            int size = bundles.size(bundle);
+            gatherPowers(kernels, bundles, bundle, variables, monomials, centres[bundle], powers);
+            for (int function = 0; function < coefficients.length && size > 0; function++) {
+                double[] polynomial = coefficients[function][bundle];
+                Arrays.fill(values, 0, size, 0);
+                kernels.addCombination(polynomial, powers, polynomial.length, size, values);
+                reaches[function][bundle] = REACH * kernels.largestDistance(values, polynomial[0], size);
+            }
+        }
+        workspace.give(powers);
+        workspace.give(values);
+        return reaches;
     }
 
     /** Writes a bundle's mean of each variable to {@code centre}, and the monomials around it to {@code powers}. */

@@ -11,11 +11,19 @@ final class LeastSquares {
 
     private LeastSquares() {}
 
-    /** Returns each column's coefficient, zero if dropped. Overwrites the columns, and the target with the residual. */
-    static double[] solve(Kernels kernels, double[][] columns, double[] target, int rows) {
+    /**
+     * What a fit found for each column; both are zero for one that was dropped.
+     *
+     * @param squares the squared length of the part that is orthogonal to the earlier columns
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
+    record Solution(double[] coefficients, double[] squares) {}
+
+    /** Overwrites each column with its orthogonal part, and the target with the residual. */
+    static Solution solve(Kernels kernels, double[][] columns, double[] target, int rows) {
         int count = Math.min(columns.length, Math.max(1, rows / ROWS_PER_COLUMN));
         double[][] projections = new double[count][count];
-        double[] squares = new double[count];
+        double[] squares = new double[columns.length];
         double[] solution = new double[columns.length];
         for (int j = 0; j < count; j++) {
             double explained = 0;
@@ -32,7 +40,7 @@ final class LeastSquares {
                 solution[i] -= projections[i][j] * solution[j];
             }
         }
-        return solution;
+        return new Solution(solution, squares);
     }
 
     /** Takes the part along a direction out of a vector, and returns its coefficient. */

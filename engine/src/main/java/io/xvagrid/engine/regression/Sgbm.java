@@ -18,7 +18,7 @@ public record Sgbm(int degree, int bundles) implements ConditionalExpectation {
         // This gives the hedge ratios, and the bundles' centres; its expectation is replaced below.
         double[][][] coefficients = now.solve(BasisFamily.LOCAL, step.gains(), discounted);
 
-        Standardiser later = Standardiser.of(workspace, next.regressors(), next.lead());
+        Standardiser later = Standardiser.of(workspace, next);
         double[][] laterVariables = later.apply(workspace, next.regressors());
         Monomials monomials = Monomials.of(laterVariables.length, degree);
         NormalMoments moments = NormalMoments.of(workspace, date.regressors(), now, later, law, degree);
@@ -29,7 +29,11 @@ public record Sgbm(int degree, int bundles) implements ConditionalExpectation {
                     workspace.kernels(), now.bundles(), bundle, laterVariables, monomials, laterCentre, powers);
             now.bundles().gather(bundle, values, 0, discounted);
             double[] polynomial = LeastSquares.solve(
-                    workspace.kernels(), powers, discounted, now.bundles().size(bundle));
+                            workspace.kernels(),
+                            powers,
+                            discounted,
+                            now.bundles().size(bundle))
+                    .coefficients();
             coefficients[0][bundle] = moments.expectation(polynomial, laterCentre, now.centre(bundle));
         }
         workspace.give(powers);

@@ -14,12 +14,13 @@ import java.util.stream.DoubleStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
 record Standardiser(double[] means, double[][] weights) {
-    /** With less than this share of its variance new, a regressor would add little but wild extrapolation. */
-    private static final double DEPENDENT = 1e-3;
+
     /** Rates and stock prices that vary less than this are rounding. */
     private static final double LEAST_DEVIATION = 1e-11;
 
-    static Standardiser of(Workspace workspace, double[][] regressors, double[] lead) {
+    static Standardiser of(Workspace workspace, TrainingDate date) {
+        double[][] regressors = date.regressors();
+        double[] lead = date.lead();
         int count = regressors.length;
         double[] means = Arrays.stream(regressors).mapToDouble(workspace::mean).toArray();
         List<double[]> weights = new ArrayList<>();
@@ -40,7 +41,7 @@ record Standardiser(double[] means, double[][] weights) {
                 }
             }
             double variance = variables.isEmpty() ? before : workspace.dot(variable, variable) / workspace.size();
-            if (variance > DEPENDENT * before && variance > LEAST_DEVIATION * LEAST_DEVIATION) {
+            if (variance > date.leastNewVariance() * before && variance > LEAST_DEVIATION * LEAST_DEVIATION) {
                 double scale = 1 / Math.sqrt(variance);
                 workspace.affine(scale, variable, 0, variable);
                 weights.add(DoubleStream.of(weight).map(value -> value * scale).toArray());

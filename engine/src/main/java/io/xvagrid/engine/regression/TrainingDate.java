@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
  * What the training paths show on one date, a vector each.
  *
  * @param lead the combination of regressors along which the value bends most
+ * @param leastNewVariance a regressor is left out if the others explain all but this share of its variance
  * @param payoff the value on this date of exercising, or of the flows that become known; null if nothing happens
  * @param step to the next date; null on the last
  */
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record TrainingDate(
         double[][] regressors,
         double[] lead,
+        double leastNewVariance,
         double @Nullable [] payoff,
         @Nullable Step step) {
     /**

@@ -4,6 +4,7 @@ import io.xvagrid.engine.adjustment.OwnTerms;
 import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.market.CreditCurve;
 import io.xvagrid.engine.model.LmmParameters;
+import io.xvagrid.engine.noise.PathSettings;
 import io.xvagrid.engine.resolve.ResolvedJob.Party;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.FitLog;
@@ -18,7 +19,6 @@ import io.xvagrid.engine.resolve.model.LmmStructure;
 import io.xvagrid.engine.resolve.model.Measures;
 import io.xvagrid.engine.resolve.model.Models;
 import io.xvagrid.engine.resolve.trade.TradeCompiler;
-import io.xvagrid.engine.simulation.PathSettings;
 import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.v1.Job;
 import java.time.LocalDate;
@@ -74,7 +74,7 @@ public final class JobResolver {
         FieldPath simulation = root.at("simulation");
         grid = GridRule.resolve(simulation.at("grid"), job.getSimulation().getGrid(), timeAxis);
         measures = new Measures(root, job.getSimulation(), market, models, log);
-        settings = RunSettings.resolve(simulation, job.getSimulation(), job.getModelsList());
+        settings = RunSettings.resolve(simulation, job.getSimulation(), job.getModelsList(), measures);
         if (job.getMarket().getHistoriesCount() > 0) {
             // They can be long, and all that they say is now in the parameters.
             log.job().getMarketBuilder().clearHistories();
@@ -223,6 +223,9 @@ public final class JobResolver {
                 ? null
                 : lmm.reaching(root.at("models", 0).at("lmm"), Math.max(lastDay, lastDayRead(parties)));
         root.problems().throwIfAny();
+        if (forwards == null && !gridDays.isEmpty()) {
+            measures.warnOfWideDiscounting(root, models.gaussian(), gridDays.get(gridDays.size() - 1));
+        }
         return new ResolvedJob(
                 market.timeAxis().today(),
                 forwards == null ? models.gaussian() : forwards,

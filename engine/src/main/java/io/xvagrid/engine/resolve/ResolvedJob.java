@@ -6,9 +6,10 @@ import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.exposure.ExposureSpec;
 import io.xvagrid.engine.market.CreditCurve;
 import io.xvagrid.engine.model.ModelParameters;
+import io.xvagrid.engine.noise.PathSettings;
 import io.xvagrid.engine.resolve.model.NamedMeasure;
-import io.xvagrid.engine.simulation.PathSettings;
 import io.xvagrid.engine.simulation.Simulator;
+import io.xvagrid.engine.statistics.PathBlocks;
 import io.xvagrid.engine.valuation.training.ValuationSettings;
 import io.xvagrid.v1.Violation;
 import java.time.LocalDate;
@@ -53,7 +54,7 @@ public record ResolvedJob(
                 quadrature,
                 oneYearDay(),
                 measures.stream().map(NamedMeasure::measure).toList(),
-                valuation,
+                targetRelativeError.isPresent() ? valuation.withEffort(PathBlocks.count(pathCount)) : valuation,
                 pfeLevels,
                 own,
                 profiles,

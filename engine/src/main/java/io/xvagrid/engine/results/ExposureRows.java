@@ -95,11 +95,14 @@ public final class ExposureRows {
         FieldDescriptor dateField = type.findFieldByName("date");
         FieldDescriptor timeField = type.findFieldByName("time");
         FieldDescriptor pfeField = type.findFieldByName("pfe");
+        FieldDescriptor pfeErrorField = type.findFieldByName("pfe_std_err");
         List<B> table = new ArrayList<>();
         for (int date = 0; date < days.size(); date++) {
             B row = newRow.get();
             row.setField(dateField, dates.get(date)).setField(timeField, Days.toYears(days.get(date)));
-            profile.pfe().get(date).forEach(pfe -> row.addRepeatedField(pfeField, pfe));
+            for (Mean pfe : profile.pfe().get(date)) {
+                row.addRepeatedField(pfeField, pfe.value()).addRepeatedField(pfeErrorField, pfe.stdErr());
+            }
             table.add(row);
         }
         return table;

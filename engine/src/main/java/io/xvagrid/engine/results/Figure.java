@@ -21,9 +21,7 @@ public enum Figure {
     EPE("epe", SetFigures::epe),
     EFFECTIVE_EPE("effective_epe", SetFigures::effectiveEpe),
     PEAK_PFE(
-            "peak_pfe",
-            set -> Mean.exact(set.profile().peakPfe()),
-            party -> Mean.exact(party.profile().peakPfe())),
+            "peak_pfe", set -> set.profile().peakPfe(), party -> party.profile().peakPfe()),
     EAD_IMM("ead_imm", SetFigures::eadImm, party -> ExpectedPositiveExposure.ead(party.sum(SetFigures::effectiveEpe)));
 
     private final String column;

@@ -3,8 +3,8 @@ package io.xvagrid.engine.run;
 import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.exposure.ExposureSpec;
 import io.xvagrid.engine.model.GaussianParameters;
+import io.xvagrid.engine.noise.DrawCache;
 import io.xvagrid.engine.resolve.ResolvedJob;
-import io.xvagrid.engine.simulation.DrawCache;
 import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.valuation.portfolio.PlannedTrade;
 import io.xvagrid.engine.valuation.portfolio.TodayPricer;
@@ -62,8 +62,8 @@ final class TrainingRun {
             PlannedTrade trade = new TodayPricer(spec.simulator())
                     .plan(set.trades().get(tradePlace), spec.valuation().method());
             if (place == 0 || !trainsAlike(first, trade, version)) {
-                Trainer trainer =
-                        new Trainer(spec.simulator(), spec.valuation(), spec.measures(), workspace, draws, checkpoint);
+                Trainer trainer = new Trainer(
+                        spec.simulator(), spec.valuation(), spec.passMeasures(), workspace, draws, checkpoint);
                 int[] days = spec.valuedDays(set);
                 List<TrainedClaim> claims = trade.claims().stream()
                         .map(claim -> trainer.train(claim, days))
@@ -75,7 +75,10 @@ final class TrainingRun {
 
     private boolean trainsAlike(CompiledTrade first, PlannedTrade trade, Version version) {
         return first.holdings().equals(trade.trade().holdings())
-                && versions.get(0).spec().measures().equals(version.spec().measures())
+                && versions.get(0)
+                        .spec()
+                        .passMeasures()
+                        .containsAll(version.spec().passMeasures())
                 && versions.get(0).job().model() instanceof GaussianParameters before
                 && version.job().model() instanceof GaussianParameters after
                 && first.holdings().stream()

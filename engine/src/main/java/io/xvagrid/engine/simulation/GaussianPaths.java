@@ -1,17 +1,16 @@
 package io.xvagrid.engine.simulation;
 
-import io.xvagrid.engine.model.Bonds;
-import io.xvagrid.engine.model.Driver;
 import io.xvagrid.engine.model.GaussianBonds;
 import io.xvagrid.engine.model.GaussianModel;
 import io.xvagrid.engine.model.Matrices;
 import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.noise.Bridge;
+import io.xvagrid.engine.noise.PathBlock;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The bridge's noise plus the measure's mean, and what is left of a start away from zero. */
+/** Paths of one currency: the bridge's noise plus the measure's mean, and what is left of a start away from zero. */
 final class GaussianPaths implements TrainingPaths {
     private final GaussianSimulator simulator;
     private final GaussianModel model;
@@ -20,7 +19,7 @@ final class GaussianPaths implements TrainingPaths {
     private final Workspace workspace;
     private final Bridge bridge;
     private final double[][] state;
-    private final @Nullable Bonds[] bonds;
+    private @Nullable GaussianBonds bonds;
     private double[][] startOffsets = new double[0][];
     private int startDay;
     private int day;
@@ -28,19 +27,17 @@ final class GaussianPaths implements TrainingPaths {
     private double @Nullable [][] weighedState;
     private int weighedDay;
 
-    GaussianPaths(
-            GaussianSimulator simulator, PathMeasure measure, PathBlock block, BridgeRules rules, boolean randomStart) {
+    GaussianPaths(GaussianSimulator simulator, PathMeasure measure, PathBlock block, Bridge bridge) {
         this.simulator = simulator;
         this.measure = measure;
         this.block = block;
         model = simulator.model();
         workspace = block.workspace();
-        bridge = rules.bridge(block, randomStart);
-        state = workspace.take(rules.size());
-        bonds = new Bonds[model.currencies()];
+        this.bridge = bridge;
+        state = workspace.take(model.layout().size());
     }
 
-    /** Restarts on a day from the given factors, and keeps those vectors. For zero-mean paths of one currency. */
+    /** Restarts on a day from the given factors, and keeps those vectors. For paths whose mean is zero on that day. */
     void startFrom(int firstDay, double[][] factors) {
         double[][] noise = bridge.stateOn(firstDay);
         for (int k = 0; k < factors.length; k++) {
@@ -66,45 +63,32 @@ final class GaussianPaths implements TrainingPaths {
         if (newDay != day) {
             day = newDay;
             currentComponents = 0;
-            Arrays.fill(bonds, null);
+            bonds = null;
         }
     }
 
     @Override
-    public Bonds bonds(int currency) {
-        Bonds current = bonds[currency];
-        if (current == null) {
-            double[][] drivers = state(model.process().drivers());
-            double[][] factors = IntStream.of(model.layout().factorsOf(currency))
-                    .mapToObj(position -> drivers[position])
-                    .toArray(double[][]::new);
-            current = new GaussianBonds(model.rates(currency).curveOn(day), factors, workspace);
-            bonds[currency] = current;
+    public GaussianBonds bonds(int currency) {
+        if (bonds == null) {
+            int factors = model.rates(0).factors();
+            bonds = new GaussianBonds(model.rates(0).curveOn(day), Arrays.copyOf(state(factors), factors), workspace);
         }
-        return current;
+        return bonds;
     }
 
     @Override
     public void bankAccount(int currency, double[] out) {
-        workspace.exp(
-                1,
-                state()[model.layout().integralOf(currency)],
-                model.rates(currency).logBankDrift(day),
-                out);
+        workspace.exp(1, integral(), model.rates(0).logBankDrift(day), out);
     }
 
-    /** {@code S = S(0) bank / foreign bank exp(Z - Var(Z) / 2)}. */
+    /** Of the factors. The caller must not change it. */
+    double[] integral() {
+        return state()[model.layout().integralOf(0)];
+    }
+
     @Override
     public void exchangeRate(int currency, double[] out) {
-        int driver = model.layout().positionOf(new Driver.Fx(currency));
-        double drift = StrictMath.log(model.spot(currency))
-                + model.rates(0).logBankDrift(day)
-                - model.rates(currency).logBankDrift(day)
-                - model.process().covarianceOn(day)[driver][driver] / 2;
-        workspace.affine(1, state()[driver], drift, out);
-        workspace.add(1, state[model.layout().integralOf(0)], out);
-        workspace.add(-1, state[model.layout().integralOf(currency)], out);
-        workspace.exp(out, out);
+        throw new IllegalStateException("these paths have one currency");
     }
 
     @Override
@@ -118,12 +102,7 @@ final class GaussianPaths implements TrainingPaths {
 
     @Override
     public Paths branch(int path, int currency, Workspace inner) {
-        double[][] factors = new double[model.rates(currency).factors()][];
-        Arrays.setAll(
-                factors, k -> inner.filled(state()[model.layout().positionOf(new Driver.Rate(currency, k))][path]));
-        GaussianPaths branch = simulator.own(currency, PathMeasure.MONEY_MARKET, block.branch(path, day, inner), false);
-        branch.startFrom(day, factors);
-        return branch;
+        return simulator.branch(block.branch(path, day, inner), day, bonds(0).factors(), path);
     }
 
     /** The ratio of two normal densities of the step's innovation e, which differ by the mean m: exp(m' C^-1 (m / 2 - e)). */

@@ -1,34 +1,44 @@
 package io.xvagrid.engine.simulation;
 
-import io.xvagrid.engine.market.StepFunction;
 import io.xvagrid.engine.model.Bonds;
-import io.xvagrid.engine.model.Driver;
 import io.xvagrid.engine.model.GaussianBonds;
 import io.xvagrid.engine.model.GaussianModel;
+import io.xvagrid.engine.model.Matrices;
 import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.noise.BridgeRules;
+import io.xvagrid.engine.noise.ForeignRules;
+import io.xvagrid.engine.noise.Noise;
+import io.xvagrid.engine.noise.PathBlock;
+import io.xvagrid.engine.noise.PathSettings;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Draws the Gaussian model exactly. */
 public final class GaussianSimulator implements Simulator {
     /** Training starts this share of the last day's standard deviation wide, so that its tails are well filled. */
     private static final double LEAST_SPREAD = 0.5;
 
+    /** The covered measure's means on so many days widen the start: by about their range, where they follow a line. */
     private static final int COVERAGE_SAMPLES = 8;
 
     private final GaussianModel model;
     private final PathSettings settings;
-    private final BridgeRules rules;
+
     private final Map<Integer, GaussianSimulator> alone = new ConcurrentHashMap<>();
+
+    /** Made on first use: a model of several currencies has the second, and each of its currencies alone the first. */
+    private @Nullable BridgeRules rules;
+
+    private @Nullable ForeignRules foreignRules;
 
     GaussianSimulator(GaussianModel model, PathSettings settings) {
         this.model = model;
         this.settings = settings;
-        rules = new BridgeRules(model.process(), settings);
     }
 
     public GaussianModel model() {
@@ -37,7 +47,9 @@ public final class GaussianSimulator implements Simulator {
 
     @Override
     public Paths paths(PathMeasure measure, PathBlock block) {
-        return new GaussianPaths(this, measure, block, rules, false);
+        return model.currencies() == 1
+                ? own(0, measure, block, false)
+                : new MultiCurrencyPaths(this, foreignRules(), measure, block);
     }
 
     @Override
@@ -63,54 +75,98 @@ public final class GaussianSimulator implements Simulator {
     }
 
     @Override
-    public Paths pricingPaths(int currency, PathBlock block) {
-        return own(currency, PathMeasure.MONEY_MARKET, block, false);
+    public Paths pricingPaths(int currency, PathMeasure measure, PathBlock block) {
+        return own(currency, measure, block, false);
     }
 
     /** Bonds are the same functions of the factors wherever they started, so a spread start changes no conditional value. */
     @Override
-    public TrainingPaths widePaths(int currency, List<PathMeasure> measures, int lastDay, PathBlock block) {
-        GaussianPaths paths = own(currency, PathMeasure.MONEY_MARKET, block, true);
-        Noise noise = alone(currency).rules.noise(block, true);
-        double[][] start = block.workspace().take(factors(currency));
-        for (int k = 0; k < start.length; k++) {
-            int component = model.layout().positionOf(new Driver.Rate(currency, k));
-            double lowest = 0;
-            double highest = 0;
-            for (PathMeasure measure : measures) {
-                for (int sample = 1; sample <= COVERAGE_SAMPLES; sample++) {
-                    double mean = model.mean(measure, lastDay * sample / COVERAGE_SAMPLES)[component];
-                    lowest = Math.min(lowest, mean);
-                    highest = Math.max(highest, mean);
-                }
-            }
-            double deviation = Math.sqrt(model.process().covarianceOn(lastDay)[component][component]);
-            noise.normals(0, k, start[k]);
-            block.workspace()
-                    .affine(
-                            Math.max(highest - lowest, LEAST_SPREAD * deviation),
-                            start[k],
-                            (lowest + highest) / 2,
-                            start[k]);
+    public TrainingPaths widePaths(
+            int currency, PathMeasure measure, PathMeasure covered, int lastDay, PathBlock block) {
+        Workspace workspace = block.workspace();
+        double[][] means = meansToCover(currency, covered, lastDay, block.horizonDay());
+        double[] centre = new double[factors(currency)];
+        for (double[] mean : means) {
+            centre = Matrices.plus(centre, 1.0 / means.length, mean);
         }
+        // The start has the shape of the factors' own covariance, which is a thin ellipse when they all but cancel.
+        double[][] spread = Matrices.corner(model.rates(currency).process().covarianceOn(lastDay), centre.length);
+        for (int k = 0; k < centre.length; k++) {
+            spread[k] = Matrices.plus(new double[centre.length], LEAST_SPREAD * LEAST_SPREAD, spread[k]);
+            for (double[] mean : means) {
+                spread[k] = Matrices.plus(spread[k], mean[k] - centre[k], Matrices.plus(mean, -1, centre));
+            }
+        }
+        double[][] root = Matrices.cholesky(spread);
+        Noise noise = alone(currency).rules().noise(block, true);
+        double[][] normals = workspace.take(centre.length);
+        double[][] start = workspace.take(centre.length);
+        for (int k = 0; k < start.length; k++) {
+            noise.normals(0, k, normals[k]);
+            workspace.combine(centre[k], root[k], normals, start[k]);
+        }
+        workspace.give(normals);
+        GaussianPaths paths = own(currency, measure, block, true);
         paths.startFrom(0, start);
         return paths;
     }
 
     @Override
     public TrainingPaths weightedPaths(int currency, PathMeasure.RealWorld measure, PathBlock block) {
-        List<StepFunction> lambdas = IntStream.of(model.layout().factorsOf(currency))
-                .mapToObj(measure.pricesOfRisk()::get)
-                .toList();
-        return own(currency, new PathMeasure.RealWorld(lambdas), block, false);
+        return own(currency, measure.ofDrivers(model.layout().factorsOf(currency)), block, false);
     }
 
-    GaussianPaths own(int currency, PathMeasure measure, PathBlock block, boolean randomStart) {
+    /** Paths of a model of one currency that start on a day from one path of the given factors. */
+    Paths branch(PathBlock inner, int day, double[][] factors, int path) {
+        GaussianPaths branch = own(0, PathMeasure.MONEY_MARKET, inner, false);
+        branch.startFrom(
+                day,
+                Stream.of(factors)
+                        .map(factor -> inner.workspace().filled(factor[path]))
+                        .toArray(double[][]::new));
+        return branch;
+    }
+
+    /**
+     * The factors' means under a measure, from today to a day. A bond numeraire moves them by about a standard deviation at
+     * most, which the start's own width nearly covers. So there they are scaled down until they move the longest bond by no more
+     * than a factor of e: a start any wider than that would spoil the fits of the first years.
+     */
+    private double[][] meansToCover(int currency, PathMeasure measure, int lastDay, int maturity) {
+        double[] durations = model.rates(currency).durations(maturity);
+        double[][] means = new double[COVERAGE_SAMPLES + 1][];
+        Arrays.setAll(means, sample -> model.factorMeans(currency, measure, lastDay * sample / COVERAGE_SAMPLES));
+        double largestMove = Stream.of(means)
+                .mapToDouble(mean -> Math.abs(Matrices.dot(durations, mean)))
+                .max()
+                .orElseThrow();
+        if (PathMeasure.hasBondNumeraire(measure) && largestMove > 1) {
+            Arrays.setAll(means, sample -> Matrices.plus(new double[durations.length], 1 / largestMove, means[sample]));
+        }
+        return means;
+    }
+
+    private GaussianPaths own(int currency, PathMeasure measure, PathBlock block, boolean randomStart) {
         GaussianSimulator simulator = alone(currency);
-        return new GaussianPaths(simulator, measure, block, simulator.rules, randomStart);
+        return new GaussianPaths(simulator, measure, block, simulator.rules().bridge(block, randomStart));
     }
 
-    private GaussianSimulator alone(int currency) {
+    private synchronized BridgeRules rules() {
+        if (rules == null) {
+            rules = new BridgeRules(model.process(), settings);
+        }
+        return rules;
+    }
+
+    private synchronized ForeignRules foreignRules() {
+        if (foreignRules == null) {
+            foreignRules = new ForeignRules(model, settings);
+        }
+        return foreignRules;
+    }
+
+    /** The simulator of one currency by itself. */
+    GaussianSimulator alone(int currency) {
         return model.currencies() == 1
                 ? this
                 : alone.computeIfAbsent(currency, key -> new GaussianSimulator(model.alone(key), settings));

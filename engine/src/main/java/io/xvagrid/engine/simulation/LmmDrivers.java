@@ -2,6 +2,7 @@ package io.xvagrid.engine.simulation;
 
 import io.xvagrid.engine.market.StepFunction;
 import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.noise.Bridge;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
 

@@ -3,7 +3,11 @@ package io.xvagrid.engine.simulation;
 import io.xvagrid.engine.model.LmmBonds;
 import io.xvagrid.engine.model.LmmModel;
 import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.noise.PathBlock;
 import io.xvagrid.kernels.Workspace;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 
 /**
@@ -34,6 +38,12 @@ final class LmmForwards {
     private int sideReach;
     private final double[][] side;
 
+    /** Of every period that has been reached, since the overnight account may look back. */
+    private final Map<Integer, RunningForward> running = new HashMap<>();
+
+    /** The day on which the current period's place in the side step was last filled. */
+    private int runningDay;
+
     /** Starts on a day from the given state of each forward, and keeps those vectors. */
     LmmForwards(
             LmmModel model,
@@ -55,6 +65,7 @@ final class LmmForwards {
         }
         reachedDay = firstDay;
         reachedDrivers = drivers.copyOn(firstDay);
+        startRunning();
     }
 
     /** The period that the forwards have reached. */
@@ -79,8 +90,15 @@ final class LmmForwards {
 
     /** A forward plus the shift, on a day of the period that has been reached. The caller must not change it. */
     double[] state(int forward, int day) {
-        if (day == reachedDay || forward == period()) {
+        if (day == reachedDay) {
             return reached[forward];
+        }
+        if (forward == period()) {
+            if (day != runningDay) {
+                running(forward).stateOn(day, side[forward]);
+                runningDay = day;
+            }
+            return side[forward];
         }
         if (day != sideDay || forward > sideReach) {
             int shortReach = Math.min(last, Math.max(period() + SHORT_REACH, stepper.numerairePeriod()));
@@ -94,7 +112,7 @@ final class LmmForwards {
         int period = period();
         int end = model.forward(period).endDay();
         stepAside(end, last);
-        workspace.give(reached[period], side[period]);
+        workspace.give(side[period]);
         for (int j = period + 1; j <= last; j++) {
             double[] old = reached[j];
             reached[j] = side[j];
@@ -102,6 +120,17 @@ final class LmmForwards {
         }
         drivers.copyOn(end, reachedDrivers);
         reachedDay = end;
+        startRunning();
+    }
+
+    /** Of a period that has been reached. */
+    RunningForward running(int period) {
+        return Objects.requireNonNull(running.get(period));
+    }
+
+    private void startRunning() {
+        running.put(period(), new RunningForward(model, drivers, stepper, reachedDay, reached, reachedDrivers));
+        runningDay = reachedDay;
     }
 
     private void stepAside(int day, int reach) {

@@ -3,6 +3,8 @@ package io.xvagrid.engine.simulation;
 import io.xvagrid.engine.model.LmmBonds;
 import io.xvagrid.engine.model.LmmModel;
 import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.noise.BridgeRules;
+import io.xvagrid.engine.noise.PathBlock;
 import io.xvagrid.kernels.Workspace;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -20,11 +22,12 @@ final class LmmPaths implements TrainingPaths {
     private final Workspace workspace;
     private final LmmForwards forwards;
     private final GirsanovWeights weights;
+    private final OvernightAccount overnight;
 
     /** The spot account at the start of the forwards' period, times today's discount factor to then. */
-    private final double[] relativeBank;
+    private final double[] relativeSpot;
 
-    private double @Nullable [] bankAtNumeraireMaturity;
+    private double @Nullable [] spotAtNumeraireMaturity;
     private int day;
     private @Nullable LmmBonds bonds;
 
@@ -34,6 +37,7 @@ final class LmmPaths implements TrainingPaths {
             BridgeRules rules,
             PathMeasure measure,
             PathBlock block,
+            boolean randomStart,
             int firstDay,
             IntFunction<double[]> start) {
         this.model = model;
@@ -41,11 +45,11 @@ final class LmmPaths implements TrainingPaths {
         this.measure = measure;
         this.block = block;
         workspace = block.workspace();
-        LmmDrivers drivers =
-                new LmmDrivers(rules.bridge(block, block.stream() == PathBlock.TRAINING), measure, workspace);
+        LmmDrivers drivers = new LmmDrivers(rules.bridge(block, randomStart), measure, workspace);
         forwards = new LmmForwards(model, drivers, measure, block, firstDay, start);
         weights = new GirsanovWeights(drivers, firstDay);
-        relativeBank = workspace.filled(1);
+        overnight = new OvernightAccount(model, workspace, firstDay);
+        relativeSpot = workspace.filled(1);
         day = firstDay;
     }
 
@@ -81,7 +85,8 @@ final class LmmPaths implements TrainingPaths {
 
     @Override
     public void bankAccount(int currency, double[] out) {
-        bank(bonds(0), day, out);
+        bonds(0);
+        overnight.valueOn(day, forwards::running, out);
     }
 
     @Override
@@ -89,21 +94,21 @@ final class LmmPaths implements TrainingPaths {
         throw new IllegalStateException("the market model has one currency");
     }
 
-    /** Past a forward measure's maturity, the bond's proceeds roll in the bank account. */
+    /** Past a forward measure's maturity, the bond's proceeds roll in the spot account. */
     @Override
     public void deflator(double[] out) {
         LmmBonds now = bonds(0);
         double today = 1;
         if (!(measure instanceof PathMeasure.Forward forward)) {
-            bank(now, day, out);
+            spotAccount(day, out);
         } else {
             today = model.discount(forward.maturityDay());
             if (day <= forward.maturityDay()) {
                 now.bond(forward.maturityDay(), out);
             } else {
-                keepBankAtNumeraireMaturity(now);
-                bank(now, day, out);
-                workspace.divide(out, Objects.requireNonNull(bankAtNumeraireMaturity), out);
+                keepSpotAtNumeraireMaturity();
+                spotAccount(day, out);
+                workspace.divide(out, Objects.requireNonNull(spotAtNumeraireMaturity), out);
             }
         }
         double[] numerator = workspace.filled(today);
@@ -119,6 +124,7 @@ final class LmmPaths implements TrainingPaths {
                 rules,
                 PathMeasure.MONEY_MARKET,
                 block.branch(path, day, inner),
+                false,
                 day,
                 j -> inner.filled(forwards.state(j, day)[path]));
     }
@@ -134,30 +140,31 @@ final class LmmPaths implements TrainingPaths {
         int period = forwards.period();
         LmmBonds fixed = forwards.bondsAtPeriodStart();
         if (measure instanceof PathMeasure.Forward forward && period == model.periodOf(forward.maturityDay() - 1)) {
-            keepBankAtNumeraireMaturity(fixed);
+            keepSpotAtNumeraireMaturity();
         }
         double[] growth = workspace.take();
         fixed.interpolate(period, model.forward(period).startDay(), 1, growth);
-        workspace.multiply(relativeBank, growth, relativeBank);
+        workspace.multiply(relativeSpot, growth, relativeSpot);
         workspace.give(growth);
         forwards.finishPeriod();
     }
 
     /** The spot account on a day of the forwards' period: what it will be at the period's end, discounted. */
-    private void bank(LmmBonds curve, int onDay, double[] out) {
+    private void spotAccount(int onDay, double[] out) {
         int period = forwards.period();
         double[] rest = workspace.take();
-        curve.interpolate(period, model.forward(period).startDay(), 1 / model.discount(onDay), out);
-        curve.interpolate(period, onDay, 1, rest);
+        forwards.bondsAtPeriodStart()
+                .interpolate(period, model.forward(period).startDay(), 1 / model.discount(onDay), out);
+        forwards.bondsOn(onDay).interpolate(period, onDay, 1, rest);
         workspace.divide(out, rest, out);
-        workspace.multiply(out, relativeBank, out);
+        workspace.multiply(out, relativeSpot, out);
         workspace.give(rest);
     }
 
-    private void keepBankAtNumeraireMaturity(LmmBonds curve) {
-        if (bankAtNumeraireMaturity == null && measure instanceof PathMeasure.Forward forward) {
-            bankAtNumeraireMaturity = workspace.take();
-            bank(curve, forward.maturityDay(), bankAtNumeraireMaturity);
+    private void keepSpotAtNumeraireMaturity() {
+        if (spotAtNumeraireMaturity == null && measure instanceof PathMeasure.Forward forward) {
+            spotAtNumeraireMaturity = workspace.take();
+            spotAccount(forward.maturityDay(), spotAtNumeraireMaturity);
         }
     }
 }

@@ -6,6 +6,10 @@ import io.xvagrid.engine.model.BrownianMotion;
 import io.xvagrid.engine.model.LmmBonds;
 import io.xvagrid.engine.model.LmmModel;
 import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.noise.BridgeRules;
+import io.xvagrid.engine.noise.Noise;
+import io.xvagrid.engine.noise.PathBlock;
+import io.xvagrid.engine.noise.PathSettings;
 import io.xvagrid.kernels.Workspace;
 import java.util.HashMap;
 import java.util.List;
@@ -62,36 +66,32 @@ public final class LmmSimulator implements Simulator {
     }
 
     @Override
-    public Paths pricingPaths(int currency, PathBlock block) {
-        return fromToday(PathMeasure.MONEY_MARKET, block);
+    public Paths pricingPaths(int currency, PathMeasure measure, PathBlock block) {
+        return fromToday(measure, block);
     }
 
     /** Each forward starts moved along its own loadings, by a random amount that covers the real-world drift. */
     @Override
-    public TrainingPaths widePaths(int currency, List<PathMeasure> measures, int lastDay, PathBlock block) {
+    public TrainingPaths widePaths(
+            int currency, PathMeasure measure, PathMeasure covered, int lastDay, PathBlock block) {
         Workspace workspace = block.workspace();
         Noise noise = rules.noise(block, true);
         double[][] moves = workspace.take(model.drivers());
         for (int d = 0; d < moves.length; d++) {
             double lowest = 0;
             double highest = 0;
-            for (PathMeasure measure : measures) {
-                if (measure instanceof PathMeasure.RealWorld realWorld) {
-                    for (int day = lastDay; day > 0; day -= Days.PER_YEAR) {
-                        double drift = realWorld.pricesOfRisk().get(d).integral(day);
-                        lowest = Math.min(lowest, drift);
-                        highest = Math.max(highest, drift);
-                    }
+            if (covered instanceof PathMeasure.RealWorld realWorld) {
+                for (int day = lastDay; day > 0; day -= Days.PER_YEAR) {
+                    double drift = realWorld.pricesOfRisk().get(d).integral(day);
+                    lowest = Math.min(lowest, drift);
+                    highest = Math.max(highest, drift);
                 }
             }
             double spread = Math.max((highest - lowest) / 2, Math.sqrt(LEAST_SPREAD_TIME * Days.toYears(lastDay)));
             noise.normals(0, d, moves[d]);
             workspace.affine(spread, moves[d], (lowest + highest) / 2, moves[d]);
         }
-        return new LmmPaths(model, rules, PathMeasure.MONEY_MARKET, block, 0, j -> {
-            if (j == 0) {
-                return workspace.filled(model.initialState(0));
-            }
+        return new LmmPaths(model, rules, measure, block, true, 0, j -> {
             double[] state = workspace.take();
             workspace.combine(StrictMath.log(model.initialState(j)), model.loadings(j, 0), moves, state);
             workspace.exp(state, state);
@@ -106,6 +106,6 @@ public final class LmmSimulator implements Simulator {
 
     private LmmPaths fromToday(PathMeasure measure, PathBlock block) {
         return new LmmPaths(
-                model, rules, measure, block, 0, j -> block.workspace().filled(model.initialState(j)));
+                model, rules, measure, block, false, 0, j -> block.workspace().filled(model.initialState(j)));
     }
 }

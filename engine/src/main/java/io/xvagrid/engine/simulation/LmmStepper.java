@@ -6,6 +6,7 @@ import io.xvagrid.engine.model.PathMeasure;
 import io.xvagrid.kernels.ForwardStep;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Moves the market model's forwards within one period: log-Euler with a predictor-corrector drift. */
 public final class LmmStepper {
@@ -35,6 +36,20 @@ public final class LmmStepper {
         sweep(period, days, increments, start, out, last, out);
     }
 
+    /** What a forward measure adds, per year, to the logarithm of a forward with these loadings; null if nothing. */
+    double @Nullable [] numeraireDrift(int period, double[] loadings, double[][] states) {
+        if (!(measure instanceof PathMeasure.Forward forward) || period > numerairePeriod()) {
+            return null;
+        }
+        double[][] drifts = new double[loadings.length][];
+        Arrays.setAll(drifts, driver -> workspace.filled(0));
+        addNumeraireVolatility(period, forward.maturityDay(), 1, states, drifts);
+        double[] drift = workspace.take();
+        workspace.combine(0, loadings, drifts, drift);
+        workspace.give(drifts);
+        return drift;
+    }
+
     private void sweep(
             int period,
             int days,
@@ -45,9 +60,18 @@ public final class LmmStepper {
             double[][] out) {
         double years = Days.toYears(days);
         double[][] drivers = Arrays.stream(increments).map(workspace::copyOf).toArray(double[][]::new);
-        if (measure instanceof PathMeasure.Forward forward && period < numerairePeriod()) {
-            addNumeraireVolatility(period, forward.maturityDay(), years / 2, start, drivers);
-            addNumeraireVolatility(period, forward.maturityDay(), years / 2, predicted, drivers);
+        if (measure instanceof PathMeasure.Forward forward && period <= numerairePeriod()) {
+            // Past its maturity the numeraire is the spot account. The running forward is not stepped here, so it has
+            // no prediction.
+            double withBond = Days.toYears(
+                    Math.min(days, forward.maturityDay() - model.forward(period).startDay()));
+            addNumeraireVolatility(period, forward.maturityDay(), withBond / 2, start, drivers);
+            addNumeraireVolatility(
+                    period,
+                    forward.maturityDay(),
+                    withBond / 2,
+                    period < numerairePeriod() ? predicted : start,
+                    drivers);
         }
         for (int j = period + 1; j <= last; j++) {
             ForwardStep step =

@@ -7,6 +7,8 @@ import io.xvagrid.engine.model.LmmModel;
 import io.xvagrid.engine.model.LmmParameters;
 import io.xvagrid.engine.model.ModelParameters;
 import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.noise.PathBlock;
+import io.xvagrid.engine.noise.PathSettings;
 import io.xvagrid.kernels.Workspace;
 import java.util.List;
 
@@ -32,11 +34,11 @@ public sealed interface Simulator permits GaussianSimulator, LmmSimulator {
     /** The same model on other paths, whose bridge reaches these rising days in one draw each. */
     Simulator anchoredOn(List<Integer> days);
 
-    /** Paths of one currency alone, which is their currency 0, under its money-market measure. */
-    Paths pricingPaths(int currency, PathBlock block);
+    /** Paths of one currency alone, which is their currency 0, under a risk-neutral measure of that currency. */
+    Paths pricingPaths(int currency, PathMeasure measure, PathBlock block);
 
-    /** Like {@link #pricingPaths}, but started so as to cover the states that the measures visit up to a day. */
-    TrainingPaths widePaths(int currency, List<PathMeasure> measures, int lastDay, PathBlock block);
+    /** Like {@link #pricingPaths}, but started so as to cover the states that a measure of the job visits up to a day. */
+    TrainingPaths widePaths(int currency, PathMeasure measure, PathMeasure covered, int lastDay, PathBlock block);
 
     /** Like {@link #pricingPaths}, but with the real-world drift of the currency's own drivers, and weights. */
     TrainingPaths weightedPaths(int currency, PathMeasure.RealWorld measure, PathBlock block);

@@ -24,17 +24,19 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
     }
 
     /** One for each level. */
-    QuantileWindow[] windows(double[] exposures, double noise, Workspace workspace) {
+    QuantileWindow[] windows(double[] exposures, double rounding, Workspace workspace) {
+        double noise = asFloor(rounding);
         int n = workspace.size();
         int deepest = lastKept(Collections.max(ranks), n);
         double[] candidates = workspace.take();
-        double floor = Math.max(noise, likelyFloor(exposures, n, deepest, candidates));
+        double floor = Math.max(noise, asFloor(likelyFloor(exposures, n, deepest, candidates)));
         int count = above(floor, exposures, n, candidates);
         if (count < deepest && floor > noise) {
             floor = noise;
             count = above(noise, exposures, n, candidates);
         }
-        QuantileWindow all = new QuantileWindow(n, 0, floor > noise ? floor : 0, Double.POSITIVE_INFINITY, candidates);
+        QuantileWindow all = new QuantileWindow(
+                n, new int[Replicates.GROUPS], floor > noise ? floor : 0, Double.POSITIVE_INFINITY, candidates);
         QuantileWindow[] windows = new QuantileWindow[ranks.size()];
         for (int level = 0; level < windows.length; level++) {
             windows[level] = narrowed(all, count, ranks.get(level));
@@ -51,6 +53,21 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
     @Override
     public double quantile(double[] tail, int level) {
         return QuantileWindow.unpack(tail, level).atRank(ranks.get(level));
+    }
+
+    @Override
+    public Mean estimate(double[] tail, int level) {
+        QuantileWindow window = QuantileWindow.unpack(tail, level);
+        int rank = ranks.get(level);
+        double spread = window.atRank(upperNeighbour(rank)) - window.atRank(lowerNeighbour(rank));
+        if (Double.isNaN(spread)) {
+            return Mean.exact(Double.NaN);
+        }
+        return Mean.ofQuantile(
+                window.atRank(rank),
+                window.groupsDownTo(rank),
+                paths,
+                spread / (lowerNeighbour(rank) - upperNeighbour(rank)));
     }
 
     @Override
@@ -77,11 +94,30 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
 
     /** The highest place from the top that is kept for a rank, among so many paths. */
     int firstKept(int rank, int seen) {
-        return (int) Math.max(1, Math.floor((double) rank * seen / paths - halfWidth(rank, seen)));
+        return (int) Math.max(1, Math.floor((double) upperNeighbour(rank) * seen / paths - halfWidth(rank, seen)));
     }
 
     int lastKept(int rank, int seen) {
-        return (int) Math.min(rank, Math.ceil((double) rank * seen / paths + halfWidth(rank, seen)));
+        int lower = lowerNeighbour(rank);
+        return (int) Math.min(lower, Math.ceil((double) lower * seen / paths + halfWidth(rank, seen)));
+    }
+
+    /** The density at a quantile is read between two places, about one standard deviation of its rank to either side. */
+    int upperNeighbour(int rank) {
+        return Math.max(1, rank - neighbourDistance(rank));
+    }
+
+    int lowerNeighbour(int rank) {
+        return Math.min(paths, rank + neighbourDistance(rank));
+    }
+
+    private int neighbourDistance(int rank) {
+        return 1 + (int) Math.sqrt(rank * (1 - (double) rank / paths));
+    }
+
+    /** With the highest tag, so that tagging moves no value from one side of it to the other. */
+    private static double asFloor(double value) {
+        return QuantileWindow.tagged(value, Replicates.GROUPS - 1);
     }
 
     /** From the hypergeometric law, with room for its skew where the counts are small. */
@@ -101,11 +137,11 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
         return count < rank ? 0 : Quickselect.select(sample, 0, count, count - rank);
     }
 
-    /** Compares by sign bit: a branch would be mispredicted. */
+    /** Gathers the values above a floor, tagged with their groups. It compares by sign bit: a branch would be mispredicted. */
     private static int above(double floor, double[] values, int n, double[] out) {
         int count = 0;
         for (int i = 0; i < n; i++) {
-            out[count] = values[i];
+            out[count] = QuantileWindow.tagged(values[i], Replicates.groupOf(i));
             count += (int) (Double.doubleToRawLongBits(floor - values[i]) >>> 63);
         }
         return count;

@@ -5,10 +5,12 @@ import io.xvagrid.kernels.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
- * A simulated mean with what gives its standard error: how far each of the 32 independent replicates lies from it. Sums
- * and differences of means on the same paths keep their correlation. Immutable.
+ * A simulated figure with what gives its standard error: how far each independent part of the paths pulls it. The parts
+ * are the 32 {@link Replicates}, or their 8 groups where a regression or a quantile is involved. Sums and differences of
+ * figures on the same paths keep their correlation. Immutable.
  */
 public final class Mean {
     public static final Mean ZERO = exact(0);
@@ -40,19 +42,63 @@ public final class Mean {
         return new Mean(mean, residuals);
     }
 
+    /**
+     * A quantile, by the share of each group's paths that lie above it (Bahadur's representation).
+     *
+     * @param above how many of each group's paths do
+     * @param spacing the distance between neighbouring paths' values around the quantile
+     */
+    static Mean ofQuantile(double value, int[] above, int paths, double spacing) {
+        double share = IntStream.of(above).sum() / (double) paths;
+        double[] residuals = new double[Replicates.GROUPS];
+        Arrays.setAll(residuals, group -> spacing * (above[group] - share * Replicates.pathsIn(group, paths)));
+        return new Mean(value, residuals);
+    }
+
+    /** This, with its error taken between groups of replicates. That counts the noise of training. */
+    public Mean byGroup() {
+        if (residuals.length != Kernels.LANES) {
+            return this;
+        }
+        double[] grouped = new double[Replicates.GROUPS];
+        for (int lane = 0; lane < residuals.length; lane++) {
+            grouped[Replicates.groupOf(lane)] += residuals[lane];
+        }
+        return new Mean(value, grouped);
+    }
+
+    /** What one group of replicates would have given by itself, where the groups are equally large. */
+    public double inGroup(int group) {
+        return residuals.length == 0 ? value : value + Replicates.GROUPS * byGroup().residuals[group];
+    }
+
+    /** This, with an independent error of the given size added to its own. */
+    Mean widened(double deviation) {
+        double[] wider = new double[residuals.length];
+        double own = stdErr();
+        double factor = own == 0 ? 0 : Math.sqrt(own * own + deviation * deviation) / own;
+        Arrays.setAll(
+                wider, i -> own == 0 ? deviation * Math.sqrt(wider.length - 1) / wider.length : factor * residuals[i]);
+        return new Mean(value, wider);
+    }
+
     public double value() {
         return value;
     }
 
     public double stdErr() {
-        return Math.sqrt(Matrices.dot(residuals, residuals) * Kernels.LANES / (Kernels.LANES - 1));
+        int parts = residuals.length;
+        return parts == 0 ? 0 : Math.sqrt(Matrices.dot(residuals, residuals) * parts / (parts - 1));
     }
 
     /** This plus a multiple of another. */
     public Mean plus(double weight, Mean other) {
+        if (Math.min(residuals.length, other.residuals.length) > 0 && residuals.length != other.residuals.length) {
+            return byGroup().plus(weight, other.byGroup());
+        }
         double[] sum = other.residuals.length == 0
                 ? residuals
-                : Matrices.plus(Arrays.copyOf(residuals, Kernels.LANES), weight, other.residuals);
+                : Matrices.plus(Arrays.copyOf(residuals, other.residuals.length), weight, other.residuals);
         return new Mean(value + weight * other.value, sum);
     }
 

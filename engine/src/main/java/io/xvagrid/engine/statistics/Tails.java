@@ -27,6 +27,9 @@ public sealed interface Tails permits ExactTails, SketchedTails {
     /** From the tail of all the paths, at the level in this place; NaN if the tail has lost it. */
     double quantile(double[] tail, int level);
 
+    /** The same with its standard error; NaN if the tail has lost it, or the neighbours that the error needs. */
+    Mean estimate(double[] tail, int level);
+
     int levels();
 
     /** The length that a tail seldom exceeds. */

@@ -5,6 +5,9 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Parser;
 import io.xvagrid.engine.regression.Fit;
 import io.xvagrid.engine.statistics.Mean;
+import io.xvagrid.engine.statistics.Replicates;
+import io.xvagrid.engine.valuation.training.ContinuationValue;
+import io.xvagrid.engine.valuation.training.FitEnsemble;
 import io.xvagrid.engine.valuation.training.TrainedClaim;
 import io.xvagrid.grid.v1.ClaimData;
 import io.xvagrid.grid.v1.TrainedData;
@@ -12,10 +15,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Turns the engine's numbers into the internal messages and back, bit for bit. */
 public final class WireFormat {
@@ -42,8 +47,13 @@ public final class WireFormat {
                 TrainedData.newBuilder().setScenario(scenario).setTrade(trade);
         for (TrainedClaim claim : claims) {
             ClaimData.Builder encoded = data.addClaimsBuilder();
-            claim.fits().forEach((day, fit) -> encoded.addDays(day).addFits(encodeRows(fit.encode())));
-            DoubleStream.of(claim.priceLanes()).forEach(encoded::addPriceLanes);
+            encoded.setPasses(claim.byPass().size())
+                    .addAllDays(claim.byPass().get(0).fits().keySet());
+            claim.byPass().stream()
+                    .flatMap(pass -> pass.fits().values().stream())
+                    .flatMap(ensemble -> ensemble.byGroup().stream())
+                    .forEach(fit -> encoded.addFits(encodeRows(fit.encode())));
+            encoded.getPriceBuilder().addAllNumbers(encode(claim.price()));
         }
         return data.build();
     }
@@ -51,11 +61,20 @@ public final class WireFormat {
     public static List<TrainedClaim> claims(TrainedData data) {
         List<TrainedClaim> claims = new ArrayList<>();
         for (ClaimData claim : data.getClaimsList()) {
-            NavigableMap<Integer, Fit> fits = new TreeMap<>();
-            for (int i = 0; i < claim.getDaysCount(); i++) {
-                fits.put(claim.getDays(i), Fit.decode(rows(claim.getFits(i))));
+            Iterator<ByteString> encoded = claim.getFitsList().iterator();
+            List<ContinuationValue> byPass = new ArrayList<>();
+            for (int pass = 0; pass < claim.getPasses(); pass++) {
+                NavigableMap<Integer, FitEnsemble> fits = new TreeMap<>();
+                for (int day : claim.getDaysList()) {
+                    fits.put(
+                            day,
+                            new FitEnsemble(Stream.generate(() -> Fit.decode(rows(encoded.next())))
+                                    .limit(Replicates.GROUPS)
+                                    .toList()));
+                }
+                byPass.add(new ContinuationValue(fits, 1));
             }
-            claims.add(new TrainedClaim(fits, array(claim.getPriceLanesList())));
+            claims.add(new TrainedClaim(byPass, mean(claim.getPrice().getNumbersList())));
         }
         return claims;
     }

@@ -227,8 +227,12 @@ class LmmCalibrationTest {
         assertThat(atTheMoney.getModelValue()).isEqualTo(plain.getTrades(0).getNpv());
         assertThat(atTheMoney.getFactor()).isCloseTo(0.22 / 0.15, withinPercentage(3));
         for (int date = 0; date < 3; date++) {
+            // Each group of replicates has its own estimate of the factor, which shows in the error and hardly in the
+            // mean.
             assertThat(scaled.getExposure(date).getEe())
-                    .isCloseTo(atTheMoney.getFactor() * plain.getExposure(date).getEe(), withinPercentage(1e-7));
+                    .isCloseTo(
+                            atTheMoney.getFactor() * plain.getExposure(date).getEe(),
+                            within(1e-12 + scaled.getExposure(date).getEeStdErr() / 10));
         }
         assertThat(scaled.getAdjustmentFactors(1).getApplied()).isFalse();
         assertThat(scaled.getAdjustmentFactors(1).getFactor()).isEqualTo(1);

@@ -9,9 +9,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.xvagrid.engine.noise.PathBlock;
+import io.xvagrid.engine.noise.PathSampling;
 import io.xvagrid.engine.resolve.check.FittedJob;
-import io.xvagrid.engine.simulation.PathBlock;
-import io.xvagrid.engine.simulation.PathSampling;
 import io.xvagrid.engine.simulation.Paths;
 import io.xvagrid.engine.simulation.Simulator;
 import io.xvagrid.kernels.Kernels;

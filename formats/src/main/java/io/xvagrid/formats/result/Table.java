@@ -73,7 +73,9 @@ public record Table(String name, List<Column> columns, List<Message> rows) {
             String name = field.getJsonName();
             if (field.isRepeated()) {
                 for (int i = 0; i < result.getPfeLevelsCount(); i++) {
-                    columns.add(new Column(name + Doubles.percent(result.getPfeLevels(i)), field, i));
+                    // The level comes before any suffix, as in pfe95StdErr.
+                    String level = Doubles.percent(result.getPfeLevels(i));
+                    columns.add(new Column(name.replaceFirst("(StdErr)?$", level + "$1"), field, i));
                 }
             } else if (!field.hasPresence()
                     || leading.contains(name)

@@ -18,7 +18,7 @@ import java.util.List;
 public record CalibrationInstrument(
         FieldPath quote, String name, OptionStrip strip, Quoting quoting, double volatility) {
     /** A model's volatility may differ from the market's by this share of it before the fit is called poor. */
-    private static final double POOR_FIT = 0.05;
+    public static final double POOR_FIT = 0.05;
 
     /** Reports a rate that the kind of volatility cannot describe, and returns whether there is none. */
     boolean isPriceable() {

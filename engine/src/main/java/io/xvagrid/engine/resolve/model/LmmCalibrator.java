@@ -102,7 +102,25 @@ final class LmmCalibrator {
         }
         CalibrationInstrument.report(
                 place, options, caps ? fit.capPrices(scale, shape) : fit.swaptionPrices(scale, shape), log);
+        if (caps) {
+            warnOfMissesBetweenTenorDates(place, options, fit.simulatedCapPrices(scale, shape));
+        }
         return fitted.build();
+    }
+
+    private static void warnOfMissesBetweenTenorDates(
+            FieldPath place, List<CalibrationInstrument> options, double[] prices) {
+        for (int i = 0; i < prices.length; i++) {
+            CalibrationInstrument option = options.get(i);
+            double volatility = option.strip().impliedVolatility(option.quoting(), prices[i]);
+            if (Math.abs(volatility - option.volatility()) > CalibrationInstrument.POOR_FIT * option.volatility()) {
+                place.warn(option.name()
+                        + " fixes between the model's tenor dates, where the paths give it a volatility of "
+                        + Range.show(volatility) + " for the market's " + Range.show(option.volatility())
+                        + "; an index with a shorter tenor follows such quotes better");
+                return;
+            }
+        }
     }
 
     private List<CalibrationInstrument> options(FieldPath place, LmmCalibration asked, String index) {

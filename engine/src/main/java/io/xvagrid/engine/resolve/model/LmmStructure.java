@@ -58,12 +58,12 @@ public record LmmStructure(
                                 + "; expected a larger shift");
                 reported = true;
             }
-            forwards.add(new Forward(start, end, accrual, rate, loadings(place, start, forwards)));
+            forwards.add(new Forward(start, end, accrual, rate, loadings(place, start, end, forwards)));
         }
         return new LmmParameters(market.curves().discount(index.currency()), shift, factors(), List.copyOf(forwards));
     }
 
-    private LmmParameters.Loadings loadings(FieldPath place, int fixingDay, List<Forward> earlier) {
+    private LmmParameters.Loadings loadings(FieldPath place, int fixingDay, int endDay, List<Forward> earlier) {
         RealVector row = new ArrayRealVector(
                 weights.stream().mapToDouble(weight -> weight.at(fixingDay)).toArray());
         if (row.getNorm() < 1e-8) {
@@ -75,6 +75,8 @@ public record LmmStructure(
         double[] byPeriod = earlier.stream()
                 .mapToDouble(period -> shape.over(period.startDay(), period.endDay(), fixingDay))
                 .toArray();
-        return (period, driver) -> byPeriod[period] * scaled[driver];
+        // Within its own period it stands for rates that are about to fix.
+        double running = shape.over(fixingDay, endDay, endDay);
+        return (period, driver) -> (period < byPeriod.length ? byPeriod[period] : running) * scaled[driver];
     }
 }

@@ -1,6 +1,9 @@
 package io.xvagrid.engine.resolve.model;
 
 import io.xvagrid.engine.market.StepFunction;
+import io.xvagrid.engine.model.GaussianModel;
+import io.xvagrid.engine.model.GaussianParameters;
+import io.xvagrid.engine.model.GaussianProcess;
 import io.xvagrid.engine.model.PathMeasure;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.FitLog;
@@ -13,6 +16,7 @@ import io.xvagrid.v1.Measure;
 import io.xvagrid.v1.MeasureType;
 import io.xvagrid.v1.Simulation;
 import io.xvagrid.v1.Step;
+import io.xvagrid.v1.Valuation;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,14 +24,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The job's measure, then those to compare with it. Immutable once built. */
 public final class Measures {
+    /** Beyond this deviation, the mean of a lognormal is no longer reached with a job's usual paths. */
+    private static final double WIDEST_LOG_BANK = 2.5;
+
     private final MarketData market;
     private final TimeAxis timeAxis;
     private final Models models;
     private final List<NamedMeasure> measures = new ArrayList<>();
+    private final Optional<PathMeasure> training;
 
     public Measures(FieldPath root, Simulation simulation, MarketData market, Models models, FitLog log) {
         this.market = market;
@@ -47,6 +56,12 @@ public final class Measures {
             }
             measures.add(new NamedMeasure(name, resolve(place, explicit)));
         }
+        training = training(root.at("simulation").at("valuation").at("trainingMeasure"), simulation.getValuation());
+    }
+
+    /** The measure that regressions are trained under, if the job chooses one. */
+    public Optional<PathMeasure> training() {
+        return training;
     }
 
     public List<NamedMeasure> all() {
@@ -55,7 +70,9 @@ public final class Measures {
 
     /** Reports numeraire bonds that mature before the grid ends, and returns the last day that the measures need. */
     public int requireReach(FieldPath root, int lastGridDay) {
-        int last = lastGridDay;
+        int last = training.orElse(null) instanceof PathMeasure.Forward bond
+                ? Math.max(lastGridDay, bond.maturityDay())
+                : lastGridDay;
         for (int i = 0; i < measures.size(); i++) {
             if (measures.get(i).measure() instanceof PathMeasure.Forward forward) {
                 last = Math.max(last, forward.maturityDay());
@@ -68,6 +85,35 @@ public final class Measures {
             }
         }
         return last;
+    }
+
+    /** Warns if the bank account spreads so far by the grid's end that a few paths decide every discounted exposure. */
+    public void warnOfWideDiscounting(FieldPath root, GaussianParameters model, int lastGridDay) {
+        GaussianProcess own = new GaussianModel(model).rates(0).process();
+        double deviation = Math.sqrt(own.covarianceOn(lastGridDay)[own.drivers()][own.drivers()]);
+        if (deviation > WIDEST_LOG_BANK
+                && !PathMeasure.hasBondNumeraire(measures.get(0).measure())) {
+            place(root, 0)
+                    .warn(
+                            "by " + timeAxis.date(lastGridDay)
+                                    + " the logarithm of the bank account has a standard deviation of "
+                                    + Range.show(Math.rint(10 * deviation) / 10)
+                                    + ", so late discounted exposures and CVA rest on a few paths of low rates, and are mostly too low with too small an error; for a book that gains as rates fall, use `type: forward` with a maturity at the grid's end");
+        }
+    }
+
+    private Optional<PathMeasure> training(FieldPath place, Valuation valuation) {
+        Measure measure = valuation.getTrainingMeasure();
+        if (measure.getType() == MeasureType.MEASURE_TYPE_REAL_WORLD) {
+            place.at("type")
+                    .error(
+                            "realWorld gives no prices; expected moneyMarket, forward or lgm, and see `realWorldTraining`");
+            return Optional.empty();
+        }
+        if (!measure.getName().isEmpty()) {
+            place.at("name").warn("has no effect, since no result is listed under the training measure");
+        }
+        return valuation.hasTrainingMeasure() ? Optional.of(resolve(place, measure)) : Optional.empty();
     }
 
     private static FieldPath place(FieldPath root, int number) {

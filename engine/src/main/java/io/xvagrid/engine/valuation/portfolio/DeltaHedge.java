@@ -34,13 +34,13 @@ public final class DeltaHedge {
     private final Claim.Payoffs swaps;
     private final ClaimTracker tracker;
 
-    private DeltaHedge(Timeline timeline, TrainedTrade trade) {
+    private DeltaHedge(Timeline timeline, TrainedTrade trade, int pass) {
         this.timeline = timeline;
         regressed = trade.planned().isRegressed();
         if (regressed) {
             RightClaim right = (RightClaim) trade.planned().claims().get(0);
             claim = right;
-            option = (bonds, out) -> trade.claims().get(0).add(right, bonds, out);
+            option = (bonds, out) -> trade.claims().get(0).byPass().get(pass).add(right, bonds, out);
         } else {
             PlannedTrade.European european = trade.planned().europeans().get(0);
             claim = european.claim();
@@ -56,10 +56,11 @@ public final class DeltaHedge {
      * Each path's deflated payoff to us: unhedged, then with the gains of the hedge under each schedule.
      *
      * @param trade a swaption without premium
+     * @param pass the position of the regressions that suit the paths
      * @param schedules the days of rebalancing, beside today and the exercise days
      */
     public static List<double[]> payoffs(
-            Paths paths, TrainedTrade trade, List<List<Integer>> schedules, Runnable checkpoint) {
+            Paths paths, TrainedTrade trade, int pass, List<List<Integer>> schedules, Runnable checkpoint) {
         NavigableSet<Integer> always = new TreeSet<>(trade.planned().exerciseDays());
         always.add(0);
         NavigableSet<Integer> all = new TreeSet<>(always);
@@ -73,7 +74,7 @@ public final class DeltaHedge {
         }
         Timeline timeline =
                 new Timeline(paths, all.stream().mapToInt(Integer::intValue).toArray());
-        return new DeltaHedge(timeline, trade).run(all, positions, checkpoint);
+        return new DeltaHedge(timeline, trade, pass).run(all, positions, checkpoint);
     }
 
     private List<double[]> run(NavigableSet<Integer> days, List<Position> positions, Runnable checkpoint) {

@@ -2,7 +2,7 @@ package io.xvagrid.engine.valuation.portfolio;
 
 import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.model.GaussianBonds;
-import io.xvagrid.engine.model.Matrices;
+import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.trade.ExerciseRight;
 import io.xvagrid.engine.trade.Flow;
@@ -13,7 +13,6 @@ import io.xvagrid.engine.valuation.training.FlowClaim;
 import io.xvagrid.engine.valuation.training.RightClaim;
 import io.xvagrid.engine.valuation.training.TrainedClaim;
 import io.xvagrid.engine.valuation.training.ValuationSettings;
-import io.xvagrid.kernels.Kernels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -101,14 +100,13 @@ public final class PlannedTrade {
                 .sum();
     }
 
-    /** The regressed part of its value today, summed over each replicate's pricing paths. */
-    public double[] regressedPriceLanes(List<TrainedClaim> trained) {
-        double[] lanes = new double[Kernels.LANES];
+    /** The regressed part of its value today. */
+    public Mean regressedPrice(List<TrainedClaim> trained) {
+        Mean sum = Mean.ZERO;
         for (int i = 0; i < claims.size(); i++) {
-            lanes = Matrices.plus(
-                    lanes, claims.get(i).position(), trained.get(i).priceLanes());
+            sum = sum.plus(claims.get(i).position(), trained.get(i).price());
         }
-        return lanes;
+        return sum;
     }
 
     /** Holdings whose flows, but not rights, are valued in closed form. */

@@ -30,9 +30,27 @@ public final class Portfolio {
         void onExercise(int trade, int exercise, double[] exercised);
     }
 
-    /** Makes the valuer of a claim's later events, on paths that have not exercised. */
-    private interface Continuation {
-        Valuer start(Claim claim, TrainedClaim trained, SimulatedMarket market);
+    /**
+     * How a pass over the paths values the later events of regressed claims.
+     *
+     * @param pass the position of the pass, and so of its regressions
+     * @param innerPaths 0 for the regressed value, or the paths of an inner simulation under the regressed exercise rule
+     * @param checkpoint called often by an inner simulation
+     */
+    public record Method(int pass, int innerPaths, Runnable checkpoint) {
+        public static Method regressed(int pass) {
+            return new Method(pass, 0, () -> {});
+        }
+
+        private Valuer exerciseRule(Claim claim, TrainedClaim trained, SimulatedMarket market) {
+            return trained.byPass().get(pass).start(claim, market);
+        }
+
+        private Valuer laterEvents(Claim claim, TrainedClaim trained, SimulatedMarket market) {
+            return innerPaths == 0
+                    ? exerciseRule(claim, trained, market)
+                    : new NestedValuer(market, claim, trained.byPass().get(pass), innerPaths, checkpoint);
+        }
     }
 
     private final List<TrainedTrade> trades;
@@ -52,44 +70,34 @@ public final class Portfolio {
         flows.forEach((currency, all) -> books.put(currency, new FlowBook(all, notionals.getOrDefault(currency, 0.0))));
     }
 
-    /** Values regressed claims by their fits. Call it before the timeline starts. */
-    public Valuer start(Timeline timeline, ExerciseListener listener) {
-        return start(timeline, listener, (claim, trained, market) -> trained.start(claim, market));
-    }
-
-    /** Values regressed claims by inner simulations, which call the checkpoint often. */
-    public Valuer startNested(Timeline timeline, ExerciseListener listener, int innerPaths, Runnable checkpoint) {
-        return start(
-                timeline,
-                listener,
-                (claim, trained, market) -> new NestedValuer(market, claim, trained, innerPaths, checkpoint));
-    }
-
     /**
      * Values the difference that the sign-only estimator (Joshi and Kwon) adds: what each path will go on to realise from
-     * the regressed claims, less their regressed value.
+     * the regressed claims, less the value that the method gives them.
      *
      * @param ahead the same paths again, to be finished before the first value is read
      */
-    public Valuer startForesight(Timeline timeline, Timeline ahead) {
+    public Valuer startForesight(Timeline timeline, Timeline ahead, Method method) {
         CurrencySum sum = new CurrencySum(timeline);
         for (TrainedTrade trade : trades) {
             for (int i = 0; i < trade.claims().size(); i++) {
                 Claim claim = trade.planned().claims().get(i);
                 SimulatedMarket market = timeline.market(claim.currency());
                 SimulatedMarket later = ahead.market(claim.currency());
+                TrainedClaim trained = trade.claims().get(i);
                 double[] total =
-                        new ClaimTracker(later, claim, 0, trade.claims().get(i).start(claim, later)).deflatedSum();
-                Valuer fitted = trade.claims().get(i).start(claim, market);
-                ClaimTracker tracker = new ClaimTracker(market, claim, 0, fitted);
-                sum.add(claim.currency(), claim.position(), toCome(market, total, tracker.deflatedSum()));
-                sum.add(claim.currency(), -claim.position(), whileAlive(market, claim, tracker, fitted));
+                        new ClaimTracker(later, claim, 0, method.exerciseRule(claim, trained, later)).deflatedSum();
+                ClaimTracker tracker = new ClaimTracker(market, claim, 0, method.exerciseRule(claim, trained, market));
+                Valuer realised = toCome(market, total, tracker.deflatedSum());
+                Valuer valued = whileAlive(market, claim, tracker, method.laterEvents(claim, trained, market));
+                sum.add(claim.currency(), claim.position(), trained.scaled(realised, market.workspace()));
+                sum.add(claim.currency(), -claim.position(), trained.scaled(valued, market.workspace()));
             }
         }
         return sum;
     }
 
-    private Valuer start(Timeline timeline, ExerciseListener listener, Continuation continuation) {
+    /** Call it before the timeline starts. */
+    public Valuer start(Timeline timeline, ExerciseListener listener, Method method) {
         CurrencySum sum = new CurrencySum(timeline);
         books.forEach((currency, book) -> sum.add(currency, 1, book.start(timeline.market(currency))));
         for (int place = 0; place < trades.size(); place++) {
@@ -99,14 +107,19 @@ public final class Portfolio {
             for (PlannedTrade.European european : trade.planned().europeans()) {
                 SimulatedMarket market = timeline.market(european.claim().currency());
                 Valuer formula = european.formula().start(market);
-                addRight(sum, market, european.claim(), formula, formula, report);
+                sum.add(
+                        european.claim().currency(),
+                        european.claim().position(),
+                        right(market, european.claim(), formula, formula, report));
             }
             for (int i = 0; i < trade.claims().size(); i++) {
                 Claim claim = trade.planned().claims().get(i);
                 SimulatedMarket market = timeline.market(claim.currency());
-                Valuer later = continuation.start(claim, trade.claims().get(i), market);
+                TrainedClaim trained = trade.claims().get(i);
+                Valuer later = method.laterEvents(claim, trained, market);
                 if (claim instanceof RightClaim right) {
-                    addRight(sum, market, right, trade.claims().get(i).start(claim, market), later, report);
+                    Valuer value = right(market, right, method.exerciseRule(claim, trained, market), later, report);
+                    sum.add(claim.currency(), claim.position(), trained.scaled(value, market.workspace()));
                 } else {
                     sum.add(claim.currency(), 1, ((FlowClaim) claim).startKnown(market));
                     sum.add(claim.currency(), 1, out -> {
@@ -120,19 +133,18 @@ public final class Portfolio {
         return sum;
     }
 
-    private static void addRight(
-            CurrencySum sum,
-            SimulatedMarket market,
-            RightClaim claim,
-            Valuer rule,
-            Valuer option,
-            ClaimTracker.Listener report) {
+    /** The holder's value of a right: what exercised paths hold, and the option on the others. */
+    private static Valuer right(
+            SimulatedMarket market, RightClaim claim, Valuer rule, Valuer option, ClaimTracker.Listener report) {
         ClaimTracker tracker = new ClaimTracker(market, claim, 0, rule);
         Settlements settlements = new Settlements(market, claim);
         tracker.listen(settlements);
         tracker.listen(report);
-        sum.add(claim.currency(), claim.position(), settlements);
-        sum.add(claim.currency(), claim.position(), whileAlive(market, claim, tracker, option));
+        Valuer unexercised = whileAlive(market, claim, tracker, option);
+        return out -> {
+            settlements.addValue(out);
+            unexercised.addValue(out);
+        };
     }
 
     private static Valuer whileAlive(SimulatedMarket market, Claim claim, ClaimTracker tracker, Valuer later) {

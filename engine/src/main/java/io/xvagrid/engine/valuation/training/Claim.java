@@ -25,6 +25,9 @@ public sealed interface Claim permits RightClaim, FlowClaim {
     /** -1 when the payoffs are the counterparty's, else 1. */
     int position();
 
+    /** Whether it is worth most where rates are low, and so grows like a long bond. */
+    boolean gainsAsRatesFall();
+
     Payoffs start(SimulatedMarket market);
 
     default int lastEventDay() {

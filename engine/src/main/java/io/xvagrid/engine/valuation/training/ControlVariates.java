@@ -2,7 +2,9 @@ package io.xvagrid.engine.valuation.training;
 
 import io.xvagrid.engine.model.FactorLaw;
 import io.xvagrid.engine.model.GaussianBonds;
+import io.xvagrid.engine.model.GaussianRates;
 import io.xvagrid.engine.model.Matrices;
+import io.xvagrid.engine.model.PathMeasure;
 import io.xvagrid.engine.valuation.SimulatedMarket;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
@@ -13,29 +15,36 @@ import java.util.Arrays;
  */
 sealed interface ControlVariates {
     /** Opens the hedges on the market's day, on what moves a claim with these regressors. */
-    static ControlVariates start(SimulatedMarket market, Regressors regressors, int factors, int nextDay) {
+    static ControlVariates start(
+            SimulatedMarket market, PathMeasure measure, Regressors regressors, int factors, int nextDay) {
         return market.bonds() instanceof GaussianBonds gaussian
-                ? new OnFactors(market, gaussian, regressors.lead(), nextDay)
+                ? new OnFactors(market, measure, gaussian, regressors.lead(), nextDay)
                 : new OnBonds(market, regressors.hedgeMaturities(factors, nextDay));
     }
 
     /** Closes them on the market's day, given the discount back to their opening. The caller owns the gains. */
     double[][] gains(double[] discount);
 
-    /** Each factor's surprise, and the square of the lead's less its mean: a delta and a gamma hedge. */
+    /**
+     * Each factor's surprise, and the square of the lead's less its mean: a delta and a gamma hedge. Under a bond numeraire a
+     * discounted value is a function of the factors alone, so their surprises under that measure are left undiscounted.
+     */
     final class OnFactors implements ControlVariates {
         /** Smaller moves are rounding, which a regression would blow up. */
         private static final double LEAST_VARIANCE = 1e-22;
 
         private final SimulatedMarket market;
         private final double[] lead;
+        private final boolean discounted;
         private final FactorLaw law;
         private final double[][] means;
 
-        OnFactors(SimulatedMarket market, GaussianBonds bonds, double[] lead, int nextDay) {
+        OnFactors(SimulatedMarket market, PathMeasure measure, GaussianBonds bonds, double[] lead, int nextDay) {
             this.market = market;
             this.lead = lead;
-            law = bonds.curve().rates().forwardLaw(bonds.day(), nextDay);
+            discounted = !PathMeasure.hasBondNumeraire(measure);
+            GaussianRates rates = bonds.curve().rates();
+            law = discounted ? rates.forwardLaw(bonds.day(), nextDay) : rates.law(measure, bonds.day(), nextDay);
             means = market.workspace().take(lead.length + 1);
             for (int k = 0; k < lead.length; k++) {
                 market.workspace().affine(law.decay()[k], bonds.factors()[k], law.shift()[k], means[k]);
@@ -59,7 +68,9 @@ sealed interface ControlVariates {
                 if ((k < lead.length ? law.covariance()[k][k] : variance) < LEAST_VARIANCE) {
                     Arrays.fill(gains[k], 0);
                 }
-                workspace.multiply(gains[k], discount, gains[k]);
+                if (discounted) {
+                    workspace.multiply(gains[k], discount, gains[k]);
+                }
             }
             return gains;
         }

@@ -46,6 +46,12 @@ public final class FlowClaim implements Claim {
         return false;
     }
 
+    /** Its flows are received one by one, so no single bond bounds them. */
+    @Override
+    public boolean gainsAsRatesFall() {
+        return false;
+    }
+
     @Override
     public int position() {
         return 1;

@@ -8,12 +8,12 @@ import io.xvagrid.kernels.Workspace;
 public final class NestedValuer implements Valuer {
     private final SimulatedMarket market;
     private final Claim claim;
-    private final TrainedClaim trained;
+    private final ContinuationValue trained;
     private final Workspace inner;
     private final Runnable checkpoint;
 
     public NestedValuer(
-            SimulatedMarket market, Claim claim, TrainedClaim trained, int innerPaths, Runnable checkpoint) {
+            SimulatedMarket market, Claim claim, ContinuationValue trained, int innerPaths, Runnable checkpoint) {
         this.market = market;
         this.claim = claim;
         this.trained = trained;

@@ -62,6 +62,14 @@ final class Regressors {
                 : new double[] {1, 0, 0};
     }
 
+    /**
+     * A Gaussian model's factors are its whole state, and the little by which they differ may be all that moves the curve's
+     * slope. Rates that are derived from a larger state and nearly coincide add only wild extrapolation.
+     */
+    double leastNewVariance() {
+        return bonds instanceof GaussianBonds ? 1e-9 : 1e-3;
+    }
+
     /** The maturities of bonds to hedge with up to the next day. */
     int[] hedgeMaturities(int factors, int nextDay) {
         int first = Math.max(start, nextDay);

@@ -1,5 +1,6 @@
 package io.xvagrid.engine.valuation.training;
 
+import io.xvagrid.engine.market.InterpolatedCurve;
 import io.xvagrid.engine.trade.ExerciseRight;
 import io.xvagrid.engine.trade.Flows;
 import io.xvagrid.engine.trade.LinearFlow;
@@ -91,6 +92,14 @@ public final class RightClaim implements Claim {
     @Override
     public boolean isRight() {
         return true;
+    }
+
+    /** Compares the swap's value on two flat curves. */
+    @Override
+    public boolean gainsAsRatesFall() {
+        List<LinearFlow> swap = right.enteredOn(eventDays[0]);
+        return Flows.forwardValue(swap, InterpolatedCurve.flat(0))
+                > Flows.forwardValue(swap, InterpolatedCurve.flat(0.01));
     }
 
     @Override

@@ -1,48 +1,54 @@
 package io.xvagrid.engine.valuation.training;
 
-import io.xvagrid.engine.model.Bonds;
-import io.xvagrid.engine.regression.Fit;
-import io.xvagrid.engine.valuation.SimulatedMarket;
+import io.xvagrid.engine.statistics.Mean;
+import io.xvagrid.engine.statistics.Replicates;
 import io.xvagrid.engine.valuation.Valuer;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
-import java.util.NavigableMap;
-import java.util.Objects;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A claim's regressions, and its price under the exercise rule that they give.
  *
- * @param fits by day, for every day before the last event on which it may be valued
- * @param priceLanes the holder's value today in the reporting currency, summed over each replicate's pricing paths
- * @param scale multiplies the fitted values
+ * @param byPass one for each measure that paths are swept under, the risk-neutral one of prices first. Each is trained for
+ *     the states of its own measure, so that no measure moves another's figures
+ * @param price the holder's value today, in the reporting currency
+ * @param groupScales empty, or what multiplies the claim's value on the paths of each group of replicates
  */
-@SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
-public record TrainedClaim(NavigableMap<Integer, Fit> fits, double[] priceLanes, double scale) {
-    public TrainedClaim(NavigableMap<Integer, Fit> fits, double[] priceLanes) {
-        this(fits, priceLanes, 1);
+public record TrainedClaim(List<ContinuationValue> byPass, Mean price, List<Double> groupScales) {
+    public TrainedClaim(List<ContinuationValue> byPass, Mean price) {
+        this(byPass, price, List.of());
     }
 
-    /** What training would give for a claim that is a positive number of times as large. */
-    public TrainedClaim times(double factor) {
+    /**
+     * The claim made as large as to be worth a given amount, which is then its exact price. The factor comes from a
+     * simulated price, so each group is scaled by its own estimate of it, to first order, and errors count that noise.
+     */
+    public TrainedClaim scaledTo(double value) {
+        double factor = value / price.value();
         return new TrainedClaim(
-                fits, Arrays.stream(priceLanes).map(lane -> factor * lane).toArray(), factor * scale);
+                byPass.stream()
+                        .map(each -> new ContinuationValue(each.fits(), factor * each.scale()))
+                        .toList(),
+                Mean.exact(value),
+                IntStream.range(0, Replicates.GROUPS)
+                        .mapToObj(group -> Math.max(0, 2 - price.inGroup(group) / price.value()))
+                        .toList());
     }
 
-    /** The holder's regressed value of the events after the market's day, on paths that have not exercised. */
-    public Valuer start(Claim claim, SimulatedMarket market) {
-        return out -> add(claim, market.bonds(), out);
-    }
-
-    public void add(Claim claim, Bonds bonds, double[] out) {
-        Workspace workspace = bonds.workspace();
-        double[][] regressors = new Regressors(claim, bonds).values();
-        double[] value = workspace.take();
-        Objects.requireNonNull(fits.get(bonds.day())).expectation(workspace, regressors, value);
-        if (claim.isRight()) {
-            workspace.positivePart(1, value, 0, value);
+    /** A value of this claim with each group's scale applied. */
+    public Valuer scaled(Valuer valuer, Workspace workspace) {
+        if (groupScales.isEmpty()) {
+            return valuer;
         }
-        workspace.add(scale, value, out);
-        workspace.give(regressors);
-        workspace.give(value);
+        double[] scales = workspace.take();
+        Arrays.setAll(scales, path -> groupScales.get(Replicates.groupOf(path)));
+        return out -> {
+            double[] value = workspace.filled(0);
+            valuer.addValue(value);
+            workspace.addProduct(value, scales, out);
+            workspace.give(value);
+        };
     }
 }

@@ -4,6 +4,9 @@ import io.xvagrid.engine.model.AffineCurve;
 import io.xvagrid.engine.model.FactorLaw;
 import io.xvagrid.engine.model.GaussianBonds;
 import io.xvagrid.engine.model.PathMeasure;
+import io.xvagrid.engine.noise.DrawCache;
+import io.xvagrid.engine.noise.PathBlock;
+import io.xvagrid.engine.noise.PathSampling;
 import io.xvagrid.engine.regression.BackwardInduction;
 import io.xvagrid.engine.regression.BasisFamily;
 import io.xvagrid.engine.regression.ConditionalExpectation;
@@ -11,19 +14,20 @@ import io.xvagrid.engine.regression.Fit;
 import io.xvagrid.engine.regression.Lsm;
 import io.xvagrid.engine.regression.Sgbm;
 import io.xvagrid.engine.regression.TrainingDate;
-import io.xvagrid.engine.simulation.DrawCache;
-import io.xvagrid.engine.simulation.PathBlock;
-import io.xvagrid.engine.simulation.PathSampling;
+import io.xvagrid.engine.simulation.GaussianSimulator;
 import io.xvagrid.engine.simulation.Simulator;
 import io.xvagrid.engine.simulation.TrainingPaths;
+import io.xvagrid.engine.statistics.Mean;
+import io.xvagrid.engine.statistics.Replicates;
 import io.xvagrid.engine.valuation.SimulatedMarket;
 import io.xvagrid.engine.valuation.Timeline;
-import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,8 +37,7 @@ import java.util.stream.Stream;
 public final class Trainer {
     private static final int LOCAL_DEGREE = 2;
     private static final int GLOBAL_DEGREE = 4;
-    private static final int ONE_REGRESSOR_BUNDLES = 16;
-    private static final int BUNDLES = 32;
+    private static final int BUNDLES = 16;
 
     private final Simulator simulator;
     private final ValuationSettings settings;
@@ -46,8 +49,8 @@ public final class Trainer {
     /**
      * Makes a trainer for one model.
      *
-     * @param measures those whose paths the regressions must hold on, the job's own first
-     * @param workspace as long as the training paths
+     * @param measures of the passes over the exposure paths, the risk-neutral one of prices first
+     * @param workspace as long as the pricing paths
      * @param checkpoint called on every date; it may throw to stop the work
      */
     public Trainer(
@@ -75,20 +78,52 @@ public final class Trainer {
                 .toArray();
         // These paths serve one claim, so their bridge may follow its days.
         Simulator own = simulator.anchoredOn(IntStream.of(days).skip(1).boxed().toList());
-        List<TrainingDate> dates = observe(own, claim, days);
-        List<Fit> fits =
-                BackwardInduction.train(workspace, estimator(dates.get(0).regressors().length), dates, claim.isRight());
-        dates.forEach(this::release);
-        TreeMap<Integer, Fit> byDay = new TreeMap<>();
-        for (int i = 0; i < fits.size(); i++) {
-            byDay.put(days[i], fits.get(i));
-        }
-        TrainedClaim trained = new TrainedClaim(byDay, new double[Kernels.LANES]);
-        return new TrainedClaim(byDay, price(own, claim, trained, days));
+        Map<PathMeasure, ContinuationValue> byMeasure = new HashMap<>();
+        List<ContinuationValue> byPass = measures.stream()
+                .map(covered -> byMeasure.computeIfAbsent(covered, key -> fit(own, claim, key, days)))
+                .toList();
+        return new TrainedClaim(byPass, price(own, claim, byPass.get(0), days));
     }
 
-    private ConditionalExpectation estimator(int regressors) {
-        int bundles = settings.bundles().orElse(regressors == 1 ? ONE_REGRESSOR_BUNDLES : BUNDLES);
+    /**
+     * A claim's deflated payoffs should be bounded, or a few paths decide its value. A payer swap is worth at most its
+     * notional, so the bank account suits it. A receiver grows like its last bond as rates fall, so that bond does.
+     */
+    private PathMeasure trainingMeasure(Claim claim) {
+        boolean unbounded = simulator instanceof GaussianSimulator && claim.gainsAsRatesFall();
+        return settings.trainingMeasure()
+                .orElse(unbounded ? new PathMeasure.Forward(claim.lastDay()) : PathMeasure.MONEY_MARKET);
+    }
+
+    /** Trains each group of replicates' regressions, for the states that one measure visits. */
+    private ContinuationValue fit(Simulator own, Claim claim, PathMeasure covered, int[] days) {
+        Workspace part = workspace.ofSize(settings.pathsPerFit(days.length));
+        PathMeasure measure = trainingMeasure(claim);
+        List<List<Fit>> byGroup = new ArrayList<>();
+        for (int group = 0; group < Replicates.GROUPS; group++) {
+            PathBlock block =
+                    new PathBlock(PathBlock.TRAINING + group, PathSampling.SOBOL, 0, claim.lastDay(), part, draws);
+            List<TrainingDate> dates = settings.weightedTraining() && covered instanceof PathMeasure.RealWorld realWorld
+                    ? observe(own.weightedPaths(claim.currency(), realWorld, block), realWorld, claim, days)
+                    : observe(
+                            own.widePaths(claim.currency(), measure, covered, claim.lastEventDay(), block),
+                            measure,
+                            claim,
+                            days);
+            byGroup.add(BackwardInduction.train(part, estimator(), dates, claim.isRight()));
+            dates.forEach(date -> release(part, date));
+        }
+        NavigableMap<Integer, FitEnsemble> byDay = new TreeMap<>();
+        IntStream.range(0, days.length - 1)
+                .forEach(date -> byDay.put(
+                        days[date],
+                        new FitEnsemble(
+                                byGroup.stream().map(fits -> fits.get(date)).toList())));
+        return new ContinuationValue(byDay, 1);
+    }
+
+    private ConditionalExpectation estimator() {
+        int bundles = settings.bundles().orElse(BUNDLES);
         if (settings.method() == ValuationSettings.Method.SGBM) {
             return new Sgbm(settings.degree().orElse(LOCAL_DEGREE), bundles);
         }
@@ -97,21 +132,19 @@ public final class Trainer {
                 : new Lsm(settings.basis(), settings.degree().orElse(GLOBAL_DEGREE), 1);
     }
 
-    private List<TrainingDate> observe(Simulator own, Claim claim, int[] days) {
-        PathBlock block = block(PathBlock.TRAINING, claim);
-        TrainingPaths paths = settings.weightedTraining() && measures.get(0) instanceof PathMeasure.RealWorld realWorld
-                ? own.weightedPaths(claim.currency(), realWorld, block)
-                : own.widePaths(claim.currency(), measures, claim.lastEventDay(), block);
+    private List<TrainingDate> observe(TrainingPaths paths, PathMeasure measure, Claim claim, int[] days) {
+        Workspace part = paths.workspace();
         Timeline timeline = new Timeline(paths, days);
         SimulatedMarket market = timeline.market(0);
         Claim.Payoffs payoffs = claim.start(market);
         List<TrainingDate> dates = new ArrayList<>();
         timeline.advanceTo(0);
-        double[] deflator = workspace.filled(1);
+        double[] deflator = part.take();
+        market.deflator(deflator);
         for (int i = 0; i < days.length; i++) {
             checkpoint.run();
             int event = Arrays.binarySearch(claim.eventDays(), days[i]);
-            double[] payoff = event < 0 ? null : workspace.take();
+            double[] payoff = event < 0 ? null : part.take();
             if (payoff != null) {
                 payoffs.payoff(event, payoff);
             }
@@ -123,24 +156,26 @@ public final class Trainer {
                 TrainingDate.NormalStep law = settings.method() == ValuationSettings.Method.SGBM
                         ? law((GaussianBonds) market.bonds(), days[i + 1])
                         : null;
-                ControlVariates controls =
-                        ControlVariates.start(market, regressors, simulator.factors(claim.currency()), days[i + 1]);
+                ControlVariates controls = ControlVariates.start(
+                        market, measure, regressors, simulator.factors(claim.currency()), days[i + 1]);
                 timeline.advanceTo(days[i + 1]);
                 double[] discount = discount(market, deflator);
-                double[] weight = workspace.take();
+                double[] weight = part.take();
                 paths.stepWeight(weight);
-                workspace.multiply(discount, weight, discount);
-                workspace.give(weight);
+                part.multiply(discount, weight, discount);
+                part.give(weight);
                 step = new TrainingDate.Step(discount, controls.gains(discount), law);
             }
-            dates.add(new TrainingDate(values, lead, payoff, step));
+            dates.add(new TrainingDate(values, lead, regressors.leastNewVariance(), payoff, step));
         }
         return dates;
     }
 
     /** The mean of the realised payoffs, less the gains of the fitted hedges, which are a control variate. */
-    private double[] price(Simulator own, Claim claim, TrainedClaim trained, int[] days) {
-        Timeline timeline = new Timeline(own.pricingPaths(claim.currency(), block(PathBlock.PRICING, claim)), days);
+    private Mean price(Simulator own, Claim claim, ContinuationValue trained, int[] days) {
+        PathBlock block = new PathBlock(PathBlock.PRICING, PathSampling.SOBOL, 0, claim.lastDay(), workspace, draws);
+        PathMeasure measure = trainingMeasure(claim);
+        Timeline timeline = new Timeline(own.pricingPaths(claim.currency(), measure, block), days);
         SimulatedMarket market = timeline.market(0);
         ClaimTracker tracker = new ClaimTracker(market, claim, 0, trained.start(claim, market));
         double[] sum = tracker.deflatedSum();
@@ -153,10 +188,9 @@ public final class Trainer {
             checkpoint.run();
             Regressors regressors = new Regressors(claim, market.bonds());
             double[][] values = regressors.values();
-            double[][] ratios =
-                    Objects.requireNonNull(trained.fits().get(days[i])).hedgeRatios(workspace, values);
-            ControlVariates controls =
-                    ControlVariates.start(market, regressors, simulator.factors(claim.currency()), days[i + 1]);
+            double[][] ratios = trained.on(days[i]).hedgeRatios(workspace, values);
+            ControlVariates controls = ControlVariates.start(
+                    market, measure, regressors, simulator.factors(claim.currency()), days[i + 1]);
             double[] held = workspace.take();
             workspace.multiply(tracker.alive(), deflator, held);
             timeline.advanceTo(days[i + 1]);
@@ -171,11 +205,12 @@ public final class Trainer {
             workspace.give(held, discount);
         }
         workspace.affine(simulator.spot(claim.currency()), sum, 0, sum);
-        return workspace.laneSums(sum);
+        return Mean.of(workspace.laneSums(sum), workspace.size()).byGroup();
     }
 
     /** Returns the discount back to the day of the given deflator, and brings that up to the market's day. */
-    private double[] discount(SimulatedMarket market, double[] deflator) {
+    private static double[] discount(SimulatedMarket market, double[] deflator) {
+        Workspace workspace = market.workspace();
         double[] discount = workspace.copyOf(deflator);
         market.deflator(deflator);
         workspace.divide(deflator, discount, discount);
@@ -192,11 +227,7 @@ public final class Trainer {
         return new TrainingDate.NormalStep(law.decay(), law.shift(), law.covariance(), logBond);
     }
 
-    private PathBlock block(long stream, Claim claim) {
-        return new PathBlock(stream, PathSampling.SOBOL, 0, claim.lastDay(), workspace, draws);
-    }
-
-    private void release(TrainingDate date) {
+    private static void release(Workspace workspace, TrainingDate date) {
         workspace.give(date.regressors());
         if (date.payoff() != null) {
             workspace.give(date.payoff());

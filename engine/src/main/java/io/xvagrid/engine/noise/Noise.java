@@ -1,24 +1,26 @@
-package io.xvagrid.engine.simulation;
+package io.xvagrid.engine.noise;
 
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.ScalarFunctions;
 
 /** Standard normals, each a pure function of the seed, stream, path, day and component. */
-final class Noise {
+public final class Noise {
     private final long key;
+    private final int firstComponent;
     private final PathBlock block;
     private final SobolTable table;
 
-    Noise(long seed, PathBlock block, SobolTable table) {
+    Noise(long seed, int firstComponent, PathBlock block, SobolTable table) {
+        this.firstComponent = firstComponent;
         key = ScalarFunctions.subKey(seed, block.stream());
         this.block = block;
         this.table = table;
     }
 
-    void normals(int day, int component, double[] out) {
+    public void normals(int day, int component, double[] out) {
         Kernels kernels = block.workspace().kernels();
         int n = block.workspace().size();
-        long drawKey = ScalarFunctions.subKey(ScalarFunctions.subKey(key, day), component);
+        long drawKey = ScalarFunctions.subKey(ScalarFunctions.subKey(key, day), firstComponent + component);
         int dimension = block.sampling() == PathSampling.SOBOL ? table.dimensionOf(day, component) : SobolTable.NONE;
         if (dimension == SobolTable.NONE) {
             kernels.uniforms(drawKey, block.firstPath(), n, out);

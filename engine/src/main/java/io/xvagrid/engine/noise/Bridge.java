@@ -1,4 +1,4 @@
-package io.xvagrid.engine.simulation;
+package io.xvagrid.engine.noise;
 
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
@@ -9,7 +9,7 @@ import java.util.List;
  * A block's zero-mean state on any day, exact and the same whichever days are asked for. It keeps only the nodes above
  * the last day asked for, so rising days are cheapest.
  */
-final class Bridge {
+public final class Bridge {
     /** A day between two others, whose components are drawn when they are first needed: the last seldom are at a leaf. */
     private final class Node {
         final int day;
@@ -81,12 +81,12 @@ final class Bridge {
     }
 
     /** One vector for each component, valid until the next call. The caller must not change them. */
-    double[][] stateOn(int day) {
+    public double[][] stateOn(int day) {
         return stateOn(day, rules.size());
     }
 
     /** The same, where only the first components are needed. */
-    double[][] stateOn(int day, int components) {
+    public double[][] stateOn(int day, int components) {
         if (shelf.read(day, components, kept)) {
             return kept;
         }

@@ -1,4 +1,4 @@
-package io.xvagrid.engine.simulation;
+package io.xvagrid.engine.noise;
 
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.ScalarFunctions;
@@ -30,6 +30,11 @@ final class SobolSequence {
             }
         }
         workspace.kernels().scrambledUniforms(points, addends, multipliers, workspace.size(), out);
+    }
+
+    /** What one bit of a point's index flips in a dimension. The lowest bit is the first digit. */
+    static int direction(int dimension, int bit) {
+        return DIRECTIONS[dimension][bit];
     }
 
     private static int[][] directions() {

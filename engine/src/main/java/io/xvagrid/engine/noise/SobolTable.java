@@ -1,11 +1,13 @@
-package io.xvagrid.engine.simulation;
+package io.xvagrid.engine.noise;
 
 import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.model.LinearProcess;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 
 /**
  * Which Sobol dimension each of the most important draws takes; the others are pseudo-random. The ranking looks at the
@@ -14,7 +16,21 @@ import java.util.PriorityQueue;
 final class SobolTable {
     static final int NONE = -1;
 
-    private static final int DIMENSIONS_PER_DRIVER = 192;
+    static final int DIMENSIONS_PER_DRIVER = 192;
+
+    /**
+     * What the reporting currency's one driver leaves, in the order in which foreign draws take them. High dimensions pair
+     * unevenly with the first ones, so the best come first; ForeignDimensionsTest has the search.
+     */
+    static final List<Integer> FOREIGN_DIMENSIONS = IntStream.concat(
+                    IntStream.of(
+                            429, 474, 199, 281, 239, 316, 288, 198, 225, 501, 461, 373, 388, 483, 193, 309, 300, 490,
+                            252, 456, 305, 484, 269, 449, 472, 237, 504, 204, 331, 454, 450, 448, 275, 487, 466, 447,
+                            293, 274, 340, 205, 468, 365, 197, 330, 391, 325, 315, 431),
+                    IntStream.range(DIMENSIONS_PER_DRIVER, SobolSequence.DIMENSIONS))
+            .distinct()
+            .boxed()
+            .toList();
     /** A forward step's integral settles most of the path within the step, so it ranks just behind the step's end. */
     private static final double INTEGRAL_WEIGHT = 0.6;
 
@@ -27,8 +43,13 @@ final class SobolTable {
 
     private final Map<Draw, Integer> dimensions = new HashMap<>();
 
-    /** With {@code randomStart}, the drivers on day 0 come first. */
-    SobolTable(BridgeTree tree, LinearProcess process, boolean randomStart) {
+    /**
+     * Ranks the draws of one process.
+     *
+     * @param randomStart whether the drivers on day 0 come first
+     * @param foreign whether to leave the first dimensions to the reporting currency's one driver
+     */
+    SobolTable(BridgeTree tree, LinearProcess process, boolean randomStart, boolean foreign) {
         for (int driver = 0; randomStart && driver < process.drivers(); driver++) {
             dimensions.put(new Draw(0, driver), driver);
         }
@@ -39,10 +60,13 @@ final class SobolTable {
         for (int k = 1; k < tree.spineLength(); k++) {
             offer(queue, process, tree.spine(k), tree.spine(k - 1), tree.spine(k));
         }
-        int count = Math.min(SobolSequence.DIMENSIONS, DIMENSIONS_PER_DRIVER * process.drivers());
+        int count = Math.min(
+                foreign ? FOREIGN_DIMENSIONS.size() : SobolSequence.DIMENSIONS,
+                DIMENSIONS_PER_DRIVER * process.drivers());
         while (dimensions.size() < count) {
             Candidate best = queue.remove();
-            dimensions.put(new Draw(best.day(), best.component()), dimensions.size());
+            int rank = dimensions.size();
+            dimensions.put(new Draw(best.day(), best.component()), foreign ? FOREIGN_DIMENSIONS.get(rank) : rank);
             if (best.component() == 0) {
                 offerSplit(queue, tree, process, best.left(), best.day());
                 offerSplit(queue, tree, process, best.day(), best.right());

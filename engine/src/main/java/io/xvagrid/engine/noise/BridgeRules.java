@@ -1,4 +1,4 @@
-package io.xvagrid.engine.simulation;
+package io.xvagrid.engine.noise;
 
 import io.xvagrid.engine.model.LinearProcess;
 import io.xvagrid.engine.model.Matrices;
@@ -7,20 +7,27 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** How each day's state follows from its neighbours in the bridge and fresh normals. Shared by all blocks; thread-safe. */
-final class BridgeRules {
+public final class BridgeRules {
     private final LinearProcess process;
     private final BridgeTree tree;
-    private final PathSettings settings;
+    private final DrawCache.Source source;
+    private final int firstComponent;
     private final SobolTable table;
     private final SobolTable randomStartTable;
     private final Map<Integer, double[][]> weights = new ConcurrentHashMap<>();
 
-    BridgeRules(LinearProcess process, PathSettings settings) {
+    public BridgeRules(LinearProcess process, PathSettings settings) {
+        this(process, new DrawCache.Source(process, settings), 0);
+    }
+
+    /** For one part of a model's noise. A later part starts at a later component, and so has random numbers of its own. */
+    BridgeRules(LinearProcess process, DrawCache.Source source, int firstComponent) {
         this.process = process;
-        tree = new BridgeTree(settings.anchorDays());
-        this.settings = settings;
-        table = new SobolTable(tree, process, false);
-        randomStartTable = new SobolTable(tree, process, true);
+        this.source = source;
+        this.firstComponent = firstComponent;
+        tree = new BridgeTree(source.settings().anchorDays());
+        table = new SobolTable(tree, process, false, firstComponent > 0);
+        randomStartTable = firstComponent > 0 ? table : new SobolTable(tree, process, true, false);
     }
 
     int size() {
@@ -31,16 +38,16 @@ final class BridgeRules {
         return tree;
     }
 
-    Bridge bridge(PathBlock block, boolean randomStart) {
+    public Bridge bridge(PathBlock block, boolean randomStart) {
         return new Bridge(
                 this,
                 noise(block, randomStart),
                 block.workspace(),
-                block.draws().open(new DrawCache.Source(process, settings), block, randomStart));
+                block.draws().open(source, firstComponent, block, randomStart));
     }
 
-    Noise noise(PathBlock block, boolean randomStart) {
-        return new Noise(settings.seed(), block, randomStart ? randomStartTable : table);
+    public Noise noise(PathBlock block, boolean randomStart) {
+        return new Noise(source.settings().seed(), firstComponent, block, randomStart ? randomStartTable : table);
     }
 
     /** For each component, its weights on the left state, the right state and the normals. A forward step has day == right. */

@@ -1,4 +1,4 @@
-package io.xvagrid.engine.simulation;
+package io.xvagrid.engine.noise;
 
 import java.util.List;
 
@@ -9,7 +9,7 @@ import java.util.List;
  *     or its steps continued for 100 years whatever the last payment; never the trades' own dates
  */
 public record PathSettings(long seed, PathSampling sampling, List<Integer> anchorDays) {
-    PathSettings anchoredOn(List<Integer> days) {
+    public PathSettings anchoredOn(List<Integer> days) {
         return new PathSettings(seed, sampling, days);
     }
 }

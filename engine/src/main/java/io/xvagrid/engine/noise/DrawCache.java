@@ -1,4 +1,4 @@
-package io.xvagrid.engine.simulation;
+package io.xvagrid.engine.noise;
 
 import io.xvagrid.engine.model.LinearProcess;
 import java.util.Iterator;
@@ -23,13 +23,19 @@ public final class DrawCache {
 
     /** Where the first components of a day's state lie, one after another. */
     @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
-    private record Place(double[] slab, int start, int components) {}
+    private record Stored(double[] slab, int start, int components) {}
 
     /** What decides the states of every block of a job. */
     record Source(LinearProcess process, PathSettings settings) {}
 
     private record Key(
-            Source source, long stream, PathSampling sampling, long firstPath, int paths, boolean randomStart) {}
+            Source source,
+            int firstComponent,
+            long stream,
+            PathSampling sampling,
+            long firstPath,
+            int paths,
+            boolean randomStart) {}
 
     private final long capacity;
 
@@ -46,7 +52,7 @@ public final class DrawCache {
     /** One block's states by day. */
     final class Shelf {
         private final Key key;
-        private final Map<Integer, Place> states = new ConcurrentHashMap<>();
+        private final Map<Integer, Stored> states = new ConcurrentHashMap<>();
         private double[] slab = new double[0];
         private int filled;
         private long bytes;
@@ -58,7 +64,7 @@ public final class DrawCache {
 
         /** Copies out the first components of a day's state, if it has them. */
         boolean read(int day, int components, double[][] out) {
-            Place place = states.get(day);
+            Stored place = states.get(day);
             if (place == null || place.components() < components) {
                 return false;
             }
@@ -70,7 +76,7 @@ public final class DrawCache {
 
         /** Keeps a copy of the first components if there is room. */
         void offer(int day, double[][] state, int components) {
-            Place place = accepting ? allot(components) : null;
+            Stored place = accepting ? allot(components) : null;
             if (place != null) {
                 for (int i = 0; i < components; i++) {
                     System.arraycopy(state[i], 0, place.slab(), place.start() + i * key.paths(), key.paths());
@@ -79,7 +85,7 @@ public final class DrawCache {
             }
         }
 
-        private synchronized @Nullable Place allot(int components) {
+        private synchronized @Nullable Stored allot(int components) {
             int length = components * key.paths();
             if (filled + length > slab.length) {
                 int granted = reserve(this, length, Math.max(length, Math.min(LARGEST_SLAB, 2 * slab.length)));
@@ -90,13 +96,14 @@ public final class DrawCache {
                 filled = 0;
             }
             filled += length;
-            return new Place(slab, filled - length, components);
+            return new Stored(slab, filled - length, components);
         }
     }
 
-    Shelf open(Source source, PathBlock block, boolean randomStart) {
+    Shelf open(Source source, int firstComponent, PathBlock block, boolean randomStart) {
         Key key = new Key(
                 source,
+                firstComponent,
                 block.stream(),
                 block.sampling(),
                 block.firstPath(),

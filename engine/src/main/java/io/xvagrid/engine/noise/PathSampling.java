@@ -1,4 +1,4 @@
-package io.xvagrid.engine.simulation;
+package io.xvagrid.engine.noise;
 
 /** How random numbers are spread over paths. */
 public enum PathSampling {

@@ -1,4 +1,4 @@
-package io.xvagrid.engine.simulation;
+package io.xvagrid.engine.noise;
 
 import io.xvagrid.kernels.ScalarFunctions;
 import io.xvagrid.kernels.Workspace;
@@ -13,16 +13,19 @@ import io.xvagrid.kernels.Workspace;
 public record PathBlock(
         long stream, PathSampling sampling, long firstPath, int horizonDay, Workspace workspace, DrawCache draws) {
     public static final long EXPOSURE = 0;
-    public static final long TRAINING = 1;
+
     public static final long PRICING = 2;
     public static final long NESTED = 3;
+
+    /** The first of the training streams: each group of replicates has one. */
+    public static final long TRAINING = 4;
 
     public PathBlock(long stream, PathSampling sampling, long firstPath, int horizonDay, Workspace workspace) {
         this(stream, sampling, firstPath, horizonDay, workspace, DrawCache.NONE);
     }
 
     /** Independent paths, in the given workspace, that branch off one path of this block on a day. */
-    PathBlock branch(int path, int day, Workspace inner) {
+    public PathBlock branch(int path, int day, Workspace inner) {
         long branch = ScalarFunctions.subKey(ScalarFunctions.subKey(NESTED, firstPath + path), day);
         return new PathBlock(branch, PathSampling.ANTITHETIC, 0, horizonDay, inner);
     }
