@@ -11,6 +11,7 @@ import io.xvagrid.engine.resolve.check.FitLog;
 import io.xvagrid.engine.resolve.check.FittedJob;
 import io.xvagrid.engine.resolve.check.Problems;
 import io.xvagrid.engine.resolve.check.TimeAxis;
+import io.xvagrid.engine.resolve.check.Unvalued;
 import io.xvagrid.engine.resolve.credit.CreditResolver;
 import io.xvagrid.engine.resolve.credit.NettingSets;
 import io.xvagrid.engine.resolve.market.Conventions;
@@ -92,6 +93,7 @@ public final class JobResolver {
         FieldPath root = problems.root();
         root.knownThroughout(job.toBuilder().clearTrades().build());
         refuseFiles(root, job);
+        Unvalued.refuse(root, job);
         LocalDate today = TimeAxis.date(root.at("valuationDate"), job.getValuationDate());
         if (!Conventions.currency(root.at("currency"), job.getCurrency()) || today == null) {
             problems.throwIfAny();

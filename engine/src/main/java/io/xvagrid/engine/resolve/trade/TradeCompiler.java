@@ -44,6 +44,7 @@ public final class TradeCompiler {
             case CAP_FLOOR -> capFloors.resolve(place.at("capFloor"), trade.getCapFloor(), parts);
             case FRA -> fras.resolve(place.at("fra"), trade.getFra(), parts);
             case FX_FORWARD -> fxForwards.resolve(place.at("fxForward"), trade.getFxForward(), parts);
+            case CASHFLOWS, FX_OPTION, FX_DIGITAL, FX_SWAP -> place.error("cannot be valued by this version");
             case PRODUCT_NOT_SET ->
                 place.error("has no product; expected one of swap, swaption, capFloor, fra and fxForward");
         }
