@@ -25,6 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
+    <opentelemetry.version>1.68.0</opentelemetry.version>
     <strata.version>2.12.73</strata.version>
     <warnings.fail>true</warnings.fail>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.* -XepOpt:NullAway:AnnotatedPackages=io.xvagrid -XepOpt:NullAway:UnannotatedSubPackages=io.xvagrid.v1,io.xvagrid.grid.v1</errorprone>

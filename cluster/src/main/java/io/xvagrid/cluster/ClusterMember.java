@@ -9,6 +9,8 @@ import com.hazelcast.core.Hazelcast;
 import com.hazelcast.core.HazelcastException;
 import com.hazelcast.core.HazelcastInstance;
 import com.hazelcast.core.HazelcastInstanceNotActiveException;
+import com.hazelcast.core.MemberLeftException;
+import com.hazelcast.spi.exception.TargetNotMemberException;
 import com.hazelcast.topic.ITopic;
 import java.time.Duration;
 import java.util.List;
@@ -55,6 +57,14 @@ public final class ClusterMember implements AutoCloseable {
         }
     }
 
+    /** Whether an error says no more than that a member, this one or another, has left. */
+    public static boolean isDeparture(Throwable error) {
+        return Throwables.getCausalChain(error).stream()
+                .anyMatch(cause -> cause instanceof MemberLeftException
+                        || cause instanceof TargetNotMemberException
+                        || cause instanceof HazelcastInstanceNotActiveException);
+    }
+
     private static HazelcastInstance start(NodeConfig node, Peer self, List<String> seeds) {
         try {
             return Hazelcast.newHazelcastInstance(MemberConfig.of(node, self.isWorker(), self.attributes(), seeds));
@@ -63,7 +73,10 @@ public final class ClusterMember implements AutoCloseable {
                 throw gaveUp;
             }
             // A frozen seed neither refuses nor agrees, and must not keep the only sound scheduler from serving.
-            log.warn("A seed among {} is silent; starting alone, and merging once it answers", seeds);
+            log.warn(
+                    "Starting alone: a seed among {} is silent, and will be merged with once it answers, or it has refused"
+                            + " this member. One of another minor version of Hazelcast always refuses: stop the servers of the older release",
+                    seeds);
             return start(node, self, List.of());
         }
     }

@@ -3,6 +3,7 @@ package io.xvagrid.cluster;
 import com.google.common.base.Throwables;
 import com.google.common.net.HostAndPort;
 import io.grpc.Server;
+import io.grpc.ServerBuilder;
 import io.grpc.ServerCredentials;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** A listening gRPC server with one service, and with health and reflection beside it. */
 public final class GrpcPort {
@@ -21,19 +23,24 @@ public final class GrpcPort {
     private final Server server;
     private final HostAndPort address;
 
+    /** The caller's settings must bound the size of messages. */
     public GrpcPort(
-            NodeConfig node, ServerCredentials credentials, ServerServiceDefinition service, int maxMessageBytes) {
+            NodeConfig node,
+            ServerCredentials credentials,
+            ServerServiceDefinition service,
+            Consumer<ServerBuilder<?>> settings) {
         serviceName = service.getServiceDescriptor().getName();
-        server = NettyServerBuilder.forAddress(new InetSocketAddress(node.bind(), node.port()), credentials)
+        NettyServerBuilder builder = NettyServerBuilder.forAddress(
+                        new InetSocketAddress(node.bind(), node.port()), credentials)
                 .addService(service)
                 .addService(health.getHealthService())
                 .addService(ProtoReflectionServiceV1.newInstance())
-                .maxInboundMessageSize(maxMessageBytes)
                 // Pings in both directions free the calls of a peer that vanished without closing its socket.
                 .keepAliveTime(30, TimeUnit.SECONDS)
                 .permitKeepAliveTime(5, TimeUnit.SECONDS)
-                .permitKeepAliveWithoutCalls(true)
-                .build();
+                .permitKeepAliveWithoutCalls(true);
+        settings.accept(builder);
+        server = builder.build();
         try {
             server.start();
         } catch (IOException e) {

@@ -18,12 +18,13 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 
-/** A server's HTTP port: /metrics for Prometheus, /livez and /readyz for probes. It shows no tenant's data. */
+/** A server's traces and its HTTP port: /metrics for Prometheus, /livez and /readyz. The port shows no tenant's data. */
 public final class Monitoring implements AutoCloseable {
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final JvmGcMetrics garbageCollection = new JvmGcMetrics();
     private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("http"));
     private final HttpServer server;
+    private final Traces traces;
     private volatile BooleanSupplier live = () -> true;
     private volatile BooleanSupplier ready = () -> false;
 
@@ -47,6 +48,11 @@ public final class Monitoring implements AutoCloseable {
         server.createContext("/", this::handle);
         server.setExecutor(threads);
         server.start();
+        traces = node.traceEndpoint() == null ? Traces.OFF : Traces.sentTo(node.traceEndpoint(), "xva-" + role);
+    }
+
+    public Traces traces() {
+        return traces;
     }
 
     public MeterRegistry registry() {
@@ -86,6 +92,7 @@ public final class Monitoring implements AutoCloseable {
 
     @Override
     public void close() {
+        traces.close();
         server.stop(0);
         threads.shutdownNow();
         garbageCollection.close();

@@ -2,6 +2,7 @@ package io.xvagrid.cluster;
 
 import com.google.common.net.HostAndPort;
 import java.net.InetAddress;
+import java.net.URI;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param failureTimeout the silence after which a member counts as dead
  * @param gridTls secures the traffic between schedulers and workers
  * @param insecure allows listening beyond loopback without TLS and tokens
+ * @param traceEndpoint where spans go; without one, none is made
  */
 public record NodeConfig(
         InetAddress bind,
@@ -26,7 +28,8 @@ public record NodeConfig(
         String clusterName,
         Duration failureTimeout,
         @Nullable GridTls gridTls,
-        boolean insecure) {
+        boolean insecure,
+        @Nullable URI traceEndpoint) {
 
     /** On one host a death shows at once as a closed connection, and silence is only a busy machine. */
     public static final Duration LOCAL_FAILURE_TIMEOUT = Duration.ofSeconds(60);
@@ -42,12 +45,38 @@ public record NodeConfig(
     /** Free ports on loopback. */
     public static NodeConfig local(List<HostAndPort> seeds, String clusterName, @Nullable GridTls gridTls) {
         InetAddress loopback = InetAddress.getLoopbackAddress();
-        return new NodeConfig(loopback, loopback, 0, 0, 0, seeds, clusterName, LOCAL_FAILURE_TIMEOUT, gridTls, false);
+        return new NodeConfig(
+                loopback, loopback, 0, 0, 0, seeds, clusterName, LOCAL_FAILURE_TIMEOUT, gridTls, false, null);
     }
 
     public NodeConfig withPorts(int grpc, int cluster, int http) {
         return new NodeConfig(
-                bind, advertise, grpc, cluster, http, seeds, clusterName, failureTimeout, gridTls, insecure);
+                bind,
+                advertise,
+                grpc,
+                cluster,
+                http,
+                seeds,
+                clusterName,
+                failureTimeout,
+                gridTls,
+                insecure,
+                traceEndpoint);
+    }
+
+    public NodeConfig withTracesTo(URI endpoint) {
+        return new NodeConfig(
+                bind,
+                advertise,
+                port,
+                clusterPort,
+                httpPort,
+                seeds,
+                clusterName,
+                failureTimeout,
+                gridTls,
+                insecure,
+                endpoint);
     }
 
     /** What to advertise when nothing was said: the bind address, or for the wildcard that of the host's name. */

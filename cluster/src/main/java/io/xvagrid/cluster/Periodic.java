@@ -7,7 +7,10 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs an action on a thread of its own, at an interval and whenever it is woken. A failure does not stop it. */
+/**
+ * Runs an action on a thread of its own, at an interval and whenever it is woken. An exception does not stop it, and an
+ * error ends the server.
+ */
 public final class Periodic implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(Periodic.class);
 
@@ -16,7 +19,7 @@ public final class Periodic implements AutoCloseable {
     private volatile boolean closed;
 
     public Periodic(String name, Duration interval, Runnable action) {
-        thread = Threads.named(name).newThread(() -> repeat(interval, action));
+        thread = Threads.vital(name).newThread(() -> repeat(interval, action));
     }
 
     public void start() {
@@ -33,6 +36,7 @@ public final class Periodic implements AutoCloseable {
             try {
                 action.run();
             } catch (RuntimeException e) {
+                Vitals.check(e);
                 log.error(
                         "{} failed and will be tried again",
                         Thread.currentThread().getName(),

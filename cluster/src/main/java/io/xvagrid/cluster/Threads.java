@@ -16,6 +16,14 @@ public final class Threads {
                 .build();
     }
 
+    /** Threads that the server cannot do without: it ends if one of them dies. */
+    public static ThreadFactory vital(String name) {
+        return new ThreadFactoryBuilder()
+                .setThreadFactory(named(name))
+                .setUncaughtExceptionHandler(Vitals::lost)
+                .build();
+    }
+
     /** Runs an action so that whatever it logs carries the job's id. */
     public static void forJob(String jobId, Runnable action) {
         MDC.put("job", jobId);

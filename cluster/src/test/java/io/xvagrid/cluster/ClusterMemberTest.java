@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.hazelcast.core.Hazelcast;
+import com.hazelcast.instance.BuildInfoProvider;
 import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
@@ -33,6 +34,14 @@ class ClusterMemberTest {
             });
             assertThat(second.schedulers()).map(Peer::id).containsExactly("first", "second");
         }
+    }
+
+    @Test
+    void hazelcastHasTheMinorVersionOfTheLastRelease() {
+        assertThat(BuildInfoProvider.getBuildInfo().getVersion())
+                .as(
+                        "two minor versions form no cluster: say so in CHANGELOG.md and under Upgrades in docs/operations.md")
+                .startsWith("5.7.");
     }
 
     private static Peer scheduler(String id) {

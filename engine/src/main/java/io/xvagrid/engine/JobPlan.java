@@ -20,6 +20,7 @@ import io.xvagrid.grid.v1.Training;
 import io.xvagrid.grid.v1.Work;
 import io.xvagrid.grid.v1.WorkDone;
 import io.xvagrid.kernels.Kernels;
+import io.xvagrid.v1.Violation;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -27,6 +28,9 @@ import java.util.function.BooleanSupplier;
 
 /** The engine's plan. */
 final class JobPlan implements Plan {
+    /** A netting set's summary in a further scenario, and the row that compares it. */
+    private static final long COMPARISON_BYTES = 600;
+
     private final PlanData data;
     private final TaskRunner runner;
 
@@ -76,9 +80,17 @@ final class JobPlan implements Plan {
                 groups.stream().mapToDouble(TaskGroup::seconds).sum(),
                 taskBytes,
                 tallyBytes
+                        + COMPARISON_BYTES
+                                * (data.getScenariosCount() - 1)
+                                * TaskSplitter.sets(parties).count()
                         + TaskSplitter.sets(parties)
                                 .mapToLong(BookSet::getResultBytes)
                                 .sum());
+    }
+
+    @Override
+    public List<Violation> warnings() {
+        return data.getHeading().getWarningsList();
     }
 
     @Override

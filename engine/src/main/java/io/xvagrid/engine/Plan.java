@@ -6,6 +6,8 @@ import io.xvagrid.engine.noise.DrawCache;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.kernels.Kernels;
+import io.xvagrid.v1.Violation;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** A calibrated job, ready to be split into tasks. Immutable and thread-safe. */
@@ -14,6 +16,9 @@ public interface Plan {
     ByteString encode();
 
     Estimate estimate();
+
+    /** What validation found that does not stop the job. */
+    List<Violation> warnings();
 
     /** Splits the work for about this many tasks at a time. The split changes no bit of the result. */
     Execution start(int slots);

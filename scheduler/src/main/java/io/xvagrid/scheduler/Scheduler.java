@@ -12,13 +12,17 @@ import io.xvagrid.cluster.Peer;
 import io.xvagrid.cluster.Periodic;
 import io.xvagrid.cluster.SetupException;
 import io.xvagrid.cluster.Threads;
+import io.xvagrid.scheduler.api.Gateway;
 import io.xvagrid.scheduler.api.Intake;
-import io.xvagrid.scheduler.api.JobApi;
 import io.xvagrid.scheduler.api.JobDirectory;
-import io.xvagrid.scheduler.api.Limits;
 import io.xvagrid.scheduler.api.Watches;
 import io.xvagrid.scheduler.dispatch.Dispatcher;
 import io.xvagrid.scheduler.dispatch.WorkerPool;
+import io.xvagrid.scheduler.grpc.GrpcJobs;
+import io.xvagrid.scheduler.limits.CallBudget;
+import io.xvagrid.scheduler.limits.Limits;
+import io.xvagrid.scheduler.limits.PlanningGate;
+import io.xvagrid.scheduler.run.Admission;
 import io.xvagrid.scheduler.run.JobEvents;
 import io.xvagrid.scheduler.run.JobRunner;
 import io.xvagrid.scheduler.run.PartialMemory;
@@ -26,6 +30,7 @@ import io.xvagrid.scheduler.run.RunContext;
 import io.xvagrid.scheduler.run.Sweeper;
 import io.xvagrid.scheduler.store.Database;
 import io.xvagrid.scheduler.store.JobStore;
+import io.xvagrid.scheduler.store.StoreHealth;
 import io.xvagrid.v1.ListWorkersResponse;
 import io.xvagrid.v1.WorkerState;
 import java.time.Clock;
@@ -47,6 +52,7 @@ public final class Scheduler implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(Scheduler.class);
     private static final Duration SECOND = Duration.ofSeconds(1);
     private static final Duration HAND_OVER = Duration.ofSeconds(10);
+    private static final Duration PLANNING_PATIENCE = Duration.ofSeconds(10);
 
     private final Deque<Runnable> stops;
     private final AtomicBoolean closed = new AtomicBoolean();
@@ -81,6 +87,7 @@ public final class Scheduler implements AutoCloseable {
         String version = config.planner().version();
         monitoring = new Monitoring(node, "scheduler");
         stops.push(monitoring::close);
+        stops.push(config.access().audit()::close);
         Database database = config.database().get();
         stops.push(database::close);
         JobStore store = new JobStore(database);
@@ -96,17 +103,22 @@ public final class Scheduler implements AutoCloseable {
         workers = new WorkerPool(dispatcher, version, node.gridTls(), sweepSoon);
         stops.push(workers::close);
         JobEvents events = new JobEvents(cluster::announce, monitoring.registry());
-        long memoryBytes = config.limits().jobMemoryMb() * (long) Limits.MB;
+        Limits limits = config.limits();
+        long memoryBytes = limits.jobMemoryBytes();
+        Admission admission = new Admission(limits);
         RunContext context = new RunContext(
                 store,
                 dispatcher,
-                new PartialMemory(memoryBytes / 2),
+                // Partials have what the jobs leave free, and a little more.
+                new PartialMemory(() -> Math.min(memoryBytes / 2, memoryBytes / 8 * 9 - admission.usedBytes())),
                 config.planner(),
+                new PlanningGate(limits, PLANNING_PATIENCE, admission::usedBytes),
+                monitoring.traces(),
                 events,
                 threads,
                 Clock.systemUTC(),
                 config.checkpointInterval());
-        JobRunner runner = new JobRunner(context, self.id(), memoryBytes, sweepSoon);
+        JobRunner runner = new JobRunner(context, self.id(), admission, sweepSoon);
         stops.push(() -> runner.handOver(HAND_OVER));
         Sweeper sweeper = new Sweeper(context, runner, cluster, self.id(), config.retention());
         Watches watches = new Watches(threads);
@@ -128,8 +140,11 @@ public final class Scheduler implements AutoCloseable {
         repeat(stops, "secrets", Duration.ofSeconds(2), config::reloadSecrets);
 
         JobDirectory directory = new JobDirectory(store, runner, workers, config.retention());
-        Intake intake = new Intake(directory, config.planner(), config.limits(), context.clock());
-        JobApi api = new JobApi(
+        Intake intake = new Intake(directory, context, limits);
+        // The JVM allows as much memory outside the heap as within it.
+        CallBudget budget = new CallBudget(limits, Runtime.getRuntime().maxMemory() / 2);
+        GrpcJobs api = new GrpcJobs(
+                new Gateway(config.access(), budget, monitoring.traces(), monitoring.registry()),
                 intake,
                 directory,
                 watches,
@@ -137,21 +152,27 @@ public final class Scheduler implements AutoCloseable {
                         .addAllWorkers(workers.workers())
                         .setEngineVersion(version)
                         .setSchedulers(cluster.schedulers().size())
-                        .build());
+                        .build(),
+                threads);
         Identity tls = config.tls();
         port = new GrpcPort(
                 node,
                 tls == null ? InsecureServerCredentials.create() : tls.serverCredentials(),
-                api.authenticatedBy(config.tokens()),
-                config.limits().messageMb() * Limits.MB);
+                api.service(),
+                GrpcJobs::configure);
         stops.push(() -> port.close(watches::endAll));
-        repeat(stops, "health", SECOND, () -> port.setServing(sweeper.storeAnswers()));
+        StoreHealth health = new StoreHealth(database, store);
+        repeat(stops, "health", SECOND, () -> {
+            health.check();
+            port.setServing(health.isUp());
+        });
 
         GridGauges gauges = new GridGauges(monitoring.registry());
-        gauges.ofStore(sweeper);
+        gauges.ofStore(sweeper, health);
+        gauges.ofMemory(admission, limits);
         gauges.ofCluster(cluster, workers, dispatcher);
-        gauges.ofClients(watches);
-        monitoring.probe(cluster::isRunning, () -> !closed.get() && sweeper.storeAnswers());
+        gauges.ofClients(watches, config.access().audit());
+        monitoring.probe(cluster::isRunning, () -> !closed.get() && health.isUp());
         log.info(
                 "Scheduler with engine {} serves on {}; workers join at {}; metrics on port {}",
                 version,

@@ -3,8 +3,8 @@ package io.xvagrid.scheduler;
 import io.xvagrid.cluster.GridTls;
 import io.xvagrid.cluster.Identity;
 import io.xvagrid.cluster.NodeConfig;
-import io.xvagrid.scheduler.api.Limits;
-import io.xvagrid.scheduler.api.Tokens;
+import io.xvagrid.scheduler.access.Access;
+import io.xvagrid.scheduler.limits.Limits;
 import io.xvagrid.scheduler.run.Planner;
 import io.xvagrid.scheduler.store.Database;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ public record SchedulerConfig(
         NodeConfig node,
         Supplier<Database> database,
         @Nullable Identity tls,
-        @Nullable Tokens tokens,
+        Access access,
         Limits limits,
         Duration retention,
         Duration checkpointInterval,
@@ -43,8 +43,8 @@ public record SchedulerConfig(
         if (tls == null) {
             missing.add("--tls-cert and --tls-key");
         }
-        if (tokens == null) {
-            missing.add("--tokens-file");
+        if (access.isOpen()) {
+            missing.add("--tokens-file or --oidc-issuer");
         }
         if (node.gridTls() == null) {
             missing.add(GridTls.FLAGS);
@@ -54,7 +54,7 @@ public record SchedulerConfig(
 
     /** Takes up tokens and certificates that have changed on disk. */
     void reloadSecrets() {
-        Optional.ofNullable(tokens).ifPresent(Tokens::reload);
+        access.reload();
         Optional.ofNullable(tls).ifPresent(Identity::reload);
         Optional.ofNullable(node.gridTls()).ifPresent(GridTls::reload);
     }
@@ -65,7 +65,7 @@ public record SchedulerConfig(
                 node,
                 () -> Database.sqlite(data),
                 null,
-                null,
+                Access.OPEN,
                 Limits.defaults(),
                 RETENTION,
                 CHECKPOINT_INTERVAL,

@@ -174,7 +174,7 @@ class JobServiceTest {
     void aTaskThatKeepsFailingFailsItsJobWithTheReason() {
         JobStatus failed = failureOf(job("failing", 1), SubmitOptions.getDefaultInstance());
         assertThat(failed.getFailureCause()).isEqualTo(FailureCause.FAILURE_CAUSE_TASK_FAILED);
-        assertThat(failed.getMessage()).contains("tried 3 times", "OutOfMemoryError: scripted");
+        assertThat(failed.getMessage()).contains("tried 3 times", "StackOverflowError: scripted");
         assertThat(grid.engine.begun("failing")).isEqualTo(3);
 
         JobStatus invalid = failureOf(job("overflowing", 1), SubmitOptions.getDefaultInstance());
@@ -217,7 +217,7 @@ class JobServiceTest {
         assertThat(limitBrokenBy(dates.build())).isEqualTo("max-dates");
         assertThat(limitBrokenBy(trades)).isEqualTo("max-trades");
         assertThat(limitBrokenBy(job("x".repeat(33 << 20), 1))).isEqualTo("max-message-mb");
-        IntStream.range(0, TestGrid.LIMITS.queuedJobs()).forEach(i -> alice.submit(job("held", 1)));
+        IntStream.range(0, TestGrid.QUOTA.queuedJobs()).forEach(i -> alice.submit(job("held", 1)));
         assertThat(limitBrokenBy(job("one more", 1))).isEqualTo("max-queued-jobs");
         assertThat(bob.submit(job("another tenant", 1)).getJobId()).isNotEmpty();
     }
@@ -253,6 +253,37 @@ class JobServiceTest {
         assertThatThrownBy(() -> alice.whatIf(unfinished, change)).isInstanceOf(JobStateException.class);
         alice.delete(base);
         assertThatThrownBy(() -> alice.whatIf(base, change)).isInstanceOf(JobNotFoundException.class);
+    }
+
+    @Test
+    void aRepeatedWhatIfOutlastsItsBase() {
+        WhatIf change = WhatIf.newBuilder().addRemoveTrades("T1").build();
+        SubmitOptions once = SubmitOptions.newBuilder().setRequestId("once").build();
+        String base = alice.submit(job("base", 1)).getJobId();
+        alice.awaitResult(base);
+        String first = alice.submitWhatIf(base, change, once).getJobId();
+        alice.delete(base);
+        assertThat(alice.submitWhatIf(base, change, once).getJobId()).isEqualTo(first);
+        assertThatThrownBy(() -> alice.submitWhatIf(base, WhatIf.getDefaultInstance(), once))
+                .isInstanceOf(JobNotFoundException.class);
+    }
+
+    @Test
+    void validationRefusesWhatASubmissionWould() {
+        Job.Builder dates = job("dates", 1).toBuilder();
+        dates.getSimulationBuilder().getGridBuilder().addAllDates(Collections.nCopies(11, "1Y"));
+        for (Job job : List.of(job("paths", 100_001), dates.build(), job("boundless", 1))) {
+            assertThat(catchThrowableOfType(LimitExceededException.class, () -> alice.validate(job))
+                            .limit())
+                    .isEqualTo(limitBrokenBy(job));
+        }
+    }
+
+    @Test
+    void aTaskThatIsLargerThanTheWorkersHeapIsNeverBegun() {
+        assertThat(failureOf(job("vast", 1), SubmitOptions.getDefaultInstance()).getMessage())
+                .contains("the worker's heap is");
+        assertThat(grid.engine.begun).isEmpty();
     }
 
     @Test

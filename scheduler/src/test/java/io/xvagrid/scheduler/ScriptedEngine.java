@@ -4,7 +4,6 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.xvagrid.engine.Estimate;
-import io.xvagrid.engine.Findings;
 import io.xvagrid.engine.Plan;
 import io.xvagrid.engine.merge.Execution;
 import io.xvagrid.engine.merge.Progress;
@@ -29,7 +28,8 @@ import java.util.stream.IntStream;
 /**
  * An engine whose tasks do as the test says. A job has a task for each path, the CVA is the sum of the task numbers
  * from 1, and each partial has as many bytes as the seed. A job whose name starts with "held" runs a task only when
- * {@link #gate} allows, and "failing" and "overflowing" jobs throw. One whose name ends with "heavy" declares partials of 600 MB.
+ * {@link #gate} allows, and "failing" and "overflowing" jobs throw. One whose name ends with "heavy" declares partials of 600 MB,
+ * one that ends with "wide" a result of 300 MB, "vast" a task of a terabyte, and "boundless" a result of one.
  */
 final class ScriptedEngine {
     static final String VERSION = "scripted";
@@ -74,7 +74,6 @@ final class ScriptedEngine {
     Planner planner() {
         return new Planner(
                 VERSION,
-                job -> new Findings(violations(job), List.of()),
                 job -> {
                     if (!violations(job).isEmpty()) {
                         throw new InvalidJobException(violations(job));
@@ -119,7 +118,19 @@ final class ScriptedEngine {
         @Override
         public Estimate estimate() {
             int tasks = job.getSimulation().getPaths();
-            return new Estimate(job.getTradesCount(), 1, tasks, 1, tasks * taskSeconds, 0, 0);
+            return new Estimate(
+                    job.getTradesCount(),
+                    1,
+                    tasks,
+                    1,
+                    tasks * taskSeconds,
+                    job.getName().equals("vast") ? 1L << 40 : 0,
+                    job.getName().equals("boundless") ? 1L << 40 : job.getName().endsWith("wide") ? 300 << 20 : 0);
+        }
+
+        @Override
+        public List<Violation> warnings() {
+            return List.of();
         }
 
         @Override
@@ -144,7 +155,7 @@ final class ScriptedEngine {
                     }
                 }
                 return switch (job.getName()) {
-                    case "failing" -> throw new OutOfMemoryError("scripted");
+                    case "failing" -> throw new StackOverflowError("scripted");
                     case "overflowing" -> throw InvalidJobException.of("models", "overflow");
                     default -> partial(task);
                 };

@@ -120,7 +120,8 @@ class SecurityTest {
                         "xva",
                         Duration.ofSeconds(5),
                         null,
-                        insecure),
+                        insecure,
+                        null),
                 directory,
                 new ScriptedEngine(1).planner());
         assertThatThrownBy(() -> exposed.apply(false))

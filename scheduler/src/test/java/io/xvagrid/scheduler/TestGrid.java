@@ -6,8 +6,12 @@ import io.xvagrid.client.XvaClient;
 import io.xvagrid.cluster.GridTls;
 import io.xvagrid.cluster.Identity;
 import io.xvagrid.cluster.NodeConfig;
-import io.xvagrid.scheduler.api.Limits;
-import io.xvagrid.scheduler.api.Tokens;
+import io.xvagrid.scheduler.access.Access;
+import io.xvagrid.scheduler.access.AuditLog;
+import io.xvagrid.scheduler.access.Tokens;
+import io.xvagrid.scheduler.limits.Limits;
+import io.xvagrid.scheduler.limits.Quota;
+import io.xvagrid.scheduler.limits.Quotas;
 import io.xvagrid.scheduler.store.Database;
 import io.xvagrid.worker.Worker;
 import java.io.IOException;
@@ -18,6 +22,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +31,15 @@ import org.jspecify.annotations.Nullable;
 final class TestGrid implements AutoCloseable {
     static final String ALICE = "alice-0123456789abcdef";
     static final String BOB = "bob-0123456789abcdef";
-    static final Limits LIMITS = new Limits(1_000, 100_000, 10, 32, 2_000, 100, 20);
+    static final Quota QUOTA = new Quota(2_000, 2, 128, 100, 20);
+    static final Limits LIMITS = limits(2_000, Map.of());
 
     /** No task is expected to be quick, so that none is duplicated while a test holds it. */
     final ScriptedEngine engine = new ScriptedEngine(600);
+
+    // For the schedulers that are started from now on.
+    Access access = new Access(Tokens.of("alice " + ALICE + "\nbob " + BOB, "the test"), null, AuditLog.OFF);
+    Limits limits = LIMITS;
 
     private final String name = UUID.randomUUID().toString();
     private final Path data;
@@ -41,6 +51,19 @@ final class TestGrid implements AutoCloseable {
 
     static org.awaitility.core.ConditionFactory soon() {
         return await().atMost(Duration.ofSeconds(90)).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(25));
+    }
+
+    static Limits limits(int jobMemoryMb, Map<String, Quota> quotas) {
+        return new Limits(
+                1_000,
+                100_000,
+                10,
+                32,
+                jobMemoryMb,
+                Integer.MAX_VALUE,
+                500,
+                Duration.ofMinutes(10),
+                new Quotas(QUOTA, quotas));
     }
 
     static String get(int port, String path) throws IOException {
@@ -63,8 +86,8 @@ final class TestGrid implements AutoCloseable {
                 node,
                 () -> Database.sqlite(data),
                 tls,
-                Tokens.of("alice " + ALICE + "\nbob " + BOB, "the test"),
-                LIMITS,
+                access,
+                limits,
                 retention,
                 Duration.ofSeconds(1),
                 3,

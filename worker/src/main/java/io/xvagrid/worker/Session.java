@@ -86,6 +86,14 @@ final class Session implements StreamObserver<ToWorker> {
     private void accept(Assignment assignment) {
         Attempt attempt = new Attempt(assignment);
         attempts.put(assignment.getAttempt(), attempt);
+        long heap = Runtime.getRuntime().maxMemory();
+        if (assignment.getMemoryBytes() > heap) {
+            // Running out of heap would end the worker, and other tenants' tasks with it.
+            attempt.answer(Outcome.newBuilder()
+                    .setFailure("it needs about " + (assignment.getMemoryBytes() >> 20)
+                            + " MB, and the worker's heap is " + (heap >> 20) + " MB"));
+            return;
+        }
         String hash = assignment.getPlanHash();
         Supplier<Plan> plan = plans.find(hash);
         if (plan != null) {
@@ -144,6 +152,11 @@ final class Session implements StreamObserver<ToWorker> {
             return assignment.getPriority();
         }
 
+        @Override
+        public long bytes() {
+            return assignment.getMemoryBytes();
+        }
+
         void queue(Supplier<Plan> plan) {
             this.plan = plan;
             if (cancelled || !slots.offer(this)) {
@@ -153,8 +166,7 @@ final class Session implements StreamObserver<ToWorker> {
 
         @Override
         public void run() {
-            Threads.forJob(
-                    assignment.getJobId(), () -> answer(runner.run(plan, assignment.getTask(), () -> cancelled)));
+            Threads.forJob(assignment.getJobId(), () -> answer(runner.run(plan, assignment, () -> cancelled)));
         }
 
         @Override

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The threads that run tasks. Each scheduler may fill every slot, so work waits here only when several schedulers
- * compete; this class then upholds fair shares and priorities between them. Thread-safe.
+ * compete or the heap is short; this class then upholds fair shares and priorities. Thread-safe.
  */
 final class Slots {
     /** One task. */
@@ -20,11 +20,15 @@ final class Slots {
 
         int priority();
 
+        /** The heap that it may need. */
+        long bytes();
+
         /** Called instead of {@link #run} for work that will never begin. */
         void giveBack();
     }
 
     private final Duration hold;
+    private final long budgetBytes;
     private final List<Work> waiting = new ArrayList<>();
     private final List<Work> running = new ArrayList<>();
     private boolean draining;
@@ -32,13 +36,15 @@ final class Slots {
     /**
      * @param hold how long a slot waits for the successor of a task before it goes to a lower priority. A scheduler
      *     sends the next task only on hearing of the last, so without this the two would alternate.
+     * @param budgetBytes the heap for the tasks that run together. A larger task runs alone.
      */
-    Slots(Duration hold) {
+    Slots(Duration hold, long budgetBytes) {
+        this.budgetBytes = budgetBytes;
         this.hold = hold;
     }
 
     void start(int count) {
-        ThreadFactory threads = Threads.named("slot");
+        ThreadFactory threads = Threads.vital("slot");
         for (int i = 0; i < count; i++) {
             threads.newThread(this::serve).start();
         }
@@ -55,6 +61,7 @@ final class Slots {
 
     /** False if the work has begun. */
     synchronized boolean withdraw(Work work) {
+        notifyAll();
         return waiting.remove(work);
     }
 
@@ -89,24 +96,30 @@ final class Slots {
     }
 
     private synchronized @Nullable Work next(@Nullable Work finished) throws InterruptedException {
-        if (running.remove(finished) && draining) {
+        if (running.remove(finished)) {
             notifyAll();
         }
         long holdEnd = System.nanoTime() + hold.toNanos();
         while (!draining) {
             Work best = best();
             long holdLeft = holdEnd - System.nanoTime();
-            if (best == null) {
+            if (best == null || !fits(best)) {
                 wait();
             } else if (finished != null && outranks(finished, best) && holdLeft > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, holdLeft);
             } else {
                 waiting.remove(best);
                 running.add(best);
+                // What is now the best may fit where this one had to wait.
+                notifyAll();
                 return best;
             }
         }
         return null;
+    }
+
+    private boolean fits(Work work) {
+        return running.isEmpty() || running.stream().mapToLong(Work::bytes).sum() + work.bytes() <= budgetBytes;
     }
 
     /** Of the tenant that runs least here, the highest priority; then the oldest. */

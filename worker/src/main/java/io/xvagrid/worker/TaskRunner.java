@@ -3,9 +3,12 @@ package io.xvagrid.worker;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.xvagrid.cluster.Traces;
+import io.xvagrid.cluster.Vitals;
 import io.xvagrid.engine.Plan;
 import io.xvagrid.engine.noise.DrawCache;
 import io.xvagrid.engine.resolve.check.InvalidJobException;
+import io.xvagrid.grid.v1.Assignment;
 import io.xvagrid.grid.v1.Outcome;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
@@ -26,12 +29,14 @@ final class TaskRunner {
     private final DrawCache draws = new DrawCache(Math.min(Runtime.getRuntime().maxMemory() / 4, 1L << 30));
 
     private final Kernels kernels;
+    private final Traces traces;
     private final BooleanSupplier warm;
     private final Timer time;
     private final Counter paths;
     private final Counter failures;
 
-    TaskRunner(Kernels kernels, MeterRegistry registry) {
+    TaskRunner(Kernels kernels, MeterRegistry registry, Traces traces) {
+        this.traces = traces;
         this.kernels = kernels;
         warm = WarmUp.start(kernels);
         time = Timer.builder("xva.worker.task")
@@ -45,7 +50,21 @@ final class TaskRunner {
                 .register(registry);
     }
 
-    Outcome.Builder run(Supplier<Plan> source, Task task, BooleanSupplier cancelled) {
+    Outcome.Builder run(Supplier<Plan> source, Assignment assignment, BooleanSupplier cancelled) {
+        Traces.Step span = (assignment.getTraceParent().isEmpty() ? Traces.OFF : traces)
+                .start("task", assignment.getTraceParent())
+                .tag("xva.job", assignment.getJobId())
+                .tag("xva.task", assignment.getTask().getId())
+                .tag("xva.paths", assignment.getTask().getPaths());
+        Outcome.Builder outcome = outcomeOf(source, assignment.getTask(), cancelled);
+        if (outcome.hasFailure() || outcome.hasInvalidJob()) {
+            span.fail(outcome.getKindCase().name());
+        }
+        span.end();
+        return outcome;
+    }
+
+    private Outcome.Builder outcomeOf(Supplier<Plan> source, Task task, BooleanSupplier cancelled) {
         try {
             Plan plan = source.get();
             long start = System.nanoTime();
@@ -60,7 +79,8 @@ final class TaskRunner {
         } catch (InvalidJobException e) {
             return Outcome.newBuilder().setInvalidJob(String.valueOf(e.getMessage()));
         } catch (RuntimeException | Error e) {
-            // Errors too: a task that runs out of memory must still be answered, and leave its slot alive.
+            // Errors too: a task that overflows its stack must still be answered, and leave its slot alive.
+            Vitals.check(e);
             log.warn("Task {} failed", task.getId(), e);
             failures.increment();
             return Outcome.newBuilder().setFailure(e.toString());

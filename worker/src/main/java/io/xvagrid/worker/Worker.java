@@ -65,13 +65,13 @@ public final class Worker implements AutoCloseable {
                 .setEngineVersion(config.engineVersion())
                 .setSlots(config.threads())
                 .build();
-        api = new WorkerApi(hello, config.decoder(), monitoring.registry());
+        api = new WorkerApi(hello, config.decoder(), monitoring);
         try {
             port = new GrpcPort(
                     node,
                     tls == null ? InsecureServerCredentials.create() : tls.serverCredentials(),
                     tls == null ? api.bindService() : ServerInterceptors.intercept(api, new SchedulersOnly()),
-                    MAX_MESSAGE_BYTES);
+                    server -> server.maxInboundMessageSize(MAX_MESSAGE_BYTES));
         } catch (RuntimeException e) {
             monitoring.close();
             throw e;

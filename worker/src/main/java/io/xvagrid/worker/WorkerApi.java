@@ -6,6 +6,7 @@ import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.xvagrid.cluster.Monitoring;
 import io.xvagrid.engine.Plan;
 import io.xvagrid.grid.v1.FromWorker;
 import io.xvagrid.grid.v1.Hello;
@@ -19,17 +20,21 @@ import java.util.function.Function;
 
 /** WorkerService: any number of schedulers share this worker's slots and plans. */
 final class WorkerApi extends WorkerServiceGrpc.WorkerServiceImplBase {
-    private final Slots slots = new Slots(Duration.ofMillis(50));
+    /** The other quarter of the heap is for kept draws. */
+    private final Slots slots =
+            new Slots(Duration.ofMillis(50), Runtime.getRuntime().maxMemory() / 4 * 3);
+
     private final Set<Session> sessions = ConcurrentHashMap.newKeySet();
     private final Hello hello;
     private final PlanCache plans;
     private final TaskRunner runner;
     private boolean draining;
 
-    WorkerApi(Hello hello, Function<ByteString, Plan> decoder, MeterRegistry registry) {
+    WorkerApi(Hello hello, Function<ByteString, Plan> decoder, Monitoring monitoring) {
+        MeterRegistry registry = monitoring.registry();
         this.hello = hello;
         plans = new PlanCache(decoder);
-        runner = new TaskRunner(Kernels.fastest(), registry);
+        runner = new TaskRunner(Kernels.fastest(), registry, monitoring.traces());
         slots.start(hello.getSlots());
         Gauge.builder("xva.worker.slots", hello::getSlots)
                 .description("Tasks that this worker can run at a time")

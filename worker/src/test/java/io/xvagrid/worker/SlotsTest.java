@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(120)
 class SlotsTest {
-    private final Slots slots = new Slots(Duration.ofMillis(1));
+    private final Slots slots = new Slots(Duration.ofMillis(1), 100);
     private final BlockingQueue<String> begun = new LinkedBlockingQueue<>();
     private final Semaphore finish = new Semaphore(0);
 
@@ -47,8 +47,29 @@ class SlotsTest {
         assertThat(slots.busy()).isZero();
     }
 
+    @Test
+    void tasksThatDoNotFitTogetherTakeTurnsAndASmallOneNeedNotWait() throws InterruptedException {
+        Stream.of(work("a", 2, 70), work("a", 1, 70)).forEach(slots::offer);
+        slots.start(3);
+        assertThat(begun.take()).isEqualTo("a2");
+        slots.offer(work("b", 0, 10));
+        assertThat(begun.take()).isEqualTo("b0");
+        assertThat(slots.busy()).isEqualTo(2);
+        finish.release(2);
+        assertThat(begun.take()).isEqualTo("a1");
+    }
+
     private Slots.Work work(String tenant, int priority) {
+        return work(tenant, priority, 0);
+    }
+
+    private Slots.Work work(String tenant, int priority, long bytes) {
         return new Slots.Work() {
+            @Override
+            public long bytes() {
+                return bytes;
+            }
+
             @Override
             public String tenant() {
                 return tenant;

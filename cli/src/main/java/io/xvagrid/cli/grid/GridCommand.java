@@ -3,6 +3,7 @@ package io.xvagrid.cli.grid;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import io.xvagrid.cluster.NodeConfig;
+import io.xvagrid.cluster.Vitals;
 import io.xvagrid.scheduler.Scheduler;
 import io.xvagrid.scheduler.SchedulerConfig;
 import java.io.IOException;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -61,6 +61,7 @@ public final class GridCommand implements Callable<Integer> {
                         call.within("--cluster-port", clusterPort, 0, 65_535),
                         call.within("--http-port", httpPort, 0, 65_535));
         Logs.forServer(Logs.Format.TEXT, Logs.Detail.INFO);
+        Vitals.guardProcess();
         Path directory = data == null ? Files.createTempDirectory("xva-grid") : data;
         Scheduler scheduler;
         try {
@@ -76,8 +77,19 @@ public final class GridCommand implements Callable<Integer> {
         }
         awaitWorkers(scheduler);
         describe(scheduler);
-        new CountDownLatch(1).await();
-        return 0;
+        while (true) {
+            Thread.sleep(1000);
+            replaceFailedWorkers(scheduler, slots);
+        }
+    }
+
+    /** Those that ended themselves, as on running out of heap. One that the user killed stays dead. */
+    private void replaceFailedWorkers(Scheduler scheduler, int slots) throws IOException {
+        for (int i = 0; i < workers; i++) {
+            if (!processes.get(i).isAlive() && processes.get(i).exitValue() == Vitals.EXIT_STATUS) {
+                processes.set(i, startWorker(scheduler, slots));
+            }
+        }
     }
 
     private Process startWorker(Scheduler scheduler, int slots) throws IOException {

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code xva jobs}. */
-@Command(name = "jobs", description = "Lists your jobs on a grid, newest first.")
+@Command(name = "jobs", description = "Lists your jobs on a grid, newest first; for an operator, everyone's.")
 public final class JobsCommand implements Runnable {
     private enum State {
         QUEUED,

@@ -46,6 +46,8 @@ public final class Logs extends ContextAwareBase implements Configurator {
         context.getLogger("com.hazelcast").setLevel(detail == Detail.DEBUG ? Level.INFO : Level.ERROR);
         context.getLogger("com.zaxxer.hikari").setLevel(Level.ERROR);
         context.getLogger("org.flywaydb").setLevel(Level.ERROR);
+        context.resetTurboFilterList();
+        context.addTurboFilter(new Departures());
         SLF4JBridgeHandler.removeHandlersForRootLogger();
         SLF4JBridgeHandler.install();
         // Hazelcast logs a little before it reads its configuration.

@@ -4,7 +4,9 @@ import io.xvagrid.cluster.GridTls;
 import io.xvagrid.cluster.Identity;
 import io.xvagrid.cluster.NodeConfig;
 import io.xvagrid.cluster.Seeds;
+import io.xvagrid.cluster.Vitals;
 import java.net.InetAddress;
+import java.net.URI;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -65,12 +67,20 @@ final class NodeOptions {
     @Option(names = "--log-level", paramLabel = "debug|info|warn", description = "Default: info.")
     private Logs.Detail logLevel = Logs.Detail.INFO;
 
+    @Option(
+            names = "--trace-endpoint",
+            paramLabel = "URL",
+            description =
+                    "Send OpenTelemetry traces by OTLP over HTTP, as to http://HOST:4318/v1/traces. Default: none.")
+    private @Nullable URI traceEndpoint;
+
     /** Comes first, since the JVM reads its DNS settings once. */
     void prepareProcess() {
         // Its own 30 seconds would keep workers from a scheduler that has come back at another address.
         java.security.Security.setProperty("networkaddress.cache.ttl", "2");
         java.security.Security.setProperty("networkaddress.cache.negative.ttl", "1");
         Logs.forServer(logFormat, logLevel);
+        Vitals.guardProcess();
     }
 
     NodeConfig config(Call call, int port, int clusterPort, List<String> join) {
@@ -85,7 +95,21 @@ final class NodeOptions {
                 clusterName,
                 call.atLeast("--failure-timeout", failureTimeout, 2),
                 gridTls(call),
-                insecure);
+                insecure,
+                traceEndpoint(call));
+    }
+
+    private @Nullable URI traceEndpoint(Call call) {
+        URI url = traceEndpoint;
+        if (url == null) {
+            return null;
+        }
+        if (url.getHost() == null
+                || url.getUserInfo() != null
+                || !String.valueOf(url.getScheme()).matches("https?")) {
+            throw call.wrong("--trace-endpoint must be a URL without a password, such as http://HOST:4318/v1/traces");
+        }
+        return url.getPath().length() > 1 ? url : url.resolve("/v1/traces");
     }
 
     private @Nullable GridTls gridTls(Call call) {

@@ -3,7 +3,6 @@ package io.xvagrid.cli.grid;
 import io.xvagrid.cluster.Identity;
 import io.xvagrid.scheduler.Scheduler;
 import io.xvagrid.scheduler.SchedulerConfig;
-import io.xvagrid.scheduler.api.Tokens;
 import io.xvagrid.scheduler.store.Database;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -69,11 +68,8 @@ public final class SchedulerCommand implements Callable<Integer> {
     @Option(names = "--tls-key", paramLabel = "PEM", description = "The private key of --tls-cert.")
     private @Nullable Path key;
 
-    @Option(
-            names = "--tokens-file",
-            paramLabel = "FILE",
-            description = "The bearer tokens, as lines of TENANT TOKEN. Changes take effect without a restart.")
-    private @Nullable Path tokensFile;
+    @Mixin
+    private AccessOptions access = new AccessOptions();
 
     @Mixin
     private NodeOptions node = new NodeOptions();
@@ -118,7 +114,7 @@ public final class SchedulerCommand implements Callable<Integer> {
                 node.config(call, port, clusterPort, join),
                 store(call),
                 certificate == null || key == null ? null : Identity.read(certificate, key),
-                tokens(call),
+                access.access(call),
                 limits.limits(call),
                 call.atLeast("--retention", retention, 1),
                 call.atLeast("--checkpoint-interval", checkpointInterval, 1),
@@ -139,12 +135,5 @@ public final class SchedulerCommand implements Callable<Integer> {
             throw call.wrong("give --data for SQLite or --database for PostgreSQL, not both");
         }
         return () -> Database.postgres(url, databaseUser, password.orElse(null), DATABASE_PATIENCE);
-    }
-
-    private @Nullable Tokens tokens(Call call) {
-        Optional<String> text = call.variable("tokens", tokensFile);
-        return tokensFile != null
-                ? Tokens.read(tokensFile)
-                : text.map(lines -> Tokens.of(lines, "XVA_TOKENS")).orElse(null);
     }
 }

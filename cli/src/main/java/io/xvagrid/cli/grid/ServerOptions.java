@@ -7,9 +7,11 @@ import io.xvagrid.client.LimitExceededException;
 import io.xvagrid.client.RequestIdConflictException;
 import io.xvagrid.client.XvaClient;
 import io.xvagrid.client.XvaException;
+import io.xvagrid.cluster.SecretFiles;
 import io.xvagrid.formats.InvalidInputException;
 import io.xvagrid.formats.Place;
 import io.xvagrid.v1.FailureCause;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -77,6 +79,11 @@ public final class ServerOptions {
                     .connectTimeout(connectTimeout)
                     .retryTimeout(retryTimeout);
             call.secret("token", tokenFile).ifPresent(client::token);
+            Path file = tokenFile;
+            if (file != null && Files.isRegularFile(file)) {
+                // Read for each try, so that a command outlasts a token that is renewed in its file.
+                client.tokenSource(() -> SecretFiles.read(file));
+            }
             if (authority != null) {
                 client.tls(authority);
             } else if (tls) {

@@ -30,7 +30,6 @@ final class Serving {
     static Planner engine() {
         return new Planner(
                 Engine.VERSION,
-                Engine::validate,
                 job -> EmbeddedRunner.plan(job, Runtime.getRuntime().availableProcessors()),
                 WhatIfJob::of);
     }

@@ -24,15 +24,20 @@ final class Statuses {
     private Statuses() {}
 
     static String table(List<JobStatus> jobs) {
-        TextTable table = new TextTable(4, List.of("Job", "Name", "State", "Submitted", "Priority", "Done"));
+        // Only an operator sees several tenants.
+        int from = jobs.stream().map(JobStatus::getTenant).distinct().count() > 1 ? 0 : 1;
+        List<String> heading = List.of("Tenant", "Job", "Name", "State", "Submitted", "Priority", "Done");
+        TextTable table = new TextTable(5 - from, heading.subList(from, heading.size()));
         for (JobStatus job : jobs) {
-            table.add(List.of(
+            List<String> cells = List.of(
+                    job.getTenant(),
                     job.getJobId(),
                     job.getName(),
                     word(job.getState()),
                     time(job.getCreateTime()),
                     Integer.toString(job.getPriority()),
-                    percent(job.getProgress())));
+                    percent(job.getProgress()));
+            table.add(cells.subList(from, cells.size()));
         }
         return table.toString();
     }
@@ -41,6 +46,7 @@ final class Statuses {
         JobProgress progress = job.getProgress();
         Map<String, String> lines = new LinkedHashMap<>();
         lines.put("Name", job.getName());
+        lines.put("Tenant", job.getTenant());
         lines.put("State", word(job.getState()));
         lines.put("Reason", job.getMessage());
         if (!progress.getStage().isEmpty()) {

@@ -9,6 +9,8 @@ import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.v1.JobResult;
+import io.xvagrid.v1.Violation;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
@@ -22,6 +24,11 @@ record EndlessPlan(Plan once) implements Plan {
     @Override
     public Estimate estimate() {
         return once.estimate();
+    }
+
+    @Override
+    public List<Violation> warnings() {
+        return once.warnings();
     }
 
     @Override

@@ -125,6 +125,8 @@ class FailureIT {
         Running running = grid.holdMidJob();
         grid.thawWorkers();
         Traffic traffic = new Traffic(grid.client(0, 1));
+        List<Integer> logged =
+                grid.all().stream().map(server -> server.log().length()).toList();
         for (ServerProcess server : grid.all()) {
             report("SIGTERM of a server, until its successor is in the cluster", () -> {
                 server.stop();
@@ -135,6 +137,15 @@ class FailureIT {
         }
         running.assertEndsAsEmbedded();
         traffic.finish();
+        for (int i = 0; i < logged.size(); i++) {
+            assertThat(grid.all()
+                            .get(i)
+                            .log()
+                            .substring(logged.get(i))
+                            .lines()
+                            .filter(line -> line.contains(" ERROR ")))
+                    .isEmpty();
+        }
     }
 
     @Test
@@ -225,7 +236,8 @@ class FailureIT {
     private static boolean hasCheckpoint(String jobId) throws SQLException {
         try (var connection = DriverManager.getConnection(URL, "xva", PASSWORD);
                 var query = connection.prepareStatement(
-                        "SELECT 1 FROM job_data WHERE job_id = ? AND kind = 'checkpoint'")) {
+                        "SELECT 1 FROM (SELECT job_id, kind FROM whole_values UNION SELECT job_id, kind FROM large_values) v"
+                                + " WHERE job_id = ? AND kind = 'checkpoint'")) {
             query.setString(1, jobId);
             return query.executeQuery().next();
         }

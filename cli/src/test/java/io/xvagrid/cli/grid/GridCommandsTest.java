@@ -135,6 +135,10 @@ class GridCommandsTest {
         assertWrongCall("--insecure", "worker", "--join=127.0.0.1:1", "--bind=0.0.0.0", "--advertise=127.0.0.1");
         assertWrongCall("--tokens-file", "scheduler", data, "--bind=0.0.0.0", "--advertise=127.0.0.1");
         assertWrongCall("go together", "scheduler", data, "--tls-cert=server.crt");
+        assertWrongCall("needs --oidc-audience", "scheduler", data, "--oidc-issuer=http://" + SERVER);
+        assertWrongCall("no --oidc-issuer", "scheduler", data, "--oidc-audience=xva");
+        assertWrongCall("expected TENANT:NAME=N", "scheduler", data, "--tenant-quota=rates:memory=5");
+        assertWrongCall("must be a URL", "scheduler", data, "--trace-endpoint=collector");
         assertWrongCall("not both", "scheduler", data, "--database=jdbc:postgresql://127.0.0.1:1/xva");
     }
 

@@ -124,7 +124,6 @@ class ScalingBenchmark {
     private static Planner planner() {
         return new Planner(
                 Engine.VERSION,
-                Engine::validate,
                 job -> job.getName().equals("wide") ? new EndlessPlan(Engine.plan(job)) : Engine.plan(job),
                 WhatIfJob::of);
     }

@@ -5,6 +5,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import com.google.rpc.BadRequest;
 import com.google.rpc.QuotaFailure;
+import com.google.rpc.RetryInfo;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.protobuf.StatusProto;
@@ -28,6 +29,12 @@ final class Errors {
                 status.getCause() != null || describe(status).contains("end-of-stream");
             default -> false;
         };
+    }
+
+    /** Whether the scheduler was busy, and so did nothing. */
+    static boolean isPushBack(Status status, Metadata trailers) {
+        return StatusProto.fromStatusAndTrailers(status, trailers).getDetailsList().stream()
+                .anyMatch(detail -> detail.is(RetryInfo.class));
     }
 
     static boolean isUntrusted(Status status) {

@@ -31,11 +31,11 @@ final class Futures {
             Function<Throwable, CompletableFuture<B>> onError) {
         CompletableFuture<B> whole = new CompletableFuture<>();
         onFailure(whole, () -> first.cancel(false));
-        first.handle((value, error) -> {
+        first.handle(TraceContext.carriedInto((A value, Throwable error) -> {
                     CompletableFuture<B> second = error == null ? onValue.apply(value) : onError.apply(unwrap(error));
                     onFailure(whole, () -> second.cancel(false));
                     return second;
-                })
+                }))
                 .thenCompose(second -> second)
                 .whenComplete((value, error) -> {
                     if (error == null) {

@@ -38,6 +38,7 @@ final class RetriedCall<Q, R, T> {
     private final Supplier<Reader<R, T>> readers;
     private final CompletableFuture<T> outcome = new CompletableFuture<>();
     private final Map<String, Status> failureByServer = new LinkedHashMap<>();
+    private final Metadata trace = TraceContext.headers();
     private volatile @Nullable ClientCall<Q, R> call;
     private volatile boolean answerLost;
     private int failures;
@@ -85,12 +86,20 @@ final class RetriedCall<Q, R, T> {
         if (outcome.isDone()) {
             return;
         }
+        Metadata headers;
+        try {
+            headers = servers.headers();
+        } catch (RuntimeException e) {
+            outcome.completeExceptionally(e);
+            return;
+        }
+        headers.merge(trace);
         Servers.Endpoint endpoint = servers.current();
         ClientCall<Q, R> next = endpoint.channel().newCall(method, CallOptions.DEFAULT);
         // A call's methods must not run at once, and its listener may ask for more before the request is sent.
         synchronized (next) {
             call = next;
-            next.start(new Attempt(endpoint, next), servers.headers());
+            next.start(new Attempt(endpoint, next), headers);
             next.request(1);
             next.sendMessage(request);
             next.halfClose();
@@ -144,6 +153,7 @@ final class RetriedCall<Q, R, T> {
         private final ClientCall<Q, R> stream;
         private final Reader<R, T> reader = readers.get();
         private boolean connected;
+        private boolean answered;
 
         Attempt(Servers.Endpoint endpoint, ClientCall<Q, R> stream) {
             this.endpoint = endpoint;
@@ -154,6 +164,7 @@ final class RetriedCall<Q, R, T> {
         public void onMessage(R response) {
             servers.reached();
             connected = true;
+            answered = true;
             failures = 0;
             failureByServer.clear();
             try {
@@ -188,8 +199,11 @@ final class RetriedCall<Q, R, T> {
                         .ifPresentOrElse(
                                 outcome::complete,
                                 () -> retry(endpoint, Status.UNAVAILABLE.withDescription("the answer ended early")));
+            } else if (answered && status.getCode() == Status.Code.UNAUTHENTICATED) {
+                // The token has lapsed during a stream, and its source may have a new one.
+                attempt();
             } else if (Errors.isTransient(status)) {
-                answerLost |= connected;
+                answerLost |= connected && !Errors.isPushBack(status, trailers);
                 retry(endpoint, status);
             } else {
                 outcome.completeExceptionally(Errors.from(status, trailers));

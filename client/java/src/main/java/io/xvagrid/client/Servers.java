@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The schedulers that a client may use, and the one that it uses now. Thread-safe. */
@@ -17,7 +18,7 @@ final class Servers implements AutoCloseable {
     record Endpoint(String address, ManagedChannel channel) {}
 
     private final List<Endpoint> endpoints;
-    private final Metadata headers = new Metadata();
+    private final @Nullable Supplier<String> token;
     private final Duration connectTimeout;
     private final Duration retryTimeout;
     private final AtomicInteger current = new AtomicInteger();
@@ -27,7 +28,7 @@ final class Servers implements AutoCloseable {
     Servers(
             List<URI> addresses,
             ChannelCredentials credentials,
-            @Nullable String token,
+            @Nullable Supplier<String> token,
             Duration connectTimeout,
             Duration retryTimeout) {
         this.endpoints = addresses.stream()
@@ -35,9 +36,7 @@ final class Servers implements AutoCloseable {
                 .toList();
         this.connectTimeout = connectTimeout;
         this.retryTimeout = retryTimeout;
-        if (token != null) {
-            headers.put(Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER), "Bearer " + token);
-        }
+        this.token = token;
     }
 
     int count() {
@@ -57,9 +56,21 @@ final class Servers implements AutoCloseable {
     }
 
     Metadata headers() {
-        Metadata copy = new Metadata();
-        copy.merge(headers);
-        return copy;
+        Metadata headers = new Metadata();
+        if (token != null) {
+            headers.put(
+                    Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER),
+                    "Bearer " + checked(token.get()));
+        }
+        return headers;
+    }
+
+    /** Drops the space around a token. */
+    static String checked(String token) {
+        if (!token.strip().matches("[!-~]+")) {
+            throw new IllegalArgumentException("a token is one word of ASCII characters");
+        }
+        return token.strip();
     }
 
     void reached() {

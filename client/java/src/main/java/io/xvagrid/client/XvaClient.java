@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -115,7 +116,11 @@ public final class XvaClient implements AutoCloseable {
         return Futures.join(async.submitWhatIf(baseJobId, change, options));
     }
 
-    /** Returns every error and warning of a job, and stores nothing. */
+    /**
+     * Returns every error and warning of a job, and stores nothing.
+     *
+     * @throws LimitExceededException if the job is too large to be submitted
+     */
     public ValidateJobResponse validate(Job job) {
         return Futures.join(async.validate(job));
     }
@@ -211,7 +216,7 @@ public final class XvaClient implements AutoCloseable {
 
         private final List<URI> addresses;
         private @Nullable ChannelCredentials tls;
-        private @Nullable String token;
+        private @Nullable Supplier<String> token;
         private boolean insecure;
         private Duration connectTimeout = Duration.ofSeconds(10);
         private Duration retryTimeout = Duration.ofMinutes(5);
@@ -250,10 +255,16 @@ public final class XvaClient implements AutoCloseable {
 
         /** Sends a bearer token, which names the tenant. Space around it is dropped. */
         public Builder token(String token) {
-            if (!token.strip().matches("[!-~]+")) {
-                throw new IllegalArgumentException("a token is one word of ASCII characters");
-            }
-            this.token = token.strip();
+            String checked = Servers.checked(token);
+            return tokenSource(() -> checked);
+        }
+
+        /**
+         * Asks for the token before each try of a call, from any thread, so that a watch outlasts a token that expires.
+         * The source should keep its token until that is due to be renewed.
+         */
+        public Builder tokenSource(Supplier<String> source) {
+            token = source;
             return this;
         }
 

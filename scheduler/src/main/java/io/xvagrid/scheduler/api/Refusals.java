@@ -5,13 +5,20 @@ import com.google.protobuf.Any;
 import com.google.rpc.BadRequest;
 import com.google.rpc.Code;
 import com.google.rpc.QuotaFailure;
+import com.google.rpc.RetryInfo;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
+import io.xvagrid.cluster.Vitals;
 import io.xvagrid.engine.resolve.check.InvalidJobException;
+import io.xvagrid.scheduler.access.AccessException;
+import io.xvagrid.scheduler.limits.BusyException;
+import io.xvagrid.scheduler.limits.OverLimitException;
 import io.xvagrid.scheduler.store.StoreException;
+import io.xvagrid.scheduler.store.StoredValue;
 import io.xvagrid.v1.Violation;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -61,12 +68,18 @@ final class Refusals {
         return withDetails(Code.INVALID_ARGUMENT, summary, Any.pack(details.build()));
     }
 
-    /** The limit is named by the scheduler's flag. */
-    static StatusRuntimeException overLimit(String limit, String what, long allowed) {
-        String message = what + ", and the scheduler's limit --" + limit + " is " + allowed;
+    private static StatusRuntimeException overLimit(OverLimitException over) {
+        String message = String.valueOf(over.getMessage());
         QuotaFailure.Builder details = QuotaFailure.newBuilder();
-        details.addViolationsBuilder().setSubject(limit).setDescription(message);
+        details.addViolationsBuilder().setSubject(over.limit()).setDescription(message);
         return withDetails(Code.RESOURCE_EXHAUSTED, message, Any.pack(details.build()));
+    }
+
+    /** UNAVAILABLE, since that is what clients retry. */
+    private static StatusRuntimeException busy(BusyException busy) {
+        RetryInfo.Builder details = RetryInfo.newBuilder();
+        details.getRetryDelayBuilder().setSeconds(1);
+        return withDetails(Code.UNAVAILABLE, String.valueOf(busy.getMessage()), Any.pack(details.build()));
     }
 
     static StatusRuntimeException of(Status status, String description) {
@@ -74,16 +87,37 @@ final class Refusals {
     }
 
     /** What a caller is told of an exception. The causes of faults stay in the log. */
-    static StatusRuntimeException from(RuntimeException error) {
+    static StatusRuntimeException from(Throwable error) {
+        Vitals.check(error);
         if (error instanceof StatusRuntimeException refusal) {
             return refusal;
         }
         if (error instanceof InvalidJobException invalid) {
             return invalid(invalid.violations());
         }
+        if (error instanceof OverLimitException over) {
+            return overLimit(over);
+        }
+        if (error instanceof BusyException busy) {
+            return busy(busy);
+        }
+        if (error instanceof AccessException denied) {
+            Status status = switch (denied.kind()) {
+                case UNAUTHENTICATED -> Status.UNAUTHENTICATED;
+                case FORBIDDEN -> Status.PERMISSION_DENIED;
+                case ISSUER_AWAY -> Status.UNAVAILABLE;
+            };
+            return of(status, String.valueOf(denied.getMessage()));
+        }
+        if (error instanceof StoredValue.GoneException) {
+            return of(Status.NOT_FOUND, String.valueOf(error.getMessage()));
+        }
+        if (error instanceof CancellationException) {
+            return of(Status.CANCELLED, "the caller has gone");
+        }
         if (error instanceof StoreException) {
             log.debug("A call found the job store away", error);
-            return of(Status.UNAVAILABLE, "the scheduler cannot reach its job store");
+            return of(Status.UNAVAILABLE, "the scheduler cannot reach or write to its job store");
         }
         log.error("A call failed", error);
         return of(

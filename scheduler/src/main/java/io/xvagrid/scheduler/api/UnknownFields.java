@@ -1,34 +1,19 @@
 package io.xvagrid.scheduler.api;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
-import com.google.protobuf.DiscardUnknownFieldsParser;
-import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Message;
 import io.xvagrid.v1.Violation;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Finds what a newer client has set and this scheduler would silently ignore. */
+/** Finds what a newer client has set and this scheduler would silently ignore. It reflects, which is slow on a book. */
 final class UnknownFields {
     private UnknownFields() {}
 
     static List<Violation> in(Message message) {
         List<Violation> found = new ArrayList<>();
-        if (hasAny(message)) {
-            collect(message, "", found);
-        }
+        collect(message, "", found);
         return found;
-    }
-
-    /** Parsing again is many times quicker than walking a large book by reflection. */
-    private static boolean hasAny(Message message) {
-        try {
-            Message known =
-                    DiscardUnknownFieldsParser.wrap(message.getParserForType()).parseFrom(message.toByteArray());
-            return known.getSerializedSize() != message.getSerializedSize();
-        } catch (InvalidProtocolBufferException e) {
-            throw new IllegalStateException("a message cannot read its own bytes", e);
-        }
     }
 
     private static void collect(Message message, String path, List<Violation> found) {

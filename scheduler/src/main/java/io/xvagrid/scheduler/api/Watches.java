@@ -4,9 +4,11 @@ import com.google.common.collect.HashMultimap;
 import com.google.common.collect.SetMultimap;
 import com.google.common.util.concurrent.MoreExecutors;
 import io.grpc.Status;
-import io.grpc.stub.ServerCallStreamObserver;
+import io.xvagrid.scheduler.access.Caller;
 import io.xvagrid.v1.JobStatus;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -17,8 +19,15 @@ import org.jspecify.annotations.Nullable;
  * status up and sends that. So one that stops reading costs no memory and delays nobody. Thread-safe.
  */
 public final class Watches {
+    /** However many watches a tenant has, they take no more threads, or connections to the store, than this. */
+    private static final int LANES = 2;
+
+    private record Lane(String tenant, int number) {}
+
     private final SetMultimap<String, Watch> byJob = HashMultimap.create();
+    private final Map<Lane, Executor> lanes = new HashMap<>();
     private final Executor threads;
+    private int opened;
 
     public Watches(Executor threads) {
         this.threads = threads;
@@ -32,7 +41,7 @@ public final class Watches {
         watches.forEach(Watch::refresh);
     }
 
-    /** Catches up on what no event announced, as when the cluster is split. */
+    /** Catches up on what no event announced, as when the cluster is split or a token has expired. */
     public void refreshAll() {
         all().forEach(Watch::refresh);
     }
@@ -46,74 +55,88 @@ public final class Watches {
         all().forEach(Watch::dismiss);
     }
 
-    void open(String jobId, Supplier<JobStatus> lookUp, ServerCallStreamObserver<JobStatus> stream) {
-        Watch watch = new Watch(jobId, lookUp, stream);
-        stream.setOnCancelHandler(() -> remove(watch));
-        stream.setOnReadyHandler(watch::refresh);
-        synchronized (this) {
-            byJob.put(jobId, watch);
-        }
-        watch.refresh();
+    /** Sends nothing before the watch is first refreshed, by its caller or by a change. */
+    public Watch open(Call call, String jobId, JobDirectory directory, Outlet<JobStatus> outlet) {
+        directory.find(call, jobId);
+        return open(call.caller(), jobId, () -> directory.status(call, jobId), outlet);
+    }
+
+    synchronized Watch open(Caller caller, String jobId, Supplier<JobStatus> lookUp, Outlet<JobStatus> outlet) {
+        Executor lane = lanes.computeIfAbsent(
+                new Lane(caller.tenant(), Math.floorMod(opened++, LANES)),
+                key -> MoreExecutors.newSequentialExecutor(threads));
+        Watch watch = new Watch(caller, jobId, lookUp, outlet, lane);
+        byJob.put(jobId, watch);
+        return watch;
     }
 
     private synchronized List<Watch> all() {
         return List.copyOf(byJob.values());
     }
 
-    private synchronized void remove(Watch watch) {
-        byJob.remove(watch.jobId, watch);
-    }
-
-    private final class Watch {
+    /** One open watch. */
+    public final class Watch {
+        private final Caller caller;
         private final String jobId;
         private final Supplier<JobStatus> lookUp;
-        private final ServerCallStreamObserver<JobStatus> stream;
-        private final Executor inTurn = MoreExecutors.newSequentialExecutor(threads);
+        private final Outlet<JobStatus> outlet;
+        private final Executor inTurn;
         private final AtomicBoolean due = new AtomicBoolean();
         private @Nullable JobStatus sent;
         private boolean ended;
 
-        Watch(String jobId, Supplier<JobStatus> lookUp, ServerCallStreamObserver<JobStatus> stream) {
+        private Watch(
+                Caller caller, String jobId, Supplier<JobStatus> lookUp, Outlet<JobStatus> outlet, Executor inTurn) {
+            this.caller = caller;
             this.jobId = jobId;
             this.lookUp = lookUp;
-            this.stream = stream;
+            this.outlet = outlet;
+            this.inTurn = inTurn;
         }
 
-        void refresh() {
+        /** Sends the status soon, if it has changed and the reader is ready. */
+        public void refresh() {
             if (!due.getAndSet(true)) {
                 inTurn.execute(this::sendLatest);
             }
         }
 
-        void dismiss() {
-            inTurn.execute(
-                    () -> end(() -> stream.onError(Refusals.of(Status.UNAVAILABLE, "the scheduler is stopping"))));
+        /** For when the reader has gone. */
+        public void close() {
+            synchronized (Watches.this) {
+                byJob.remove(jobId, this);
+            }
+        }
+
+        private void dismiss() {
+            inTurn.execute(() -> end(() -> outlet.fail(Refusals.of(Status.UNAVAILABLE, "the scheduler is stopping"))));
         }
 
         private void sendLatest() {
             due.set(false);
-            if (ended || !stream.isReady()) {
-                return;
-            }
             try {
+                caller.requireToken();
+                if (ended || !outlet.isReady()) {
+                    return;
+                }
                 JobStatus status = lookUp.get();
                 if (!status.equals(sent)) {
                     sent = status;
-                    stream.onNext(status);
+                    outlet.send(status);
                 }
                 if (status.hasEndTime()) {
-                    end(stream::onCompleted);
+                    end(outlet::complete);
                 }
             } catch (RuntimeException e) {
-                end(() -> stream.onError(Refusals.from(e)));
+                end(() -> outlet.fail(e));
             }
         }
 
-        private void end(Runnable close) {
+        private void end(Runnable last) {
             if (!ended) {
                 ended = true;
-                remove(this);
-                close.run();
+                close();
+                last.run();
             }
         }
     }

@@ -1,2 +1,2 @@
-/** Serves JobService. Internal: it may change in any release. */
+/** The calls that clients make, whatever carries them. Internal: it may change in any release. */
 package io.xvagrid.scheduler.api;

@@ -20,6 +20,7 @@ public final class DispatchedJob {
     final String tenant;
     final int priority;
     final EncodedPlan plan;
+    final String traceParent;
     final Listener listener;
     final Deque<OpenTask> ready = new ArrayDeque<>();
     final FairQueue.Share share = new FairQueue.Share();
@@ -28,7 +29,9 @@ public final class DispatchedJob {
     private double estimatedSecondsDone;
     private double secondsTaken;
 
-    public DispatchedJob(String id, String tenant, int priority, EncodedPlan plan, Listener listener) {
+    public DispatchedJob(
+            String id, String tenant, int priority, EncodedPlan plan, String traceParent, Listener listener) {
+        this.traceParent = traceParent;
         this.id = id;
         this.tenant = tenant;
         this.priority = priority;

@@ -231,6 +231,8 @@ public final class Dispatcher {
                 .setTenant(task.job.tenant)
                 .setPriority(task.job.priority)
                 .setPlanHash(task.job.plan.hash())
+                .setMemoryBytes(task.job.plan.workerBytes())
+                .setTraceParent(task.job.traceParent)
                 .setTask(task.task)
                 .build();
         worker.link.assign(assignment, task.job.plan);

@@ -3,8 +3,9 @@ package io.xvagrid.scheduler.run;
 import com.google.common.util.concurrent.MoreExecutors;
 import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.protobuf.ByteString;
-import com.google.protobuf.InvalidProtocolBufferException;
 import io.xvagrid.cluster.Threads;
+import io.xvagrid.cluster.Traces;
+import io.xvagrid.cluster.Vitals;
 import io.xvagrid.engine.Plan;
 import io.xvagrid.engine.merge.Execution;
 import io.xvagrid.engine.merge.Progress;
@@ -12,14 +13,15 @@ import io.xvagrid.engine.resolve.check.InvalidJobException;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.scheduler.dispatch.DispatchedJob;
-import io.xvagrid.scheduler.dispatch.EncodedPlan;
+import io.xvagrid.scheduler.limits.OverLimitException;
 import io.xvagrid.scheduler.store.Claim;
 import io.xvagrid.scheduler.store.JobStore;
 import io.xvagrid.scheduler.store.StoreException;
+import io.xvagrid.scheduler.store.StoredValue;
 import io.xvagrid.scheduler.store.Submission;
 import io.xvagrid.v1.FailureCause;
-import io.xvagrid.v1.Job;
 import io.xvagrid.v1.JobProgress;
+import io.xvagrid.v1.JobResult;
 import io.xvagrid.v1.JobState;
 import java.time.Duration;
 import java.time.Instant;
@@ -60,6 +62,8 @@ final class JobRun implements DispatchedJob.Listener {
     private final Executor steps;
     private final AtomicBoolean stopped = new AtomicBoolean();
     private final ProgressSaver saver;
+    private final Traces.Step span;
+    private volatile boolean leaving;
     private volatile @Nullable Started started;
     private volatile @Nullable JobProgress progress;
     private Instant nextProgress = Instant.MIN;
@@ -67,6 +71,7 @@ final class JobRun implements DispatchedJob.Listener {
     private final Map<Long, Long> tasksOut = new HashMap<>();
 
     private long tasksMerged;
+    private volatile boolean progressed;
 
     JobRun(RunContext context, Submission job, Claim claim, Consumer<JobRun> onStop) {
         this.context = context;
@@ -76,6 +81,7 @@ final class JobRun implements DispatchedJob.Listener {
         this.onStop = onStop;
         this.steps = MoreExecutors.newSequentialExecutor(context.threads());
         this.saver = new ProgressSaver(context, claim);
+        this.span = context.traces().start("run", job.traceParent()).tag("xva.job", job.id());
     }
 
     Claim claim() {
@@ -87,18 +93,26 @@ final class JobRun implements DispatchedJob.Listener {
         return Optional.ofNullable(progress);
     }
 
-    void start(Plan plan) {
-        step(() -> begin(plan, Optional.empty()));
+    boolean hasProgressed() {
+        return progressed;
+    }
+
+    void start(PlannedJob planned) {
+        step(() -> begin(planned, Optional.empty()));
     }
 
     /** Plans the stored job again, and carries on from its checkpoint if it has one. */
     void resume() {
         step(() -> {
-            ByteString content = persistently(() -> store.content(job.id())).orElseThrow(CancellationException::new);
-            Optional<ByteString> checkpoint = persistently(
-                    () -> store.checkpoint(job.id(), context.planner().version()));
+            PlannedJob planned = persistently(() -> context.planning()
+                    .forAcceptedJob(job.tenant(), job.memoryBytes(), () -> leaving || stopped.get(), permit -> {
+                        StoredValue content = store.content(job.id()).orElseThrow(CancellationException::new);
+                        return PlannedJob.of(context, PlannedJob.read(content, permit), permit, span.id());
+                    }));
+            Optional<ByteString> checkpoint = persistently(() ->
+                    store.checkpoint(job.id(), context.planner().version()).map(StoredValue::whole));
             log.info("Taking the job up from {}", checkpoint.isPresent() ? "its checkpoint" : "the start");
-            begin(context.planner().plan().apply(parse(content)), checkpoint);
+            begin(planned, checkpoint);
         });
     }
 
@@ -110,6 +124,7 @@ final class JobRun implements DispatchedJob.Listener {
             }
             context.partials().add(job.id(), -Objects.requireNonNull(tasksOut.remove(partial.getTaskId())));
             tasksMerged++;
+            progressed = true;
             advance(run);
         });
     }
@@ -127,8 +142,16 @@ final class JobRun implements DispatchedJob.Listener {
         });
     }
 
-    /** Checkpoints the job and leaves it for another scheduler. */
+    /** Gives the job's memory to other work. The job goes on later, here or elsewhere. */
+    void pause() {
+        Threads.forJob(
+                job.id(), () -> log.info("Pausing the job, since its memory is due to another tenant or to planning"));
+        var unused = handOver();
+    }
+
+    /** Checkpoints the job and leaves it for any scheduler. */
     CompletableFuture<Void> handOver() {
+        leaving = true;
         CompletableFuture<Void> done = new CompletableFuture<>();
         steps.execute(() -> {
             try {
@@ -137,7 +160,9 @@ final class JobRun implements DispatchedJob.Listener {
                     context.dispatcher().close(run.dispatched());
                     saver.saveNow(report(run), run.execution().checkpoint());
                 }
-                store.release(claim);
+                if (store.release(claim)) {
+                    context.events().stored(job.id());
+                }
             } catch (RuntimeException e) {
                 log.warn(
                         "Job {} was not handed over, and will go on from its last checkpoint: {}",
@@ -158,17 +183,19 @@ final class JobRun implements DispatchedJob.Listener {
             // After the step that is under way, which may still set memory aside.
             steps.execute(() ->
                     tasksOut.values().forEach(bytes -> context.partials().add(job.id(), -bytes)));
+            span.end();
             onStop.accept(this);
         }
     }
 
-    private void begin(Plan plan, Optional<ByteString> checkpoint) {
+    private void begin(PlannedJob planned, Optional<ByteString> checkpoint) {
+        Plan plan = planned.plan();
         Execution execution = checkpoint
                 .map(plan::resume)
                 .orElseGet(() -> plan.start(Math.max(1, context.dispatcher().slots())));
         Started run = new Started(
                 execution,
-                new DispatchedJob(job.id(), job.tenant(), job.priority(), EncodedPlan.of(plan.encode()), this));
+                new DispatchedJob(job.id(), job.tenant(), job.priority(), planned.encoded(), span.id(), this));
         started = run;
         if (!stopped.get()) {
             advance(run);
@@ -220,16 +247,25 @@ final class JobRun implements DispatchedJob.Listener {
 
     private void succeed(Started run) {
         stopTasks();
-        ByteString result = run.execution().result().toByteString();
+        JobResult result = run.execution().result();
         JobProgress last = describe(run.execution().progress());
         end(
                 JobState.JOB_STATE_SUCCEEDED,
                 "",
-                () -> store.succeed(claim, last, result, context.clock().instant()));
+                () -> context.traces()
+                        .within(
+                                "store result",
+                                span.id(),
+                                () -> store.succeed(
+                                        claim,
+                                        last,
+                                        result::writeTo,
+                                        context.clock().instant())));
     }
 
     private void fail(FailureCause cause, String reason) {
         stopTasks();
+        span.fail(cause.name());
         end(
                 JobState.JOB_STATE_FAILED,
                 reason,
@@ -279,7 +315,10 @@ final class JobRun implements DispatchedJob.Listener {
                     failOnError(action);
                 }
             } catch (CancellationException e) {
-                stop();
+                // A hand-over that is waiting releases the job first, and then stops it.
+                if (!leaving) {
+                    stop();
+                }
             }
         }));
     }
@@ -291,17 +330,15 @@ final class JobRun implements DispatchedJob.Listener {
             throw e;
         } catch (InvalidJobException e) {
             fail(FailureCause.FAILURE_CAUSE_INVALID_JOB, String.valueOf(e.getMessage()));
+        } catch (StoredValue.GoneException e) {
+            // The job has ended, or another owner has replaced its checkpoint.
+            stop();
+        } catch (OverLimitException e) {
+            fail(FailureCause.FAILURE_CAUSE_INTERNAL, String.valueOf(e.getMessage()));
         } catch (RuntimeException | Error e) {
+            Vitals.check(e);
             log.error("The job cannot go on", e);
             fail(FailureCause.FAILURE_CAUSE_INTERNAL, e.toString());
-        }
-    }
-
-    private static Job parse(ByteString content) {
-        try {
-            return Job.parseFrom(content);
-        } catch (InvalidProtocolBufferException e) {
-            throw new IllegalStateException("the stored job is damaged", e);
         }
     }
 

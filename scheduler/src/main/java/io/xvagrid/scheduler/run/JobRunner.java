@@ -1,7 +1,9 @@
 package io.xvagrid.scheduler.run;
 
+import static java.util.stream.Collectors.toMap;
+
 import com.google.protobuf.ByteString;
-import io.xvagrid.engine.Plan;
+import io.xvagrid.scheduler.limits.Limits;
 import io.xvagrid.scheduler.store.Claim;
 import io.xvagrid.scheduler.store.StoredJob;
 import io.xvagrid.scheduler.store.Submission;
@@ -9,12 +11,18 @@ import io.xvagrid.v1.JobProgress;
 import io.xvagrid.v1.JobState;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The jobs that this scheduler owns. It takes one on only while it has a worker and the memory. Thread-safe. */
 public final class JobRunner {
@@ -23,7 +31,6 @@ public final class JobRunner {
     private final Admission admission;
     private final Runnable sweepSoon;
     private final Map<String, JobRun> runs = new ConcurrentHashMap<>();
-    private volatile boolean turnedAway;
     private volatile boolean closing;
 
     /**
@@ -32,28 +39,34 @@ public final class JobRunner {
      * @param self this scheduler's id in the cluster and the store
      * @param sweepSoon asks for a sweep soon, as when memory is freed that a waiting job may need
      */
-    public JobRunner(RunContext context, String self, long memoryBytes, Runnable sweepSoon) {
+    public JobRunner(RunContext context, String self, Admission admission, Runnable sweepSoon) {
         this.context = context;
         this.self = self;
-        this.admission = new Admission(memoryBytes);
+        this.admission = admission;
         this.sweepSoon = sweepSoon;
     }
 
-    /** Stores a new job, and starts it here if it can. False if its request id is taken. */
-    public boolean accept(Submission job, ByteString content, Plan plan) {
-        if (!admit(job)) {
-            return context.store().insert(job, content, null);
+    /** Stores a new job, and starts it here if it has its plan and the memory. Empty if its request id is taken. */
+    public Optional<StoredJob> accept(Submission job, ByteString content, @Nullable PlannedJob planned) {
+        if (planned == null
+                || !canRun()
+                || !admission.admit(job, context.clock().instant())) {
+            boolean stored = context.store().insert(job, content::writeTo, null);
+            if (stored && canRun() && job.estimatedSeconds() <= Admission.SHORT_SECONDS) {
+                sweepSoon.run();
+            }
+            return stored ? Optional.of(StoredJob.queued(job, null)) : Optional.empty();
         }
         boolean stored = false;
         try {
-            stored = context.store().insert(job, content, self);
+            stored = context.store().insert(job, content::writeTo, self);
             if (stored) {
-                register(job, Claim.first(job.id())).start(plan);
+                register(job, Claim.first(job.id())).start(planned);
             }
-            return stored;
+            return stored ? Optional.of(StoredJob.queued(job, self)) : Optional.empty();
         } finally {
             if (!stored) {
-                admission.release(job.id());
+                release(job.id());
             }
         }
     }
@@ -97,52 +110,72 @@ public final class JobRunner {
         return runs.values().stream().map(JobRun::claim).toList();
     }
 
-    /** Does nothing if the job already runs here, cannot run here, or is claimed by another first. */
-    void adopt(StoredJob job) {
-        if (!admit(job.submission())) {
-            return;
+    /** Why a job that has no owner is not running. */
+    public String whyWaiting(StoredJob job) {
+        if (admission.isTooLarge(job.submission())) {
+            return "waiting for a scheduler whose --max-job-memory-mb allows its "
+                    + job.submission().memoryBytes() / Limits.MB + " MB";
         }
-        Optional<Claim> claim = Optional.empty();
+        if (admission.hasTurnedAway(job.id())) {
+            return "waiting for a scheduler with the memory to run it";
+        }
+        return job.epoch() > 0 ? "being handed over to a scheduler" : "waiting for a scheduler to take it up";
+    }
+
+    /** Claims those of some jobs that are due the memory, and pauses running jobs to make room for others. */
+    void adopt(List<StoredJob> claimable) {
+        Map<String, StoredJob> byId = claimable.stream().collect(toMap(StoredJob::id, job -> job));
+        Instant now = context.clock().instant();
+        Predicate<String> hasProgressed =
+                id -> run(id).filter(JobRun::hasProgressed).isPresent();
+        List<String> pause =
+                new ArrayList<>(admission.makeRoomForPlanning(context.planning().ceilings(), now, hasProgressed));
+        Admission.Decision decision = admission.decide(
+                canRun() ? claimable.stream().map(StoredJob::submission).toList() : List.of(), now, hasProgressed);
+        pause.addAll(decision.pause());
+        pause.forEach(id -> run(id).ifPresentOrElse(JobRun::pause, () -> admission.spare(id)));
+        Queue<Submission> admitted = new ArrayDeque<>(decision.start());
         try {
-            claim = context.store().claim(job, self);
-            claim.ifPresent(won -> register(job.submission(), won).resume());
-        } finally {
-            if (claim.isEmpty()) {
-                admission.release(job.id());
+            for (Submission job = admitted.peek(); job != null; job = admitted.peek()) {
+                Optional<Claim> claim = context.store().claim(Objects.requireNonNull(byId.get(job.id())), self);
+                admitted.remove();
+                if (claim.isPresent()) {
+                    register(job, claim.get()).resume();
+                } else {
+                    release(job.id());
+                }
             }
+        } finally {
+            // The store has failed, so another sweep at once would be of no use.
+            admitted.forEach(job -> admission.release(job.id()));
         }
     }
 
     void stop(String jobId) {
-        JobRun run = runs.get(jobId);
-        if (run != null) {
-            run.stop();
-        }
+        run(jobId).ifPresent(JobRun::stop);
     }
 
-    private boolean admit(Submission job) {
-        if (closing || context.dispatcher().slots() == 0 || runs.containsKey(job.id())) {
-            return false;
-        }
-        boolean admitted = admission.admit(job);
-        if (!admitted) {
-            turnedAway = true;
-        }
-        return admitted;
+    private Optional<JobRun> run(String jobId) {
+        return Optional.ofNullable(runs.get(jobId));
+    }
+
+    private boolean canRun() {
+        return !closing && context.dispatcher().slots() > 0;
     }
 
     private JobRun register(Submission job, Claim claim) {
-        JobRun run = new JobRun(context, job, claim, this::stopped);
+        JobRun run = new JobRun(context, job, claim, stopped -> {
+            runs.remove(job.id());
+            release(job.id());
+        });
         runs.put(job.id(), run);
         return run;
     }
 
-    private void stopped(JobRun run) {
-        runs.remove(run.claim().jobId());
-        admission.release(run.claim().jobId());
-        if (turnedAway) {
-            turnedAway = false;
+    private void release(String jobId) {
+        if (admission.release(jobId)) {
             sweepSoon.run();
         }
+        context.planning().grant();
     }
 }

@@ -70,7 +70,7 @@ final class ProgressSaver {
     }
 
     private boolean write(JobProgress progress, ByteString checkpoint) {
-        return context.store().saveCheckpoint(claim, progress, context.planner().version(), checkpoint);
+        return context.store().saveCheckpoint(claim, progress, context.planner().version(), checkpoint::writeTo);
     }
 
     /** A write under a lapsed claim changes nothing; the next sweep stops the run. */

@@ -1,6 +1,8 @@
 package io.xvagrid.scheduler.run;
 
+import io.xvagrid.cluster.Traces;
 import io.xvagrid.scheduler.dispatch.Dispatcher;
+import io.xvagrid.scheduler.limits.PlanningGate;
 import io.xvagrid.scheduler.store.JobStore;
 import java.time.Clock;
 import java.time.Duration;
@@ -16,6 +18,8 @@ public record RunContext(
         Dispatcher dispatcher,
         PartialMemory partials,
         Planner planner,
+        PlanningGate planning,
+        Traces traces,
         JobEvents events,
         Executor threads,
         Clock clock,

@@ -12,6 +12,7 @@ import io.xvagrid.scheduler.store.StoredJob;
 import io.xvagrid.v1.JobState;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,7 +35,6 @@ public final class Sweeper {
     private final Succession succession;
     private final Duration retention;
     private volatile List<StoredJob> unfinished = List.of();
-    private volatile boolean storeAnswers = true;
 
     public Sweeper(RunContext context, JobRunner runner, ClusterMember cluster, String self, Duration retention) {
         this.context = context;
@@ -48,20 +48,10 @@ public final class Sweeper {
         try {
             reconcile();
             context.store().deleteEndedBefore(context.clock().instant().minus(retention));
-            if (!storeAnswers) {
-                log.info("The job store is back");
-            }
-            storeAnswers = true;
+            context.store().deleteAbandonedValues(context.clock().instant());
         } catch (StoreException e) {
-            if (storeAnswers) {
-                log.warn("The job store is away; running jobs go on: {}", e.getMessage());
-            }
-            storeAnswers = false;
+            log.debug("A sweep found the job store away", e);
         }
-    }
-
-    public boolean storeAnswers() {
-        return storeAnswers;
     }
 
     /** Over the whole grid, at the last sweep. */
@@ -87,7 +77,7 @@ public final class Sweeper {
         Instant now = context.clock().instant();
         for (Claim claim : claims) {
             StoredJob job = byId.get(claim.jobId());
-            if (job == null) {
+            if (job == null || (job.owner() == null && job.epoch() != claim.epoch())) {
                 runner.stop(claim.jobId());
             } else if (job.epoch() != claim.epoch()) {
                 Threads.forJob(job.id(), () -> log.info("Another scheduler has taken the job over"));
@@ -97,14 +87,16 @@ public final class Sweeper {
         }
         succession.forgetAllBut(byId.keySet());
         Set<String> schedulers = cluster.schedulers().stream().map(Peer::id).collect(toSet());
+        List<StoredJob> claimable = new ArrayList<>();
         for (StoredJob job : jobs) {
             Instant deadline = job.submission().deadline();
             if (deadline != null && !now.isBefore(deadline)) {
                 timeOut(job, "it was not finished by its deadline, " + deadline, now);
             } else if (succession.shouldClaim(job, schedulers, now)) {
-                runner.adopt(job);
+                claimable.add(job);
             }
         }
+        runner.adopt(claimable);
     }
 
     private void timeOut(StoredJob job, String reason, Instant now) {

@@ -17,12 +17,11 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.flywaydb.core.Flyway;
-import org.flywaydb.core.api.FlywayException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,7 +31,13 @@ public final class Database implements AutoCloseable {
     private static final Logger log = LoggerFactory.getLogger(Database.class);
     private static final Pattern PASSWORD_IN_URL = Pattern.compile("(?i)[?&](ssl)?password=|//[^/?]*@");
 
+    /** A scheduler that freezes within a transaction must not keep its job's row locked against the next owner. */
+    private static final String BEGIN_ON_POSTGRES = "BEGIN; SET LOCAL idle_in_transaction_session_timeout = '5s'";
+
+    private record WriteFailure(long nanos, String message) {}
+
     private final HikariDataSource pool;
+    private volatile @Nullable WriteFailure lastWriteFailure;
 
     /** SQLite has one writer, and makes the others sleep and poll; queueing here wakes them at once. */
     private final @Nullable Lock writer;
@@ -44,14 +49,10 @@ public final class Database implements AutoCloseable {
         this.writer = writer;
         this.pool = new HikariDataSource(config);
         try {
-            Flyway.configure(Database.class.getClassLoader())
-                    .dataSource(pool)
-                    .locations("classpath:io/xvagrid/scheduler/migration")
-                    .load()
-                    .migrate();
-        } catch (FlywayException e) {
+            Migrations.apply(pool);
+        } catch (RuntimeException e) {
             pool.close();
-            throw new SetupException("cannot bring the job store's tables up to date: " + e.getMessage(), e);
+            throw e;
         }
     }
 
@@ -64,7 +65,6 @@ public final class Database implements AutoCloseable {
         config.addDataSourceProperty("synchronous", "FULL");
         config.addDataSourceProperty("foreign_keys", "true");
         config.addDataSourceProperty("busy_timeout", "30000");
-        config.addDataSourceProperty("transaction_mode", "IMMEDIATE");
         try {
             createPrivately(directory);
             // Flyway cannot lock SQLite against a scheduler that starts at the same moment.
@@ -99,8 +99,6 @@ public final class Database implements AutoCloseable {
         config.addDataSourceProperty("ApplicationName", "xva-scheduler");
         config.addDataSourceProperty("socketTimeout", "30");
         config.addDataSourceProperty("logServerErrorDetail", "false");
-        // A scheduler that freezes within a transaction must not keep its job's row locked against the next owner.
-        config.setConnectionInitSql("SET idle_in_transaction_session_timeout = '5s'");
         long end = System.nanoTime() + patience.toNanos();
         for (boolean first = true; ; first = false) {
             try {
@@ -145,27 +143,65 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** One transaction, which is on disk when this returns. The pool rolls back one that throws. */
+    /** One short transaction, which is on disk when this returns and is rolled back if it throws. */
     <T> T write(Function<Sql, T> work) {
-        if (writer == null) {
-            return transact(work);
+        return asWriter(sql -> transact(sql, work));
+    }
+
+    /** One statement as a transaction of its own, which holds no lock while it travels to the database. */
+    void writeAlone(String statement, @Nullable Object... parameters) {
+        asWriter(sql -> sql.update(statement, parameters));
+    }
+
+    /** What the database said of the last write that failed, if that was so recent. */
+    Optional<String> writeFailureWithin(Duration time) {
+        return Optional.ofNullable(lastWriteFailure)
+                .filter(failure -> System.nanoTime() - failure.nanos() < time.toNanos())
+                .map(WriteFailure::message);
+    }
+
+    private <T> T asWriter(Function<Sql, T> work) {
+        if (writer != null) {
+            writer.lock();
         }
-        writer.lock();
         try {
-            return transact(work);
+            return read(work);
+        } catch (StoreException e) {
+            lastWriteFailure = new WriteFailure(System.nanoTime(), String.valueOf(e.getMessage()));
+            throw e;
         } finally {
-            writer.unlock();
+            if (writer != null) {
+                writer.unlock();
+            }
         }
     }
 
-    private <T> T transact(Function<Sql, T> work) {
-        try (Connection connection = pool.getConnection()) {
-            connection.setAutoCommit(false);
-            T result = work.apply(new Sql(connection));
-            connection.commit();
+    /**
+     * By statements, not by JDBC's own calls. SQLite rolls back by itself on a full disk, and its driver, which does not
+     * notice, then commits every later statement on that connection while reporting that it could not.
+     */
+    private <T> T transact(Sql sql, Function<Sql, T> work) {
+        boolean committed = false;
+        try {
+            sql.execute(writer == null ? BEGIN_ON_POSTGRES : "BEGIN IMMEDIATE");
+            T result = work.apply(sql);
+            sql.execute("COMMIT");
+            committed = true;
             return result;
-        } catch (SQLException e) {
-            throw new StoreException(e);
+        } finally {
+            if (!committed) {
+                rollBack(sql);
+            }
+        }
+    }
+
+    private void rollBack(Sql sql) {
+        try {
+            sql.execute("ROLLBACK");
+        } catch (StoreException e) {
+            if (!String.valueOf(e.getMessage()).contains("no transaction is active")) {
+                pool.evictConnection(sql.connection());
+            }
         }
     }
 

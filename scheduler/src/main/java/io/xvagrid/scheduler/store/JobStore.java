@@ -7,8 +7,7 @@ import static io.xvagrid.v1.JobState.JOB_STATE_QUEUED_VALUE;
 import static io.xvagrid.v1.JobState.JOB_STATE_RUNNING_VALUE;
 import static io.xvagrid.v1.JobState.JOB_STATE_SUCCEEDED;
 
-import com.google.protobuf.ByteString;
-import com.google.protobuf.UnsafeByteOperations;
+import com.google.common.base.Ascii;
 import io.xvagrid.v1.FailureCause;
 import io.xvagrid.v1.JobProgress;
 import io.xvagrid.v1.JobState;
@@ -24,32 +23,38 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JobStore {
     private static final String CLAIM_HOLDS = " WHERE id = ? AND epoch = ? AND end_ms IS NULL";
+    private static final String PAGE = " id < ? AND ? IN (0, state) ORDER BY id DESC LIMIT ?";
+
+    /** Of a failure's message, which every sweep and list may read. */
+    private static final int MESSAGE_LENGTH = 2_000;
 
     private final Database database;
+    private final Values values;
 
     public JobStore(Database database) {
         this.database = database;
+        this.values = new Values(database);
     }
 
     /** The same for all schedulers that share this store. */
     public String identity() {
-        return database.write(sql -> {
-            sql.update(
-                    "INSERT INTO store_identity VALUES (1, ?) ON CONFLICT DO NOTHING",
-                    UUID.randomUUID().toString());
-            return sql.first(row -> row.getString(1), "SELECT id FROM store_identity")
-                    .orElseThrow();
-        });
+        return database.read(sql -> sql.first(row -> row.getString(1), "SELECT id FROM store_identity"))
+                .orElseGet(() -> {
+                    database.writeAlone(
+                            "INSERT INTO store_identity (singleton, id) VALUES (1, ?) ON CONFLICT DO NOTHING",
+                            UUID.randomUUID().toString());
+                    return identity();
+                });
     }
 
     /** False if the tenant has used the request id before. An owner holds {@link Claim#first}. */
-    public boolean insert(Submission job, ByteString content, @Nullable String owner) {
-        return database.write(sql -> {
+    public boolean insert(Submission job, Content content, @Nullable String owner) {
+        return values.put(new Values.Key(job.id(), "job", ""), content, sql -> {
             int inserted = sql.update(
                     """
                     INSERT INTO jobs (id, tenant, request_id, content_hash, name, priority, create_ms, deadline_ms,
-                                      estimated_seconds, memory_bytes, owner, state)
-                    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (tenant, request_id) DO NOTHING""",
+                                      estimated_seconds, memory_bytes, change_hash, trace_parent, owner, state)
+                    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (tenant, request_id) DO NOTHING""",
                     job.id(),
                     job.tenant(),
                     job.requestId(),
@@ -60,9 +65,11 @@ public final class JobStore {
                     job.deadline(),
                     job.estimatedSeconds(),
                     job.memoryBytes(),
+                    job.changeHash(),
+                    job.traceParent(),
                     owner,
                     JOB_STATE_QUEUED_VALUE);
-            return inserted == 1 && put(sql, job.id(), "job", "", content);
+            return inserted == 1;
         });
     }
 
@@ -75,13 +82,19 @@ public final class JobStore {
                 StoredJob::read, "SELECT * FROM jobs WHERE tenant = ? AND request_id = ?", tenant, requestId));
     }
 
+    /** The jobs of every tenant, as {@link #list} gives those of one. */
+    public List<StoredJob> listAll(JobState state, String beforeId, int limit) {
+        return database.read(sql -> sql.all(
+                StoredJob::read, "SELECT * FROM jobs WHERE" + PAGE, pageEnd(beforeId), state.getNumber(), limit));
+    }
+
     /** Newest first, from the job before {@code beforeId} or, if that is empty, from the newest. */
     public List<StoredJob> list(String tenant, JobState state, String beforeId, int limit) {
         return database.read(sql -> sql.all(
                 StoredJob::read,
-                "SELECT * FROM jobs WHERE tenant = ? AND id < ? AND ? IN (0, state) ORDER BY id DESC LIMIT ?",
+                "SELECT * FROM jobs WHERE tenant = ? AND" + PAGE,
                 tenant,
-                beforeId.isEmpty() ? "z" : beforeId,
+                pageEnd(beforeId),
                 state.getNumber(),
                 limit));
     }
@@ -98,17 +111,17 @@ public final class JobStore {
                 .orElseThrow());
     }
 
-    public Optional<ByteString> content(String id) {
-        return get(id, "job", "");
+    public Optional<StoredValue> content(String id) {
+        return values.find(new Values.Key(id, "job", ""));
     }
 
-    public Optional<ByteString> result(String id) {
-        return get(id, "result", "");
+    public Optional<StoredValue> result(String id) {
+        return values.find(new Values.Key(id, "result", ""));
     }
 
     /** Another engine version's checkpoint is of no use, and is not returned. */
-    public Optional<ByteString> checkpoint(String id, String engineVersion) {
-        return get(id, "checkpoint", engineVersion);
+    public Optional<StoredValue> checkpoint(String id, String engineVersion) {
+        return values.find(new Values.Key(id, "checkpoint", engineVersion));
     }
 
     /** Takes a job over, unless somebody has done so since it was read. */
@@ -127,15 +140,19 @@ public final class JobStore {
         return database.write(sql -> setProgress(sql, claim, progress));
     }
 
-    public boolean saveCheckpoint(Claim claim, JobProgress progress, String engineVersion, ByteString checkpoint) {
-        return database.write(sql ->
-                setProgress(sql, claim, progress) && put(sql, claim.jobId(), "checkpoint", engineVersion, checkpoint));
+    public boolean saveCheckpoint(Claim claim, JobProgress progress, String engineVersion, Content checkpoint) {
+        return values.put(
+                new Values.Key(claim.jobId(), "checkpoint", engineVersion),
+                checkpoint,
+                sql -> setProgress(sql, claim, progress));
     }
 
-    public boolean succeed(Claim claim, JobProgress progress, ByteString result, Instant now) {
-        return database.write(sql -> setProgress(sql, claim, progress)
-                && end(sql, claim.jobId(), JOB_STATE_SUCCEEDED, FAILURE_CAUSE_UNSPECIFIED, "", now)
-                && put(sql, claim.jobId(), "result", "", result));
+    public boolean succeed(Claim claim, JobProgress progress, Content result, Instant now) {
+        return values.put(
+                new Values.Key(claim.jobId(), "result", ""),
+                result,
+                sql -> setProgress(sql, claim, progress)
+                        && end(sql, claim.jobId(), JOB_STATE_SUCCEEDED, FAILURE_CAUSE_UNSPECIFIED, "", now));
     }
 
     public boolean fail(Claim claim, FailureCause cause, String message, Instant now) {
@@ -168,6 +185,19 @@ public final class JobStore {
         return (int) ids.stream().filter(this::delete).count();
     }
 
+    /** Removes the pieces of values that were never given to a job. */
+    public void deleteAbandonedValues(Instant now) {
+        values.deleteAbandoned(now);
+    }
+
+    void probeWithPiece() {
+        values.probe();
+    }
+
+    private static String pageEnd(String beforeId) {
+        return beforeId.isEmpty() ? "z" : beforeId;
+    }
+
     private boolean changeOwner(Claim claim, @Nullable String owner) {
         String update = "UPDATE jobs SET owner = ?, epoch = epoch + 1" + CLAIM_HOLDS;
         return database.write(sql -> sql.update(update, owner, claim.jobId(), claim.epoch()) == 1);
@@ -191,26 +221,10 @@ public final class JobStore {
                 "UPDATE jobs SET state = ?, failure_cause = ?, message = ?, end_ms = ? WHERE id = ? AND end_ms IS NULL",
                 state.getNumber(),
                 cause.getNumber(),
-                message,
+                Ascii.truncate(message, MESSAGE_LENGTH, "..."),
                 now,
                 id);
-        sql.update("DELETE FROM job_data WHERE job_id = ? AND kind = 'checkpoint'", id);
+        Values.remove(sql, id, "checkpoint");
         return ended == 1;
-    }
-
-    private static boolean put(Sql sql, String id, String kind, String engineVersion, ByteString data) {
-        String upsert = """
-                INSERT INTO job_data (job_id, kind, engine_version, data) VALUES (?, ?, ?, ?)
-                ON CONFLICT (job_id, kind) DO UPDATE SET engine_version = excluded.engine_version, data = excluded.data""";
-        return sql.update(upsert, id, kind, engineVersion, data) == 1;
-    }
-
-    private Optional<ByteString> get(String id, String kind, String engineVersion) {
-        return database.read(sql -> sql.first(
-                row -> UnsafeByteOperations.unsafeWrap(row.getBytes(1)),
-                "SELECT data FROM job_data WHERE job_id = ? AND kind = ? AND engine_version = ?",
-                id,
-                kind,
-                engineVersion));
     }
 }

@@ -1,10 +1,10 @@
 package io.xvagrid.scheduler.store;
 
-import com.google.protobuf.ByteString;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +16,14 @@ record Sql(Connection connection) {
     /** Reads the row under the cursor. */
     interface Row<T> {
         T read(ResultSet row) throws SQLException;
+    }
+
+    void execute(String statements) {
+        try (Statement statement = connection.createStatement()) {
+            statement.execute(statements);
+        } catch (SQLException e) {
+            throw new StoreException(e);
+        }
     }
 
     /** Returns the number of rows changed. */
@@ -50,8 +58,8 @@ record Sql(Connection connection) {
     private static void bind(PreparedStatement statement, @Nullable Object[] parameters) throws SQLException {
         for (int i = 0; i < parameters.length; i++) {
             Object value = parameters[i];
-            if (value instanceof ByteString bytes) {
-                statement.setBytes(i + 1, bytes.toByteArray());
+            if (value instanceof byte[] bytes) {
+                statement.setBytes(i + 1, bytes);
             } else if (value instanceof Instant time) {
                 statement.setLong(i + 1, time.toEpochMilli());
             } else if (value instanceof String text) {

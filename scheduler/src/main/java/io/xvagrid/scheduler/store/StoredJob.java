@@ -24,6 +24,19 @@ public record StoredJob(
         JobProgress progress,
         @Nullable Instant endTime) {
 
+    /** The row that {@link JobStore#insert} writes. */
+    public static StoredJob queued(Submission submission, @Nullable String owner) {
+        return new StoredJob(
+                submission,
+                owner,
+                0,
+                JobState.JOB_STATE_QUEUED,
+                FailureCause.FAILURE_CAUSE_UNSPECIFIED,
+                "",
+                JobProgress.getDefaultInstance(),
+                null);
+    }
+
     public String id() {
         return submission.id();
     }
@@ -43,7 +56,9 @@ public record StoredJob(
                 Instant.ofEpochMilli(row.getLong("create_ms")),
                 time(row, "deadline_ms"),
                 row.getDouble("estimated_seconds"),
-                row.getLong("memory_bytes"));
+                row.getLong("memory_bytes"),
+                row.getString("change_hash"),
+                row.getString("trace_parent"));
         JobProgress progress = JobProgress.newBuilder()
                 .setStage(row.getString("stage"))
                 .setFraction(row.getDouble("fraction"))

@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id sorts by the time of submission
  * @param estimatedSeconds of work on one core
- * @param memoryBytes the heap that a scheduler needs to run it
+ * @param memoryBytes the heap that a scheduler needs to plan and run it
+ * @param changeHash of a what-if's base id and change; otherwise empty
+ * @param traceParent the span that submitted it; empty while tracing is off
  */
 public record Submission(
         String id,
@@ -20,4 +22,6 @@ public record Submission(
         Instant createTime,
         @Nullable Instant deadline,
         double estimatedSeconds,
-        long memoryBytes) {}
+        long memoryBytes,
+        String changeHash,
+        String traceParent) {}

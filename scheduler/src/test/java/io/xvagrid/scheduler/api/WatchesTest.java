@@ -2,84 +2,71 @@ package io.xvagrid.scheduler.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.grpc.stub.ServerCallStreamObserver;
+import io.xvagrid.scheduler.access.Caller;
 import io.xvagrid.v1.JobStatus;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class WatchesTest {
+    private final Watches watches = new Watches(Runnable::run);
+    private final List<Object> seen = new ArrayList<>();
+    private int version;
+    private boolean ready = true;
+    private boolean tokenHolds = true;
+
     @Test
     void aWatchThatIsNotReadQueuesNothingAndThenSkipsToTheLatest() {
-        Watches watches = new Watches(Runnable::run);
-        AtomicInteger version = new AtomicInteger();
-        Reader reader = new Reader();
-        watches.open(
-                "job", () -> JobStatus.newBuilder().setPriority(version.get()).build(), reader);
-        reader.ready = false;
-        for (int i = 0; i < 10_000; i++) {
-            version.incrementAndGet();
+        Watches.Watch watch = open();
+        ready = false;
+        for (version = 1; version < 10_000; version++) {
             watches.refresh("job");
         }
-        reader.ready = true;
-        reader.onReady.run();
-        assertThat(reader.seen).containsExactly(0, 10_000);
-        reader.onCancel.run();
+        ready = true;
+        watch.refresh();
+        assertThat(seen).containsExactly(0, 10_000);
+        watch.close();
         assertThat(watches.count()).isZero();
     }
 
-    private static final class Reader extends ServerCallStreamObserver<JobStatus> {
-        final List<Integer> seen = new ArrayList<>();
-        boolean ready = true;
-        Runnable onReady;
-        Runnable onCancel;
+    @Test
+    void aWatchEndsWithItsTokenEvenIfItIsNotRead() {
+        open();
+        ready = false;
+        tokenHolds = false;
+        watches.refreshAll();
+        assertThat(seen).containsExactly(0, "the token has expired or was revoked");
+        assertThat(watches.count()).isZero();
+    }
 
-        @Override
-        public boolean isReady() {
-            return ready;
-        }
+    private Watches.Watch open() {
+        Watches.Watch watch = watches.open(
+                new Caller("tenant", "subject", Set.of(), () -> tokenHolds),
+                "job",
+                () -> JobStatus.newBuilder().setPriority(version).build(),
+                new Outlet<>() {
+                    @Override
+                    public boolean isReady() {
+                        return ready;
+                    }
 
-        @Override
-        public void setOnReadyHandler(Runnable handler) {
-            onReady = handler;
-        }
+                    @Override
+                    public void send(JobStatus status) {
+                        seen.add(status.getPriority());
+                    }
 
-        @Override
-        public void setOnCancelHandler(Runnable handler) {
-            onCancel = handler;
-        }
+                    @Override
+                    public void complete() {
+                        seen.add("complete");
+                    }
 
-        @Override
-        public void onNext(JobStatus status) {
-            seen.add(status.getPriority());
-        }
-
-        @Override
-        public void onError(Throwable error) {
-            throw new AssertionError(error);
-        }
-
-        @Override
-        public void onCompleted() {
-            throw new AssertionError("the job has not ended");
-        }
-
-        @Override
-        public boolean isCancelled() {
-            return false;
-        }
-
-        @Override
-        public void setCompression(String compression) {}
-
-        @Override
-        public void disableAutoInboundFlowControl() {}
-
-        @Override
-        public void request(int count) {}
-
-        @Override
-        public void setMessageCompression(boolean enable) {}
+                    @Override
+                    public void fail(RuntimeException error) {
+                        seen.add(error.getMessage());
+                    }
+                });
+        watch.refresh();
+        return watch;
     }
 }

@@ -153,7 +153,7 @@ class DispatcherTest {
 
         TestJob(String id, String tenant, int priority, int tasks) {
             dispatcher.offer(
-                    new DispatchedJob(id, tenant, priority, EncodedPlan.of(ByteString.EMPTY), this),
+                    new DispatchedJob(id, tenant, priority, EncodedPlan.of(ByteString.EMPTY, 0), "", this),
                     LongStream.range(0, tasks)
                             .mapToObj(task -> Task.newBuilder()
                                     .setId(task)

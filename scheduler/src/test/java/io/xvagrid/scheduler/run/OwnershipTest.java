@@ -2,6 +2,7 @@ package io.xvagrid.scheduler.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.xvagrid.scheduler.limits.Limits;
 import io.xvagrid.scheduler.store.StoredJob;
 import io.xvagrid.scheduler.store.Submission;
 import io.xvagrid.v1.FailureCause;
@@ -15,6 +16,16 @@ import org.junit.jupiter.api.Test;
 class OwnershipTest {
     private static final Instant NOW = Instant.EPOCH;
     private static final Set<String> CLUSTER = Set.of("self", "peer");
+
+    @Test
+    void aJobInHandoverIsNotSaidToWaitForMemory() {
+        JobRunner runner = new JobRunner(null, "self", new Admission(Limits.defaults()), () -> {});
+        StoredJob fresh = StoredJob.queued(ownedBy("peer").submission(), null);
+        StoredJob released = new StoredJob(
+                fresh.submission(), null, 1, fresh.state(), fresh.failureCause(), "", fresh.progress(), null);
+        assertThat(runner.whyWaiting(fresh)).isEqualTo("waiting for a scheduler to take it up");
+        assertThat(runner.whyWaiting(released)).isEqualTo("being handed over to a scheduler");
+    }
 
     @Test
     void anOrphanGoesToItsPartitionsOwnerFirstAndThenToAnyone() {
@@ -41,20 +52,8 @@ class OwnershipTest {
     }
 
     @Test
-    void aBatchLeavesMemoryForShortAndUrgentJobs() {
-        Admission admission = new Admission(100);
-        assertThat(admission.admit(job("batch", 0, 3_600, 70))).isTrue();
-        assertThat(admission.admit(job("next batch", 0, 3_600, 10))).isFalse();
-        assertThat(admission.admit(job("short", 0, 1, 10))).isTrue();
-        assertThat(admission.admit(job("urgent", 1, 3_600, 10))).isTrue();
-        assertThat(admission.admit(job("too much", 2, 1, 11))).isFalse();
-        admission.release("batch");
-        assertThat(admission.admit(job("next batch", 0, 3_600, 10))).isTrue();
-    }
-
-    @Test
     void jobsWithLargePartialsShareTheirMemoryEqually() {
-        PartialMemory memory = new PartialMemory(100);
+        PartialMemory memory = new PartialMemory(() -> 100);
         memory.add("first", 60);
         memory.add("light", 0);
         assertThat(memory.hasRoomFor("first")).isTrue();
@@ -66,7 +65,7 @@ class OwnershipTest {
     }
 
     private static Submission job(String id, int priority, double seconds, long bytes) {
-        return new Submission(id, "tenant", null, "", "", priority, NOW, null, seconds, bytes);
+        return new Submission(id, "tenant", null, "", "", priority, NOW, null, seconds, bytes, "", "");
     }
 
     private static StoredJob ownedBy(String owner) {

@@ -1,11 +1,14 @@
 package io.xvagrid.scheduler.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import com.google.protobuf.ByteString;
 import io.xvagrid.v1.FailureCause;
 import io.xvagrid.v1.JobProgress;
 import io.xvagrid.v1.JobState;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +43,10 @@ abstract class JobStoreContract {
     /** Another pool on the same database, as another scheduler would have. */
     abstract Database open();
 
+    Duration longerThanAnIdleTransactionLives() {
+        return Duration.ZERO;
+    }
+
     @BeforeEach
     void empty() {
         store = anotherStore();
@@ -59,10 +66,21 @@ abstract class JobStoreContract {
     @Test
     void aJobIsReadBackAsItWasWrittenAfterARestart() {
         Submission job = new Submission(
-                "1", "t", "r", "hash", "Ærø '); DROP TABLE jobs; --", -7, NOW, NOW.plusSeconds(5), 1.5, 1L << 40);
+                "1",
+                "t",
+                "r",
+                "hash",
+                "Ærø '); DROP TABLE jobs; --",
+                -7,
+                NOW,
+                NOW.plusSeconds(5),
+                1.5,
+                1L << 40,
+                "change",
+                "trace");
         byte[] large = new byte[12 << 20];
         new Random(1).nextBytes(large);
-        store.insert(job, ByteString.copyFrom(large), "owner");
+        store.insert(job, out -> out.write(large), "owner");
         store.saveProgress(Claim.first("1"), HALF);
         String identity = store.identity();
         close();
@@ -77,20 +95,51 @@ abstract class JobStoreContract {
                         "",
                         HALF,
                         null));
-        assertThat(Arrays.equals(restarted.content("1").orElseThrow().toByteArray(), large))
+        assertThat(Arrays.equals(restarted.content("1").orElseThrow().whole().toByteArray(), large))
                 .isTrue();
         assertThat(restarted.identity()).isEqualTo(identity);
         assertThat(restarted.find("no\0such")).isEmpty();
     }
 
     @Test
+    void aValueThatArrivesSlowlyIsStoredAndHoldsUpNoOtherWriter() {
+        insert("1");
+        Content slow = out -> {
+            out.write(new byte[StoredValue.PIECE_BYTES + 1]);
+            assertThat(anotherStore().saveProgress(Claim.first("1"), HALF)).isTrue();
+            Uninterruptibles.sleepUninterruptibly(longerThanAnIdleTransactionLives());
+            out.write(7);
+        };
+        assertThat(store.succeed(Claim.first("1"), HALF, slow, NOW)).isTrue();
+        StoredValue result = store.result("1").orElseThrow();
+        assertThat(result.piece(0).size()).isEqualTo(StoredValue.PIECE_BYTES);
+        assertThat(result.piece(StoredValue.PIECE_BYTES).toByteArray()).containsExactly(0, 7);
+    }
+
+    @Test
+    void thePiecesOfAValueThatNoJobTookOrKeepsAreRemoved() {
+        Content large = out -> out.write(new byte[2 * StoredValue.PIECE_BYTES]);
+        insert("1");
+        assertThat(store.succeed(new Claim("1", 9), HALF, large, NOW)).isFalse();
+        assertThat(store.succeed(Claim.first("1"), HALF, large, NOW)).isTrue();
+        StoredValue beingRead = store.result("1").orElseThrow();
+        store.delete("1");
+        store.deleteAbandonedValues(NOW);
+        assertThatThrownBy(() -> beingRead.piece(0)).isInstanceOf(StoredValue.GoneException.class);
+        List<String> left =
+                opened.get(0).read(sql -> sql.all(row -> row.getString(1), "SELECT value_id FROM value_pieces"));
+        assertThat(left).isEmpty();
+    }
+
+    @Test
     void aRequestIdIsTakenOncePerTenant() throws Exception {
-        assertThat(winners((racer, name) -> racer.insert(job(name, "t", "request"), CONTENT, null)))
+        assertThat(winners((racer, name) -> racer.insert(job(name, "t", "request"), CONTENT::writeTo, null)))
                 .isEqualTo(1);
         assertThat(store.findByRequest("t", "request")).isPresent();
-        assertThat(store.insert(job("a", "other", "request"), CONTENT, null)).isTrue();
-        assertThat(store.insert(job("b", "t", null), CONTENT, null)).isTrue();
-        assertThat(store.insert(job("c", "t", null), CONTENT, null)).isTrue();
+        assertThat(store.insert(job("a", "other", "request"), CONTENT::writeTo, null))
+                .isTrue();
+        assertThat(store.insert(job("b", "t", null), CONTENT::writeTo, null)).isTrue();
+        assertThat(store.insert(job("c", "t", null), CONTENT::writeTo, null)).isTrue();
         assertThat(store.countUnfinished("t")).isEqualTo(3);
     }
 
@@ -108,15 +157,15 @@ abstract class JobStoreContract {
         StoredJob before = store.find("1").orElseThrow();
         assertThat(List.of(
                         store.saveProgress(stale, HALF),
-                        store.saveCheckpoint(stale, HALF, "v1", CONTENT),
-                        store.succeed(stale, HALF, CONTENT, NOW),
+                        store.saveCheckpoint(stale, HALF, "v1", CONTENT::writeTo),
+                        store.succeed(stale, HALF, CONTENT::writeTo, NOW),
                         store.fail(stale, FailureCause.FAILURE_CAUSE_INTERNAL, "late", NOW),
                         store.release(stale)))
                 .containsOnly(false);
         assertThat(store.find("1")).contains(before);
         assertThat(store.result("1")).isEmpty();
-        assertThat(store.succeed(current, HALF, CONTENT, NOW)).isTrue();
-        assertThat(store.result("1")).contains(CONTENT);
+        assertThat(store.succeed(current, HALF, CONTENT::writeTo, NOW)).isTrue();
+        assertThat(store.result("1").map(StoredValue::whole)).contains(CONTENT);
     }
 
     @Test
@@ -126,7 +175,7 @@ abstract class JobStoreContract {
                     case "0" -> racer.cancel("1", NOW);
                     case "1" -> racer.timeOut("1", "late", NOW);
                     case "2" -> racer.fail(Claim.first("1"), FailureCause.FAILURE_CAUSE_INTERNAL, "fault", NOW);
-                    default -> racer.succeed(Claim.first("1"), HALF, CONTENT, NOW);
+                    default -> racer.succeed(Claim.first("1"), HALF, CONTENT::writeTo, NOW);
                 }))
                 .isEqualTo(1);
         StoredJob ended = store.find("1").orElseThrow();
@@ -138,10 +187,10 @@ abstract class JobStoreContract {
     @Test
     void theLatestCheckpointServesItsOwnEngineUntilTheJobEnds() {
         insert("1");
-        store.saveCheckpoint(Claim.first("1"), HALF, "v1", ByteString.EMPTY);
-        assertThat(store.checkpoint("1", "v1")).contains(ByteString.EMPTY);
-        store.saveCheckpoint(Claim.first("1"), HALF, "v1", CONTENT);
-        assertThat(store.checkpoint("1", "v1")).contains(CONTENT);
+        store.saveCheckpoint(Claim.first("1"), HALF, "v1", ByteString.EMPTY::writeTo);
+        assertThat(store.checkpoint("1", "v1").map(StoredValue::whole)).contains(ByteString.EMPTY);
+        store.saveCheckpoint(Claim.first("1"), HALF, "v1", CONTENT::writeTo);
+        assertThat(store.checkpoint("1", "v1").map(StoredValue::whole)).contains(CONTENT);
         assertThat(store.checkpoint("1", "v2")).isEmpty();
         store.cancel("1", NOW);
         assertThat(store.checkpoint("1", "v1")).isEmpty();
@@ -150,7 +199,7 @@ abstract class JobStoreContract {
     @Test
     void listsArePagedAndFiltered() {
         Stream.of("09", "0a", "a0", "ff").forEach(this::insert);
-        store.insert(job("b0", "other", null), CONTENT, null);
+        store.insert(job("b0", "other", null), CONTENT::writeTo, null);
         store.cancel("0a", NOW);
         assertThat(store.list("t", JobState.JOB_STATE_UNSPECIFIED, "", 2))
                 .map(StoredJob::id)
@@ -166,7 +215,7 @@ abstract class JobStoreContract {
     @Test
     void onlyJobsThatHaveEndedAreDeletedAndTheirDataGoesWithThem() {
         Stream.of("1", "2", "3").forEach(this::insert);
-        store.succeed(Claim.first("1"), HALF, CONTENT, NOW);
+        store.succeed(Claim.first("1"), HALF, CONTENT::writeTo, NOW);
         store.cancel("2", NOW.plusSeconds(2));
         assertThat(store.deleteEndedBefore(NOW.plusSeconds(1))).isEqualTo(1);
         assertThat(store.content("1")).isEmpty();
@@ -204,11 +253,11 @@ abstract class JobStoreContract {
     }
 
     private StoredJob insert(String id) {
-        store.insert(job(id, "t", null), CONTENT, "owner");
+        store.insert(job(id, "t", null), CONTENT::writeTo, "owner");
         return store.find(id).orElseThrow();
     }
 
     private static Submission job(String id, String tenant, @Nullable String requestId) {
-        return new Submission(id, tenant, requestId, "hash", "name", 0, NOW, null, 1, 1);
+        return new Submission(id, tenant, requestId, "hash", "name", 0, NOW, null, 1, 1, "", "");
     }
 }

@@ -1,8 +1,12 @@
 package io.xvagrid.scheduler.store;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.xvagrid.cluster.SetupException;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
@@ -15,6 +19,37 @@ class PostgresJobStoreIT extends JobStoreContract {
     @Override
     Database open() {
         return Database.postgres(URL, "xva", System.getenv("TEST_POSTGRES_PASSWORD"), Duration.ofMinutes(1));
+    }
+
+    @Override
+    Duration longerThanAnIdleTransactionLives() {
+        return Duration.ofSeconds(6);
+    }
+
+    @Test
+    void otherTablesMayStandBesideTheStoreAndAClashGetsAdviceThatWorks() throws SQLException {
+        try (Connection connection = DriverManager.getConnection(URL, "xva", System.getenv("TEST_POSTGRES_PASSWORD"))) {
+            Sql sql = new Sql(connection);
+            sql.execute("CREATE SCHEMA shared; CREATE TABLE shared.payroll AS SELECT 7 AS n");
+            sql.execute("CREATE SCHEMA clashing; CREATE TABLE clashing.jobs (n INTEGER)");
+            assertThat(identityIn("shared")).isEqualTo(identityIn("shared"));
+            assertThat(sql.first(row -> row.getInt(1), "SELECT n FROM shared.payroll"))
+                    .contains(7);
+
+            assertThatThrownBy(() -> identityIn("clashing"))
+                    .isInstanceOf(SetupException.class)
+                    .hasMessageContainingAll("CREATE SCHEMA xva", "currentSchema=xva");
+            sql.execute("CREATE SCHEMA xva");
+            assertThat(identityIn("xva")).isNotEqualTo(identityIn("shared"));
+            sql.execute("DROP SCHEMA shared, clashing, xva CASCADE");
+        }
+    }
+
+    private static String identityIn(String schema) {
+        try (Database database = Database.postgres(
+                URL + "?currentSchema=" + schema, "xva", System.getenv("TEST_POSTGRES_PASSWORD"), Duration.ZERO)) {
+            return new JobStore(database).identity();
+        }
     }
 
     @Test

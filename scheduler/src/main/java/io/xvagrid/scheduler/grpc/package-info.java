@@ -1,0 +1,2 @@
+/** JobService over gRPC. Internal: it may change in any release. */
+package io.xvagrid.scheduler.grpc;
