@@ -1,8 +1,10 @@
 """A real scheduler and worker, behind TLS and tokens, on loopback."""
 
+import signal
 import socket
 import subprocess
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -40,9 +42,21 @@ class Grid:
         self._port, self._cluster_port = free_ports(2)
         self.address = f"127.0.0.1:{self._port}"
         self.certificate = make_certificate(directory, "server")
-        (directory / "tokens").write_text(f"desk {self.token}\nother {self.other_token}\n")
+        self.set_tokens()
         self._scheduler = self._start_scheduler()
         self._worker = self._start(f"worker --join 127.0.0.1:{self._cluster_port} --threads 1")
+
+    def set_tokens(self, *more_for_desk: str) -> None:
+        lines = [f"other {self.other_token}", *(f"desk {token}" for token in (self.token, *more_for_desk))]
+        (self._directory / "tokens").write_text("\n".join(lines))
+
+    @contextmanager
+    def frozen(self) -> Iterator[None]:
+        self._scheduler.send_signal(signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            self._scheduler.send_signal(signal.SIGCONT)
 
     def kill_and_restart_scheduler(self) -> None:
         self._scheduler.kill()

@@ -1,4 +1,5 @@
 import subprocess
+import time
 from pathlib import Path
 from typing import Any
 
@@ -96,6 +97,88 @@ def test_an_absent_scheduler_is_passed_over(client: Client, grid: Grid, fields: 
         assert patient.status(job_id).job_id == job_id
     with Client(absent, connect_timeout=0) as hasty, pytest.raises(xvagrid.UnavailableError, match=absent):
         hasty.status(job_id)
+
+
+def test_jobs_are_listed_and_deleted_and_workers_shown(client: Client, fields: Fields) -> None:
+    first, second = (client.run(fields | {"name": name}).job_id for name in ("first", "second"))
+    assert [(job.name, job.tenant) for job in client.list("succeeded")][:2] == [("second", "desk"), ("first", "desk")]
+    assert second not in [job.job_id for job in client.list("failed")]
+    with pytest.raises(ValueError, match="no state"):
+        client.list("done")
+
+    client.delete(second)
+
+    assert next(client.list()).job_id == first
+    with pytest.raises(xvagrid.JobNotFoundError):
+        client.delete(second)
+    assert [(worker.state, worker.slots) for worker in client.workers()] == [("ready", 1)]
+
+
+def test_a_list_goes_on_past_its_first_page(grid: Grid, fields: Fields) -> None:
+    with Client(grid.address, tls=grid.certificate, token=grid.other_token) as other:
+        ids = [other.submit(xvagrid.make_job(fields, paths=32)) for _ in range(203)]
+        assert [job.job_id for job in other.list()] == ids[::-1]
+
+
+def submit_endless(client: Client, fields: Fields, trades: pd.DataFrame) -> str:
+    return client.submit(
+        xvagrid.make_job(fields | {"analytics": {"sensitivities": True}}, trades=trades, paths=1 << 24)
+    )
+
+
+def wait_until(grid: Grid, token: str, *, holds: bool) -> None:
+    with Client(grid.address, tls=grid.certificate, token=token) as probe:
+        for _ in range(600):
+            try:
+                probe.workers()
+                if holds:
+                    return
+            except xvagrid.AuthenticationError:
+                if not holds:
+                    return
+            time.sleep(0.1)
+    pytest.fail("the tokens file was not taken up")
+
+
+def test_a_watch_ends_with_its_token_unless_there_is_a_new_one(
+    client: Client, grid: Grid, fields: Fields, trades: pd.DataFrame
+) -> None:
+    old = current = "a-short-lived-token-0123456789"
+    grid.set_tokens(old)
+    wait_until(grid, old, holds=True)
+    job_id = submit_endless(client, fields, trades)
+    with (
+        Client(grid.address, tls=grid.certificate, token=old) as fixed,
+        Client(grid.address, tls=grid.certificate, token=lambda: current) as renewing,
+    ):
+        ending, lasting = fixed.watch(job_id), renewing.watch(job_id)
+        assert not next(ending).is_final
+        assert not next(lasting).is_final
+
+        current = grid.token
+        grid.set_tokens()
+        wait_until(grid, old, holds=False)
+        client.cancel(job_id)
+
+        with pytest.raises(xvagrid.AuthenticationError):
+            list(ending)
+        assert list(lasting)[-1].state == "cancelled"
+
+
+def test_a_frozen_scheduler_is_noticed_before_grpcs_own_minute(
+    client: Client, grid: Grid, fields: Fields, trades: pd.DataFrame
+) -> None:
+    job_id = submit_endless(client, fields, trades)
+    with Client(grid.address, tls=grid.certificate, token=grid.token, retry_timeout=0) as hasty:
+        statuses = hasty.watch(job_id)
+        next(statuses)
+        start = time.monotonic()
+        with grid.frozen(), pytest.raises(xvagrid.UnavailableError):
+            list(statuses)
+        waited = time.monotonic() - start
+    client.cancel(job_id)
+    print(f"a frozen scheduler was noticed after {waited:.0f} s")
+    assert waited < 55
 
 
 def test_a_result_outlives_its_scheduler(client: Client, grid: Grid, fields: Fields) -> None:

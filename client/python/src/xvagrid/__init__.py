@@ -19,7 +19,7 @@ from xvagrid.errors import (
     XvaError,
 )
 from xvagrid.jobs import make_job
-from xvagrid.results import Result, Status
+from xvagrid.results import Result, Status, Worker
 
 __all__ = [
     "AuthenticationError",
@@ -34,6 +34,7 @@ __all__ = [
     "Status",
     "UnavailableError",
     "Violation",
+    "Worker",
     "XvaError",
     "make_job",
 ]

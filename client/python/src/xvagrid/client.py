@@ -1,5 +1,6 @@
 """The calls to a grid."""
 
+import builtins
 import datetime
 import os
 import uuid
@@ -9,12 +10,14 @@ from typing import Self
 from xva.v1 import service_pb2 as service
 from xva.v1.common_pb2 import Violation as ViolationMessage
 from xva.v1.result_pb2 import JobResult
-from xvagrid.connection import Connection, CutShortError
-from xvagrid.errors import InvalidRequestError, JobFailedError, Violation
+from xva.v1.service_pb2_grpc import JobServiceStub
+from xvagrid.connection import Connection, CutShortError, Metadata, Token
+from xvagrid.errors import InvalidRequestError, JobFailedError, JobNotFoundError, Violation
 from xvagrid.jobs import JobLike, Trades, make_change, make_job
-from xvagrid.results import Result, Status
+from xvagrid.results import Result, Status, Worker
 
 Listener = Callable[[Status], object]
+_STATES = ("queued", "running", "succeeded", "failed", "cancelled")
 
 
 class Client:
@@ -23,7 +26,8 @@ class Client:
     Args:
         servers: the schedulers, as ``HOST:PORT``; a list, or one string with commas.
         tls: True to trust the usual authorities, or a PEM file of those to trust.
-        token: the bearer token that names the tenant. Default: the variable ``XVA_TOKEN``.
+        token: the bearer token that names the tenant, or a function that is asked for it before each try of a call, so
+            that a watch outlasts a token that expires. Default: the variable ``XVA_TOKEN``.
         insecure: allows the token to leave this host without TLS.
         connect_timeout: seconds to keep trying while no scheduler has ever answered.
         retry_timeout: seconds to keep trying once one has.
@@ -34,7 +38,7 @@ class Client:
         servers: str | Iterable[str] = "127.0.0.1:7400",
         *,
         tls: bool | str | os.PathLike[str] = False,
-        token: str | None = None,
+        token: Token | None = None,
         insecure: bool = False,
         connect_timeout: float = 10,
         retry_timeout: float = 300,
@@ -73,8 +77,8 @@ class Client:
             self.validate(request.job)
             raise
 
-    def validate(self, job: JobLike) -> list[Violation]:
-        """Returns a job's warnings, or raises InvalidRequestError with all its errors. Nothing is stored."""
+    def validate(self, job: JobLike) -> builtins.list[Violation]:
+        """Returns a job's warnings, or raises InvalidRequestError or LimitExceededError as ``submit`` would."""
         request = service.ValidateJobRequest(job=make_job(job))
         found = self._connection.call(lambda stub, metadata: stub.ValidateJob(request, metadata=metadata))
         if found.violations:
@@ -103,13 +107,58 @@ class Client:
             if status.is_final and status.state != "succeeded":
                 raise JobFailedError(status)
         request = service.GetJobResultRequest(job_id=job_id)
-        chunks = self._connection.call(lambda stub, metadata: list(stub.DownloadJobResult(request, metadata=metadata)))
-        return Result(job_id, JobResult.FromString(b"".join(chunk.data for chunk in chunks)))
+        pieces: builtins.list[bytes] = []
+
+        def download(stub: JobServiceStub, metadata: Metadata) -> Iterable[service.ResultChunk]:
+            pieces.clear()
+            return stub.DownloadJobResult(request, metadata=metadata)
+
+        for chunk in self._connection.stream(download):
+            pieces.append(chunk.data)
+        return Result(job_id, JobResult.FromString(b"".join(pieces)))
 
     def cancel(self, job_id: str) -> Status:
         """Stops a job. One that has already ended stays as it is."""
         request = service.CancelJobRequest(job_id=job_id)
         return Status.of(self._connection.call(lambda stub, metadata: stub.CancelJob(request, metadata=metadata)))
+
+    def delete(self, job_id: str) -> None:
+        """Removes a job and its result. Raises JobStateError if the job has not ended."""
+        request = service.DeleteJobRequest(job_id=job_id)
+        lost: builtins.list[None] = []
+        try:
+            self._connection.call(
+                lambda stub, metadata: stub.DeleteJob(request, metadata=metadata), on_lost=lambda: lost.append(None)
+            )
+        except JobNotFoundError:
+            # The try whose answer was lost may be the one that removed it.
+            if not lost:
+                raise
+
+    def list(self, state: str | None = None) -> Iterator[Status]:
+        """Yields the tenant's jobs, newest first; for an operator, everyone's. Pages are fetched as they are needed.
+
+        Args:
+            state: one of queued, running, succeeded, failed and cancelled. Default: all.
+        """
+        if state is not None and state not in _STATES:
+            raise ValueError(f"{state!r} is no state of a job; expected one of {', '.join(_STATES)}")
+        wanted = service.JobState.Value(f"JOB_STATE_{(state or 'unspecified').upper()}")
+        return self._pages(service.ListJobsRequest(page_size=200, state=wanted))
+
+    def _pages(self, request: service.ListJobsRequest) -> Iterator[Status]:
+        while True:
+            page = self._connection.call(lambda stub, metadata: stub.ListJobs(request, metadata=metadata))
+            yield from map(Status.of, page.jobs)
+            if not page.next_page_token:
+                return
+            request.page_token = page.next_page_token
+
+    def workers(self) -> builtins.list[Worker]:
+        """Returns the grid's workers, as one scheduler sees them."""
+        request = service.ListWorkersRequest()
+        grid = self._connection.call(lambda stub, metadata: stub.ListWorkers(request, metadata=metadata))
+        return [Worker.of(worker) for worker in grid.workers]
 
     def what_if(
         self,

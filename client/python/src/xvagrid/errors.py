@@ -64,7 +64,7 @@ class LimitExceededError(XvaError):
 
 
 class AuthenticationError(XvaError):
-    """The scheduler refused the token, or the client does not trust the scheduler's certificate."""
+    """The scheduler refused the token or its roles, or the client does not trust the scheduler's certificate."""
 
 
 class UnavailableError(XvaError):

@@ -1,4 +1,4 @@
-"""A job's status, and its result as DataFrames."""
+"""A job's status, its result as DataFrames, and a grid's workers."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -8,7 +8,7 @@ import pandas as pd
 from google.protobuf.message import Message
 
 from xva.v1.result_pb2 import JobResult
-from xva.v1.service_pb2 import JobState, JobStatus
+from xva.v1.service_pb2 import JobState, JobStatus, WorkerState, WorkerStatus
 
 _TABLES = {field.name: field for field in JobResult.DESCRIPTOR.fields if field.is_repeated and field.message_type}
 
@@ -27,6 +27,7 @@ class Status:
     fraction: float
     cva: float
     cva_std_err: float
+    tenant: str = ""
 
     @property
     def is_final(self) -> bool:
@@ -37,8 +38,35 @@ class Status:
         state = JobState.Name(status.state).removeprefix("JOB_STATE_").lower()
         done = status.progress
         return cls(
-            status.job_id, status.name, state, status.message, done.stage, done.fraction, done.cva, done.cva_std_err
+            status.job_id,
+            status.name,
+            state,
+            status.message,
+            done.stage,
+            done.fraction,
+            done.cva,
+            done.cva_std_err,
+            status.tenant,
         )
+
+
+@dataclass(frozen=True)
+class Worker:
+    """A worker, as one scheduler sees it."""
+
+    address: str
+    state: str
+    """One of connecting, ready, draining and incompatible."""
+    message: str
+    """Why it gets no tasks."""
+    slots: int
+    tasks: int
+    engine_version: str
+
+    @classmethod
+    def of(cls, worker: WorkerStatus) -> Self:
+        state = WorkerState.Name(worker.state).removeprefix("WORKER_STATE_").lower()
+        return cls(worker.address, state, worker.message, worker.slots, worker.tasks, worker.engine_version)
 
 
 class Result:
