@@ -125,3 +125,12 @@ def test_the_operations_page_explains_every_alert() -> None:
     page = (DEPLOY.parent / "docs" / "operations.md").read_text()
     (group,) = find(render("production"), "PrometheusRule", "xva")["spec"]["groups"]
     assert [rule["alert"] for rule in group["rules"] if rule["alert"] not in page] == []
+
+
+def test_an_issuer_may_stand_in_for_the_tokens_secret() -> None:
+    without = ("template", "xva", CHART, "--set=security.tokensSecret=")
+    assert "nobody could call the grid" in helm(*without).stderr
+    rendered = helm(*without, "--set=scheduler.env.XVA_OIDC_ISSUER=https://login.example")
+    scheduler = pod([manifest for manifest in yaml.safe_load_all(rendered.stdout) if manifest], "scheduler")
+    assert {"XVA_OIDC_ISSUER", "XVA_TLS_CERT"} <= environment(scheduler).keys()
+    assert "tokens" not in str(scheduler).lower()

@@ -53,7 +53,7 @@ security:
   schedulerTlsSecret: xva-scheduler-tls
   # tls.crt, tls.key and ca.crt, for the DNS name xva-worker.
   workerTlsSecret: xva-worker-tls
-  # `tokens`, with lines of TENANT TOKEN.
+  # `tokens`, with lines of TENANT TOKEN [ROLES]. It may be empty where scheduler.env has XVA_OIDC_ISSUER.
   tokensSecret: xva-tokens
 
 autoscaling:

@@ -13,7 +13,12 @@ groups:
         for: 1m
         labels: {severity: critical}
         annotations:
-          summary: A scheduler cannot reach the job store, so it accepts and finishes nothing.
+          summary: A scheduler cannot reach or write to the job store, so it accepts and finishes nothing.
+      - alert: XvaAuditFailing
+        expr: increase(xva_audit_failures_total[10m]) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: A scheduler cannot write to its audit log.
       - alert: XvaClusterSplit
         expr: min by (namespace, job) (xva_schedulers) < count by (namespace, job) (xva_schedulers)
         for: 3m

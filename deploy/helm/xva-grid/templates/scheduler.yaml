@@ -6,7 +6,12 @@
 {{- end }}
 {{- $secrets := dict }}
 {{- if not $security.insecure }}
-{{- $secrets = dict "grid" $security.schedulerTlsSecret "api" $security.apiTlsSecret "tokens" $security.tokensSecret }}
+{{- $secrets = dict "grid" $security.schedulerTlsSecret "api" $security.apiTlsSecret }}
+{{- if $security.tokensSecret }}
+{{- $_ := set $secrets "tokens" $security.tokensSecret }}
+{{- else if not .Values.scheduler.env.XVA_OIDC_ISSUER }}
+{{- fail "nobody could call the grid: set security.tokensSecret, or XVA_OIDC_ISSUER in scheduler.env" }}
+{{- end }}
 {{- end }}
 {{- if $database.url }}
 {{- $_ := set $secrets "database" $database.passwordSecret }}
@@ -48,6 +53,8 @@ spec:
             {{- if not $security.insecure }}
             - {name: XVA_TLS_CERT, value: /secrets/api/tls.crt}
             - {name: XVA_TLS_KEY, value: /secrets/api/tls.key}
+            {{- end }}
+            {{- if $secrets.tokens }}
             - {name: XVA_TOKENS_FILE, value: /secrets/tokens/tokens}
             {{- end }}
             {{- include "xva.env" $role | nindent 12 }}
