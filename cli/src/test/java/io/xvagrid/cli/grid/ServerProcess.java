@@ -135,6 +135,19 @@ final class ServerProcess {
         signal("CONT");
     }
 
+    /** By a limit on the size of its files, which needs no right to mount. Its log still has room for 20 kB. */
+    void setDiskFull(boolean full) {
+        run("prlimit", "--pid=" + process.pid(), "--fsize=" + (full ? "20000" : "unlimited") + ":unlimited");
+    }
+
+    boolean isAlive() {
+        return process.isAlive();
+    }
+
+    int exitStatus() {
+        return process.exitValue();
+    }
+
     List<ProcessHandle> children() {
         return process.children().toList();
     }
