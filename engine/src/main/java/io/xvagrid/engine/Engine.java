@@ -25,7 +25,7 @@ public final class Engine {
                             .getHeading()
                             .getWarningsList());
         } catch (InvalidJobException invalid) {
-            return new Findings(invalid.violations(), List.of());
+            return new Findings(invalid.violations(), invalid.doubts());
         }
     }
 

@@ -37,7 +37,7 @@ class ArchitectureTest {
             List.of("resolve.calendar"),
             List.of("resolve.market"),
             List.of("resolve.model", "resolve.credit"),
-            List.of("resolve.trade"),
+            List.of("resolve.trade", "resolve.review"),
             List.of("resolve"),
             List.of("results"),
             List.of("analytics"),

@@ -13,7 +13,15 @@ final class ResultDigest {
     static String of(Kernels kernels) throws NoSuchAlgorithmException {
         Job job = Jobs.simulating(Jobs.mixedBook(Jobs.HULL_WHITE), "paths: 200 valuation { training_paths: 256 }")
                 .build();
-        byte[] bytes = Runs.run(job, 1, kernels).toByteArray();
+        // The tables that restate the inputs hold nothing simulated.
+        byte[] bytes = Runs.run(job, 1, kernels).toBuilder()
+                .clearInputBook()
+                .clearInputCurves()
+                .clearInputCredit()
+                .clearInputModels()
+                .clearMarginTerms()
+                .build()
+                .toByteArray();
         return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
     }
 

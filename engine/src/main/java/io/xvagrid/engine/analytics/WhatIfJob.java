@@ -4,6 +4,7 @@ import io.xvagrid.engine.resolve.JobResolver;
 import io.xvagrid.engine.resolve.ResolvedJob;
 import io.xvagrid.engine.resolve.check.InvalidJobException;
 import io.xvagrid.v1.Analytics;
+import io.xvagrid.v1.Counterparty;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.NettingSet;
 import io.xvagrid.v1.Trade;
@@ -163,7 +164,24 @@ public final class WhatIfJob {
         if (!violations.isEmpty()) {
             throw new InvalidJobException(violations);
         }
+        touched.addAll(sharingLimits(job, touched));
         return touched;
+    }
+
+    /** A limit is on all of a counterparty's sets together, so a change to one of them needs the others too. */
+    private static List<String> sharingLimits(Job job, Set<String> touched) {
+        Set<String> limited = job.getCounterpartiesList().stream()
+                .filter(party -> party.getLimitsCount() > 0)
+                .map(Counterparty::getId)
+                .collect(Collectors.toSet());
+        Set<String> parties = job.getNettingSetsList().stream()
+                .filter(set -> touched.contains(set.getId()) && limited.contains(set.getCounterparty()))
+                .map(NettingSet::getCounterparty)
+                .collect(Collectors.toSet());
+        return job.getNettingSetsList().stream()
+                .filter(set -> parties.contains(set.getCounterparty()))
+                .map(NettingSet::getId)
+                .toList();
     }
 
     private static Violation violation(String field, String description) {

@@ -5,11 +5,13 @@ import com.google.protobuf.Message;
 import io.xvagrid.engine.analytics.Comparisons;
 import io.xvagrid.engine.analytics.HedgeNotionals;
 import io.xvagrid.engine.analytics.MarketBumps;
+import io.xvagrid.engine.results.LimitRows;
 import io.xvagrid.grid.v1.Figures;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Scenario;
 import io.xvagrid.grid.v1.SetSummary;
 import io.xvagrid.v1.JobResult;
+import io.xvagrid.v1.NettingSetExposure;
 import io.xvagrid.v1.Sensitivity;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,10 +32,12 @@ public final class ResultAssembler {
         List<SetSummary> base = Comparisons.sets(own).toList();
         List<Sensitivity> credit = result.getSensitivitiesList();
         List<Sensitivity> sensitivities = new ArrayList<>();
+        JobResult.Builder before = JobResult.newBuilder();
         for (int place = 1; place < plan.getScenariosCount(); place++) {
             Scenario scenario = plan.getScenarios(place);
             List<Figures> groups = figures.getOrDefault(place, List.of());
-            groups.forEach(group -> result.mergeFrom(group.getRows()));
+            JobResult.Builder target = scenario.getKind() == Scenario.Kind.KIND_BEFORE ? before : result;
+            groups.forEach(group -> target.mergeFrom(group.getRows()));
             List<SetSummary> other = Comparisons.sets(groups).toList();
             for (int set = 0; set < other.size(); set++) {
                 switch (scenario.getKind()) {
@@ -53,10 +57,22 @@ public final class ResultAssembler {
                     .collect(Collectors.groupingBy(Sensitivity::getNettingSet, TreeMap::new, Collectors.toList()))
                     .forEach((set, deltas) -> result.addAllHedges(notionals.of(deltas)));
         }
+        LimitRows.add(
+                plan.getScenarios(0).getFrame().getCounterpartiesList(), before.getCounterpartyExposureList(), result);
+        addCollateralHeld(result);
         sensitivities.addAll(credit);
         result.clearSensitivities().addAllSensitivities(sensitivities);
         JobResult.getDescriptor().getFields().forEach(table -> sortByNettingSet(result, table));
         return result;
+    }
+
+    private static void addCollateralHeld(JobResult.Builder result) {
+        Map<String, Double> today = result.getExposureList().stream()
+                .filter(row -> row.getTime() == 0)
+                .collect(
+                        Collectors.toMap(NettingSetExposure::getNettingSet, NettingSetExposure::getExpectedCollateral));
+        result.getMarginTermsBuilderList()
+                .forEach(row -> row.setCollateralHeld(today.getOrDefault(row.getNettingSet(), 0.0)));
     }
 
     /** Rows come by counterparty. A stable sort keeps the order within each set. */

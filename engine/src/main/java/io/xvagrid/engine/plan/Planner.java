@@ -46,7 +46,8 @@ public final class Planner {
         Planner planner = new Planner(job, resolved, resolver.fitted(), threads);
         planner.plan
                 .setEngineVersion(engineVersion)
-                .setHeading(heading(submitted, engineVersion, resolved, resolver.fitted()));
+                .setHeading(heading(submitted, engineVersion, resolved, resolver.fitted()))
+                .mergeHeading(resolver.inputRows(resolved));
         planner.add(Scenario.Kind.KIND_BASE, planner.addBook(job, resolved));
         change.ifPresent(whatIf ->
                 planner.add(Scenario.Kind.KIND_BEFORE, planner.addBook(whatIf.before(), whatIf.resolvedBefore())));

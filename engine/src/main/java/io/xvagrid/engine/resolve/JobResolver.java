@@ -19,9 +19,13 @@ import io.xvagrid.engine.resolve.market.MarketData;
 import io.xvagrid.engine.resolve.model.LmmStructure;
 import io.xvagrid.engine.resolve.model.Measures;
 import io.xvagrid.engine.resolve.model.Models;
+import io.xvagrid.engine.resolve.review.BookPlausibility;
+import io.xvagrid.engine.resolve.review.InputRows;
+import io.xvagrid.engine.resolve.review.MarketPlausibility;
 import io.xvagrid.engine.resolve.trade.TradeCompiler;
 import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.v1.Job;
+import io.xvagrid.v1.JobResult;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -76,6 +80,7 @@ public final class JobResolver {
         grid = GridRule.resolve(simulation.at("grid"), job.getSimulation().getGrid(), timeAxis);
         measures = new Measures(root, job.getSimulation(), market, models, log);
         settings = RunSettings.resolve(simulation, job.getSimulation(), job.getModelsList(), measures);
+        MarketPlausibility.check(root, job, market);
         if (job.getMarket().getHistoriesCount() > 0) {
             // They can be long, and all that they say is now in the parameters.
             log.job().getMarketBuilder().clearHistories();
@@ -136,7 +141,9 @@ public final class JobResolver {
     public ResolvedJob resolve(PlanningThreads threads) {
         FieldPath root = problems.copy().root();
         List<Integer> all = IntStream.range(0, job.getTradesCount()).boxed().toList();
-        List<Party> parties = parties(compile(root, all, threads.forTrades(all.size())), id -> true);
+        CompiledTrade[] compiled = compile(root, all, threads.forTrades(all.size()));
+        BookPlausibility.check(root, job, compiled, market);
+        List<Party> parties = parties(compiled, id -> true);
         if (job.getTradesCount() == 0) {
             root.at("trades").warn("the job has no trades");
         }
@@ -167,6 +174,13 @@ public final class JobResolver {
                 .toList();
         return assemble(
                 root, parties(compile(root, trades, PlanningThreads.NONE), nettingSetIds), List.copyOf(gridDays));
+    }
+
+    /** The tables that restate the inputs, for the whole or a part of this job. */
+    public JobResult inputRows(ResolvedJob resolved) {
+        NavigableMap<String, CreditCurve> credit = new TreeMap<>();
+        resolved.counterparties().forEach(party -> credit.put(party.id(), party.credit()));
+        return InputRows.of(fitted.job(), market, credit, sets(resolved.counterparties()));
     }
 
     /** The trades at some positions of the job, by position. */

@@ -54,6 +54,11 @@ public final class ExposureRows {
         }
         rows.addCounterparties(
                 withFigures(CounterpartyXva.newBuilder().setCounterparty(id), figure -> figure.of(party)));
+        addProfile(id, party);
+    }
+
+    /** Adds only a counterparty's profile, which its limits are held against. */
+    public void addProfile(String id, PartyFigures party) {
         List<CounterpartyExposure.Builder> table =
                 datedRows(() -> CounterpartyExposure.newBuilder().setCounterparty(id), party.profile());
         for (DatedFigure figure : DatedFigure.values()) {

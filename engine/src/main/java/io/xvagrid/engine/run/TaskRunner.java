@@ -144,6 +144,9 @@ public final class TaskRunner {
             ResolvedJob.Party party = job.counterparties().get(place);
             List<SetFigures> sets = SetFigures.of(spec, tally, parties.get(place), figures.getSetsCount());
             sets.forEach(set -> figures.addSets(Comparisons.summary(set)));
+            if (scenario.getKind() == Scenario.Kind.KIND_BEFORE) {
+                exposureRows.addProfile(party.id(), new PartyFigures(sets, place));
+            }
             if (scenario.getKind() == Scenario.Kind.KIND_BASE) {
                 exposureRows.add(party.id(), new PartyFigures(sets, place));
                 sets.forEach(set -> new TradeRows(job, spec, set, rows).add());

@@ -63,8 +63,9 @@ class JobResolverTest {
         Job reversed = (Job) reverse(BOOK);
 
         assertThat(reversed.getTrades(0).getId()).isEqualTo("K");
-        assertThat(run(reversed).toBuilder().clearRun().build())
-                .isEqualTo(run(BOOK).toBuilder().clearRun().build());
+        // A warning names its field by position.
+        assertThat(run(reversed).toBuilder().clearRun().clearWarnings().build())
+                .isEqualTo(run(BOOK).toBuilder().clearRun().clearWarnings().build());
     }
 
     @Test

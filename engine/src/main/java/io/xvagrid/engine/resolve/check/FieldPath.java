@@ -50,6 +50,11 @@ public record FieldPath(
         problems.addWarning(violation(description));
     }
 
+    /** Warns of a number that looks like a slip. It may well cause an error elsewhere, so it is told with any refusal. */
+    public void doubt(double value, String readAs, String reason) {
+        problems.addDoubt(violation(Range.show(value) + " is read as " + readAs + reason));
+    }
+
     /** The errors so far in the whole pass. A step compares two counts to learn whether its inputs were sound. */
     public int errorCount() {
         return problems.errorCount();

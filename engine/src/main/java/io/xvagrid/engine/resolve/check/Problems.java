@@ -11,6 +11,7 @@ import java.util.Set;
 public final class Problems {
     private final List<Violation> errors = new ArrayList<>();
     private final List<Violation> warnings = new ArrayList<>();
+    private final List<Violation> doubts = new ArrayList<>();
     private final Set<String> saidOnce = new HashSet<>();
     private final Set<Double> highRates;
     private int errorCount;
@@ -37,6 +38,7 @@ public final class Problems {
         Problems copy = new Problems(highRates);
         copy.errors.addAll(errors);
         copy.warnings.addAll(warnings);
+        copy.doubts.addAll(doubts);
         copy.saidOnce.addAll(saidOnce);
         return copy;
     }
@@ -66,6 +68,11 @@ public final class Problems {
         warnings.add(warning);
     }
 
+    void addDoubt(Violation doubt) {
+        addWarning(doubt);
+        doubts.add(doubt);
+    }
+
     /** Its text is kept, and later written into a message or a result. */
     private static void charge(Violation finding) {
         PlanningMeter.charge(200 + 3L * finding.getSerializedSize());
@@ -82,7 +89,9 @@ public final class Problems {
 
     public void throwIfAny() {
         if (!errors.isEmpty()) {
-            throw new InvalidJobException(errors.stream().distinct().toList());
+            throw new InvalidJobException(
+                    errors.stream().distinct().toList(),
+                    doubts.stream().distinct().toList());
         }
     }
 }

@@ -31,7 +31,9 @@ public enum Range {
     SCALE(0, 100, "a factor from 0 to 100", false),
     COEFFICIENT(-1000, 1000, "a number from -1000 to 1000", false);
 
-    private static final double SUSPICIOUS_RATE = 0.25;
+    /** A rate above this is doubted whatever the market. */
+    public static final double SUSPICIOUS_RATE = 0.25;
+
     private static final double HIGHEST_RATE = 10;
 
     private final double least;
@@ -56,7 +58,7 @@ public enum Range {
             return standIn();
         }
         if ((this == RATE || this == STRIKE) && value > SUSPICIOUS_RATE) {
-            place.warn(show(value) + " is read as " + show(100 * value) + "%" + mend(value));
+            place.doubt(value, show(100 * value) + "%", mend(value));
         }
         return value;
     }
@@ -103,11 +105,27 @@ public enum Range {
         return mend(value);
     }
 
+    /** Offers each unit under which the number is a usual one, so that the hint does not lead to the next slip. */
     private String mend(double value) {
-        if (oftenInPercent && holds(value / 100)) {
-            return "; for " + show(value) + "%, write " + show(value / 100);
+        if (!oftenInPercent) {
+            return "";
         }
-        return oftenInPercent && holds(value / 1e4) ? "; for " + show(value) + "bp, write " + show(value / 1e4) : "";
+        double usual = usualMost();
+        boolean asPercent = holds(value / 100) && Math.abs(value / 100) <= usual;
+        boolean asBasisPoints = holds(value / 1e4) && (!asPercent || (Double.isFinite(usual) && Math.abs(value) >= 5));
+        return (asPercent ? "; for " + show(value) + "%, write " + show(value / 100) : "")
+                + (asBasisPoints ? "; for " + show(value) + "bp, write " + show(value / 1e4) : "");
+    }
+
+    /** The most that is usual in the main markets, for the kinds of number that are also quoted in basis points. */
+    public double usualMost() {
+        return switch (this) {
+            case RATE, STRIKE -> SUSPICIOUS_RATE;
+            case SPREAD -> 0.045;
+            case CDS_SPREAD -> 0.1;
+            case NORMAL_VOLATILITY, FACTOR_VOLATILITY -> 0.04;
+            default -> Double.POSITIVE_INFINITY;
+        };
     }
 
     private double standIn() {

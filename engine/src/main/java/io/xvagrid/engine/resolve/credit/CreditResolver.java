@@ -57,6 +57,9 @@ public final class CreditResolver {
                             .getCounterpartiesBuilder(place.index())
                             .clearCdsSpreads()
                             .addAllHazardRates(steps));
+            if (party.getLimitsCount() > 0) {
+                timeAxis.steps(place, "limits", party.getLimitsList(), Range.AMOUNT);
+            }
             if (place.at("id").unique(party.getId(), "the counterparty's id", seen)) {
                 curves.put(party.getId(), curve);
             }
