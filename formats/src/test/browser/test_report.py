@@ -91,6 +91,7 @@ def test_the_headline_is_the_total_of_the_tables(page: Page, results: Path) -> N
     page.goto((results / "report.html").as_uri())
     total = sum(float(row["cva"]) for row in rows(results / "xva.csv"))
     expect(page.locator(".figures div", has_text="CVA").locator("dd")).to_have_text(f"{total:,.0f}")
+    expect(page.locator("#xva tfoot")).to_contain_text(f"{total:,.0f}")
     sections = {"Exposure", "Measures", "CVA by trade", "Exercise", "Sensitivities", "Calibration", "Skipped trades"}
     assert sections <= set(page.locator("h2").all_inner_texts())
     expect(page.locator("#run")).to_contain_text(json.loads((results / "result.json").read_text())["run"]["jobSha256"])
@@ -114,8 +115,8 @@ def test_hovering_shows_the_values_of_the_set_that_was_picked(page: Page, result
 
     date, ee, _, pfe95, _ = values.all_inner_texts()
     [row] = [row for row in rows(results / "exposure.csv") if (row["nettingSet"], row["date"]) == (MARKUP[1], date)]
-    shown = [float(number.replace(",", "")) for number in [*ee.split(" ±"), pfe95]]
-    assert shown == pytest.approx([float(row[column]) for column in ("ee", "eeStdErr", "pfe95")], abs=1)
+    shown = [float(number.replace(",", "")) for number in [*ee.split(" ±"), *pfe95.split(" ±")]]
+    assert shown == pytest.approx([float(row[column]) for column in ("ee", "eeStdErr", "pfe95", "pfe95StdErr")], abs=1)
 
 
 def test_error_bands_are_drawn_and_go_with_their_line(page: Page, results: Path) -> None:
@@ -124,7 +125,8 @@ def test_error_bands_are_drawn_and_go_with_their_line(page: Page, results: Path)
         const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
         copy.drawImage(canvas, 0, 0);
         const data = copy.getImageData(0, 0, canvas.width, canvas.height).data;
-        return data.filter((alpha, i) => i % 4 === 3 && alpha === 0x38 && data[i - 1] > data[i - 2] + 40).length;
+        const isBlue = (i) => data[i - 1] > data[i - 2] + 40 && data[i - 2] > data[i - 3];
+        return data.filter((alpha, i) => i % 4 === 3 && alpha === 0x38 && isBlue(i)).length;
     }"""
     canvas = page.locator("#exposure canvas")
     assert canvas.evaluate(band_pixels) > 2000
@@ -144,10 +146,69 @@ def test_print_fits_the_page(page: Page, results: Path) -> None:
 
 def test_a_large_book_draws_only_what_is_looked_at(page: Page, tmp_path: Path) -> None:
     page.goto((run(tmp_path, [f"SET-{i:03}" for i in range(500)]) / "report.html").as_uri())
-    expect(page.locator("canvas")).to_have_count(1)
+    expect(page.locator("#exposure canvas")).to_have_count(1)
+    expect(page.locator("#inputs .u-label", has_text="SET-")).to_have_count(6)
     names = page.locator("#xva tbody td:first-child")
     expect(names).to_have_text([f"SET-{i}" for i in range(499, 484, -1)])
     page.locator("#xva").get_by_role("button", name="Netting set").click()
     expect(names.first).to_have_text("SET-000")
     page.locator("#xva").get_by_role("searchbox").fill("set-123")
     expect(names).to_have_text(["SET-123"])
+
+
+def test_the_peak_has_its_level_and_date_and_the_inputs_are_restated(page: Page, results: Path) -> None:
+    page.goto((results / "report.html").as_uri())
+    peak = max(rows(results / "counterparty-exposure.csv"), key=lambda row: float(row["pfe95"]))
+    figure = page.locator(".figures div", has_text="Peak PFE 95%")
+    expect(figure).to_contain_text(f"{float(peak['pfe95']):,.0f}")
+    expect(figure).to_contain_text(peak["date"])
+    book = page.locator("#inputs tbody tr").first.locator("td")
+    expect(book).to_have_text(["EUR", "Swaption", "Bought", "4", "10,000,000", "10,000,000"])
+    expect(page.locator("#inputs")).to_contain_text("0.800%")
+    assert not re.search("moneyMarket|closedForm|pseudoRandom", page.locator("body").inner_text())
+
+
+def test_the_ladder_is_the_sum_over_the_netting_sets(page: Page, results: Path) -> None:
+    page.goto((results / "report.html").as_uri())
+    delta = sum(float(row["npv"]) for row in rows(results / "sensitivities.csv") if row["factor"] == "rate")
+    expect(page.locator(".ladders tbody tr").first).to_contain_text(f"{delta:,.0f}")
+
+
+def test_limits_and_collateral_are_shown_with_bars_on_a_true_scale(page: Page, tmp_path: Path) -> None:
+    limits = [{"until": "2Y", "value": 1e6}, {"value": 5e4}]
+    csa = {"threshold": "5m", "ownThreshold": "inf", "marginPeriodOfRisk": "14D", "independentAmount": 1234}
+    out = run(
+        tmp_path,
+        ["A"],
+        counterparties=[{"id": "A", "recovery": 0.4, "hazardRates": [{"value": 0.02}], "limits": limits}],
+        nettingSets=[{"id": "A", "counterparty": "A", "csa": csa}],
+    )
+    page.goto((out / "report.html").as_uri())
+    expect(page.locator(".notice.alarm")).to_have_text("PFE is above 1 limit of 2.")
+    near, far = (float(row["utilisation"]) for row in rows(out / "limits.csv"))
+    widths = page.locator("#limits td.bar div").evaluate_all("all => all.map(bar => bar.getBoundingClientRect().width)")
+    assert widths[1] / widths[0] == pytest.approx(near / far, rel=0.02)
+    terms = ["A", "A", "5,000,000", "never posts", "0", "0", "14D", "1,234", "1,234"]
+    expect(page.locator("#marginTerms tbody td")).to_have_text(terms)
+
+
+def test_further_columns_and_tables_need_no_code(page: Page, results: Path, tmp_path: Path) -> None:
+    html = (results / "report.html").read_text(encoding="utf-8")
+    [text] = re.findall(r'(?s)id="result">(.*?)</script>', html)
+    data = json.loads(text)
+    data["tables"]["xva"]["columns"].append("xyzCharge")
+    for row in data["tables"]["xva"]["rows"]:
+        row.append(1500)
+    data["tables"]["rainyDays"] = {"file": "rainy-days.csv", "columns": ["day", "cost"], "rows": [["Monday", 2500]]}
+    data["tables"]["scenarios"] = {
+        "file": "scenarios.csv",
+        "columns": ["scenario", "nettingSet", "cva", "peakPfe"],
+        "rows": [["up", "A", 1000, 7], ["up", "B", 2000, 7]],
+    }
+    extended = html.replace(text, json.dumps(data).replace("<", "\\u003c"))
+    (tmp_path / "report.html").write_text(extended, encoding="utf-8")
+
+    page.goto((tmp_path / "report.html").as_uri())
+    expect(page.locator(".figures div", has_text="Xyz charge").locator("dd")).to_have_text("6,000")
+    expect(page.locator("#rainyDays td")).to_have_text(["Monday", "2,500"])
+    expect(page.locator("#scenarios table").first.locator("td")).to_have_text(["up", "3,000"])

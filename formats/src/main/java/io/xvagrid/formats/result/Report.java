@@ -21,7 +21,9 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,22 +33,28 @@ import org.jspecify.annotations.Nullable;
 final class Report {
     private static final String OWN = "/io/xvagrid/formats/report/";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
-    /** A row for each trade and date is more than a page can hold. */
-    private static final String LEFT_OUT = "allocatedExposure";
-    /** The tables that are only drawn, and the columns that the charts use. */
+    private static final List<String> SCRIPTS =
+            List.of("format", "tables", "charts", "page", "risk", "inputs", "analytics", "report");
+
+    /** A row for each trade and date, or for each path, is more than a page can hold. They are only named. */
+    private static final Set<String> LEFT_OUT = Set.of("allocatedExposure", "regressionFit", "paths");
+
+    /** So is a table of this many rows, unless it is drawn or has a row for each trade. */
+    private static final int MOST_ROWS = 200_000;
+
+    /** The tables that are only drawn, and their columns that no chart uses. */
     private static final Pattern PROFILE = Pattern.compile("exposure|counterpartyExposure|measureExposure");
 
-    private static final Pattern DRAWN =
-            Pattern.compile("nettingSet|counterparty|measure|date|(ee|ene)(StdErr)?|uncollateralizedEe|pfe.*");
+    private static final Pattern NOT_DRAWN = Pattern.compile("time|(effective|discounted).*|(?!ee|ene|pfe).*StdErr");
 
     private Report() {}
 
     static void write(JobResult result, List<Table> tables, Writer out) throws IOException {
         String script = "/* uPlot\n" + Resources.text(UPLOT + "LICENSE") + "*/\n"
                 + Resources.text(UPLOT + "dist/uPlot.iife.min.js")
-                + Resources.text(OWN + "tables.js")
-                + Resources.text(OWN + "charts.js")
-                + Resources.text(OWN + "report.js");
+                + SCRIPTS.stream()
+                        .map(name -> Resources.text(OWN + name + ".js"))
+                        .collect(Collectors.joining());
         String[] around = Resources.text(OWN + "report.html")
                 .replace("@HASH@", sha256(script))
                 .replace("@STYLE@", Resources.text(UPLOT + "dist/uPlot.min.css") + Resources.text(OWN + "report.css"))
@@ -73,9 +81,7 @@ final class Report {
             json.writeEndObject();
             json.writeObjectFieldStart("tables");
             for (Table table : tables) {
-                if (!table.name().equals(LEFT_OUT)) {
-                    writeTable(table, json);
-                }
+                writeTable(table, json);
             }
             json.writeEndObject();
             json.writeEndObject();
@@ -85,14 +91,17 @@ final class Report {
     private static void writeTable(Table table, JsonGenerator json) throws IOException {
         boolean drawn = PROFILE.matcher(table.name()).matches();
         List<Table.Column> columns = table.columns().stream()
-                .filter(column -> !drawn || DRAWN.matcher(column.name()).matches())
+                .filter(column -> !drawn || !NOT_DRAWN.matcher(column.name()).matches())
                 .toList();
         json.writeObjectFieldStart(table.name());
         json.writeStringField("file", table.fileName());
         json.writeFieldName("columns");
         json.writeArray(columns.stream().map(Table.Column::name).toArray(String[]::new), 0, columns.size());
+        boolean leftOut = LEFT_OUT.contains(table.name())
+                || (table.rows().size() > MOST_ROWS && !drawn && !table.name().equals("trades"));
+        json.writeNumberField("leftOut", leftOut ? table.rows().size() : 0);
         json.writeArrayFieldStart("rows");
-        for (Message row : table.rows()) {
+        for (Message row : leftOut ? List.<Message>of() : table.rows()) {
             json.writeStartArray();
             for (Table.Column column : columns) {
                 writeCell(column.of(row), drawn, json);

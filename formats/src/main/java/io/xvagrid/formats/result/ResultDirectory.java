@@ -6,9 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.xvagrid.formats.InvalidInputException;
 import io.xvagrid.formats.Place;
 import io.xvagrid.v1.JobResult;
+import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -20,7 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * The directory that receives a result. Files are written aside and then moved in, result.json last, so none is ever
@@ -29,6 +30,7 @@ import java.util.stream.Stream;
 public final class ResultDirectory {
     private static final String JSON = "result.json";
     private static final String REPORT = "report.html";
+    private static final String WORKBOOK = "results.xlsx";
     private static final Set<String> ALWAYS_WRITTEN = Set.of("exposure", "xva", "trades");
 
     private interface Content {
@@ -36,9 +38,17 @@ public final class ResultDirectory {
     }
 
     private final Path directory;
+    private final List<Path> inputs;
+    private final boolean withWorkbook;
+
+    public ResultDirectory(Path directory, List<Path> inputs) {
+        this(directory, inputs, false);
+    }
 
     /** Checks, before any time is spent on the job, that results can go there and will replace none of its inputs. */
-    public ResultDirectory(Path directory, List<Path> inputs) {
+    public ResultDirectory(Path directory, List<Path> inputs, boolean withWorkbook) {
+        this.inputs = List.copyOf(inputs);
+        this.withWorkbook = withWorkbook;
         this.directory = directory;
         var place = new Place(directory.toString(), 0);
         Path existing = directory.toAbsolutePath();
@@ -49,10 +59,10 @@ public final class ResultDirectory {
             throw new InvalidInputException(
                     place, "results cannot go here, because " + existing + " is not a writable directory");
         }
-        var names = new ArrayList<>(List.of(JSON, REPORT));
+        var names = new ArrayList<>(withWorkbook ? List.of(JSON, REPORT, WORKBOOK) : List.of(JSON, REPORT));
         Table.all(JobResult.getDefaultInstance()).forEach(table -> names.add(table.fileName()));
         for (String name : names) {
-            if (inputs.stream().anyMatch(input -> isSameFile(input, directory.resolve(name)))) {
+            if (isInput(name)) {
                 throw new InvalidInputException(
                         place, "results would replace the input file " + name + "; choose another directory");
             }
@@ -78,18 +88,24 @@ public final class ResultDirectory {
         files.put(JSON, out -> MessageJson.write(result, out));
         try {
             Files.createDirectories(directory);
-            Path staging = Files.createTempDirectory(directory, ".xva-");
-            try {
+            boolean wasInterrupted = Staging.clearAbandoned(directory);
+            try (var staging = new Staging(directory)) {
                 // One at a time: threads that share code which the JIT is still profiling slow each other down.
                 files.forEach((name, content) -> stage(staging.resolve(name), content));
-                if (Files.deleteIfExists(directory.resolve(JSON))) {
+                var names = new ArrayList<>(files.keySet());
+                if (withWorkbook) {
+                    try (OutputStream out =
+                            new BufferedOutputStream(Files.newOutputStream(staging.resolve(WORKBOOK)))) {
+                        ResultWorkbook.write(result, tables, out);
+                    }
+                    names.add(0, WORKBOOK);
+                }
+                if (Files.deleteIfExists(directory.resolve(JSON)) || wasInterrupted) {
                     removeStale(absent);
                 }
-                for (String name : files.keySet()) {
+                for (String name : names) {
                     Files.move(staging.resolve(name), directory.resolve(name), StandardCopyOption.ATOMIC_MOVE);
                 }
-            } finally {
-                remove(staging);
             }
         } catch (IOException e) {
             throw cannotWrite(e);
@@ -106,6 +122,9 @@ public final class ResultDirectory {
 
     /** An earlier result's table would pass for part of this one. Its header tells it from a file of the user's. */
     private void removeStale(List<Table> absent) throws IOException {
+        if (!isInput(WORKBOOK) && ResultWorkbook.isOurs(directory.resolve(WORKBOOK))) {
+            Files.delete(directory.resolve(WORKBOOK));
+        }
         for (Table table : absent) {
             Path file = directory.resolve(table.fileName());
             if (!Files.isRegularFile(file)) {
@@ -117,19 +136,19 @@ public final class ResultDirectory {
             }
             if (header != null
                     && header.startsWith(table.columns().get(0).name() + ","
-                            + table.columns().get(1).name())) {
+                            + table.columns().get(1).name())
+                    && List.of(header.split(",", -1))
+                            .containsAll(table.columns().stream()
+                                    .limit(4)
+                                    .map(Table.Column::name)
+                                    .toList())) {
                 Files.delete(file);
             }
         }
     }
 
-    private static void remove(Path staging) throws IOException {
-        try (Stream<Path> left = Files.list(staging)) {
-            for (Path file : left.toList()) {
-                Files.delete(file);
-            }
-        }
-        Files.delete(staging);
+    private boolean isInput(String name) {
+        return inputs.stream().anyMatch(input -> isSameFile(input, directory.resolve(name)));
     }
 
     private UncheckedIOException cannotWrite(IOException cause) {

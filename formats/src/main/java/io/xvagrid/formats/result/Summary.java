@@ -5,6 +5,7 @@ import io.xvagrid.formats.text.Words;
 import io.xvagrid.v1.HedgeProfitAndLoss;
 import io.xvagrid.v1.Incremental;
 import io.xvagrid.v1.JobResult;
+import io.xvagrid.v1.LimitUse;
 import io.xvagrid.v1.NettingSetXva;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +32,8 @@ public final class Summary {
                 result.getRun().getSampling(),
                 result.getRun().getMeasure());
         String body = result.getIncrementalCount() > 0 ? incremental(result) : nettingSets(result);
-        return Words.printable(title) + "\n\n" + body + (result.getHedgePnlCount() > 0 ? "\n" + hedging(result) : "");
+        return Words.printable(title) + "\n\n" + body + limits(result)
+                + (result.getHedgePnlCount() > 0 ? "\n" + hedging(result) : "");
     }
 
     private static String nettingSets(JobResult result) {
@@ -96,6 +98,53 @@ public final class Summary {
             table.add(cells);
         }
         return table.toString();
+    }
+
+    /** The steps that are most used, and whether all of them hold. */
+    private static String limits(JobResult result) {
+        if (result.getLimitsCount() == 0) {
+            return "";
+        }
+        boolean whatIf = result.getLimits(0).hasVerdict();
+        var table = new TextTable(
+                2,
+                whatIf
+                        ? List.of(
+                                "Counterparty",
+                                "Until",
+                                "Limit",
+                                "Peak PFE before",
+                                "Peak PFE after",
+                                "Used",
+                                "Verdict")
+                        : List.of("Counterparty", "Until", "Limit", "Peak PFE", "Used", "Verdict"));
+        result.getLimitsList().stream()
+                .sorted(Comparator.comparing(LimitUse::getBreached)
+                        .thenComparing(LimitUse::getUtilisation)
+                        .reversed())
+                .limit(MOST_ROWS)
+                .forEach(row -> {
+                    var cells = new ArrayList<>(List.of(row.getCounterparty(), row.getUntil(), amount(row.getLimit())));
+                    cells.addAll(
+                            whatIf ? amounts(row.getPeakPfeBefore(), row.getPeakPfe()) : amounts(row.getPeakPfe()));
+                    cells.add(
+                            row.hasUtilisation()
+                                    ? String.format(Locale.ROOT, "%.1f%%", 100 * row.getUtilisation())
+                                    : "");
+                    String verdict = whatIf ? row.getVerdict() : row.getBreached() ? "breached" : "holds";
+                    cells.add(verdict.replace("Breach", " breach"));
+                    table.add(cells);
+                });
+        long breached =
+                result.getLimitsList().stream().filter(LimitUse::getBreached).count();
+        boolean harms =
+                result.getLimitsList().stream().anyMatch(row -> row.getVerdict().matches("makesBreach|worsensBreach"));
+        String verdict = whatIf
+                ? (harms ? "The change makes or worsens a breach." : "The change makes or worsens no breach.")
+                : breached == 0
+                        ? "Every limit holds."
+                        : "Limits breached: " + breached + " of " + result.getLimitsCount() + ".";
+        return "\n" + table + verdict + "\n";
     }
 
     private static String hedging(JobResult result) {

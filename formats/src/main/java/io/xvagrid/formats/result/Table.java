@@ -25,7 +25,11 @@ public record Table(String name, List<Column> columns, List<Message> rows) {
             "xva",
             "nettingSet,counterparty,npv,cva,cvaStdErr,dva,fca,fba,epe,effectiveEpe,peakPfe,eadImm,eadCem,eadSaCcr",
             "sensitivities",
-            "nettingSet,factor,name,bucket,npv,cva");
+            "nettingSet,factor,name,bucket,npv,cva",
+            "marginTerms",
+            "nettingSet,counterparty,threshold,ownThreshold",
+            "limits",
+            "counterparty,until,limit,peakPfe,peakDate,utilisation,breached");
 
     /** A field of the rows, or one element of their list of quantiles. */
     public record Column(String name, FieldDescriptor field, int element) {

@@ -86,4 +86,20 @@ class ResultDirectoryTest {
         assertThatThrownBy(() -> new ResultDirectory(input.resolve("below"), List.of()))
                 .hasMessageContaining("not a writable directory");
     }
+
+    @Test
+    void whatAnInterruptedRunLeftIsClearedButNotALiveRunsFiles(@TempDir Path out) throws IOException {
+        Path abandoned = Files.createDirectory(out.resolve(".xva-123"));
+        Files.writeString(abandoned.resolve("xva.csv"), "half");
+        Path stale = Files.writeString(out.resolve("skipped-trades.csv"), "id,source,reason\nT1,a.xml,exotic\n");
+
+        try (var live = new Staging(out)) {
+            Files.writeString(live.resolve("xva.csv"), "half");
+            new ResultDirectory(out, List.of()).write(JobResult.getDefaultInstance());
+            assertThat(live.resolve("xva.csv")).exists();
+        }
+
+        assertThat(abandoned).doesNotExist();
+        assertThat(stale).doesNotExist();
+    }
 }
