@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,8 +44,7 @@ final class CalibrateCommand implements Runnable {
     public void run() {
         JobDraft draft = JobReader.read(job, files.readOptions());
         FittedJob fitted = fit(draft);
-        List<Problem> warnings = new ArrayList<>(draft.warnings());
-        fitted.warnings().forEach(warning -> warnings.add(draft.sources().locate(warning)));
+        List<Problem> warnings = draft.acceptWarnings(fitted.warnings());
         Problems.print("warning", warnings, command.commandLine().getErr());
         PrintWriter out = command.commandLine().getOut();
         if (json) {
@@ -64,7 +62,7 @@ final class CalibrateCommand implements Runnable {
                 return fitted;
             }
         } catch (InvalidJobException invalid) {
-            throw draft.refusal(invalid.violations());
+            throw draft.refusal(invalid.violations(), invalid.doubts());
         }
         throw draft.refusal(List.of());
     }

@@ -62,7 +62,7 @@ final class ImportCommand implements Runnable {
             throw draft.refusal(List.of());
         }
         PrintWriter err = command.commandLine().getErr();
-        Problems.print("warning", draft.warnings(), err);
+        Problems.print("warning", draft.acceptWarnings(List.of()), err);
         Problems.print("warning", Problems.ofSkipped(book.getSkippedTradesList()), err);
         PrintWriter terminal = command.commandLine().getOut();
         if (out == null) {

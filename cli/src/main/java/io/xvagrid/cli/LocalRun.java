@@ -1,5 +1,6 @@
 package io.xvagrid.cli;
 
+import io.xvagrid.cli.console.HeapNeed;
 import io.xvagrid.cli.console.ProgressBar;
 import io.xvagrid.cli.console.ResultOutput;
 import io.xvagrid.cli.embedded.EmbeddedRunner;
@@ -45,17 +46,21 @@ final class LocalRun {
         PrintWriter err = command.commandLine().getErr();
         JobResult result;
         try (var bar = new ProgressBar(err)) {
-            Plan plan = EmbeddedRunner.plan(job.get(), threads);
+            Plan plan =
+                    HeapNeed.guardPlanning(() -> HeapNeed.toPlan(draft), () -> EmbeddedRunner.plan(job.get(), threads));
             if (!draft.errors().isEmpty()) {
                 throw draft.refusal(List.of());
             }
-            result = EmbeddedRunner.run(
-                    plan,
-                    kernels(plan.estimate().seconds(), Platform.hasVectorModule(), err),
-                    threads,
-                    progress -> bar.update(progress.stage(), progress.fraction()));
+            draft.acceptWarnings(plan.warnings());
+            result = HeapNeed.guard(
+                    () -> HeapNeed.toRun(draft, plan.estimate(), threads),
+                    () -> EmbeddedRunner.run(
+                            plan,
+                            kernels(plan.estimate().seconds(), Platform.hasVectorModule(), err),
+                            threads,
+                            progress -> bar.update(progress.stage(), progress.fraction())));
         } catch (InvalidJobException invalid) {
-            throw draft.refusal(invalid.violations());
+            throw draft.refusal(invalid.violations(), invalid.doubts());
         }
         output.write(draft, result);
     }

@@ -1,5 +1,6 @@
 package io.xvagrid.cli;
 
+import io.xvagrid.cli.console.HeapNeed;
 import io.xvagrid.cli.console.JobInput;
 import io.xvagrid.cli.console.Problems;
 import io.xvagrid.engine.Engine;
@@ -34,12 +35,12 @@ final class ValidateCommand implements Runnable {
     public void run() {
         JobDraft draft = input.read();
         Job job = draft.job().build();
-        Findings findings = Engine.validate(job);
+        Findings findings = HeapNeed.guardPlanning(() -> HeapNeed.toPlan(draft), () -> Engine.validate(job));
         if (!draft.errors().isEmpty() || !findings.violations().isEmpty()) {
-            throw draft.refusal(findings.violations());
+            throw draft.refusal(
+                    findings.violations(), findings.violations().isEmpty() ? List.of() : findings.warnings());
         }
-        var warnings = new ArrayList<>(draft.warnings());
-        findings.warnings().forEach(warning -> warnings.add(draft.sources().locate(warning)));
+        var warnings = new ArrayList<>(draft.acceptWarnings(findings.warnings()));
         warnings.addAll(Problems.ofSkipped(job.getSkippedTradesList()));
         Problems.print("warning", warnings, command.commandLine().getErr());
         PrintWriter out = command.commandLine().getOut();

@@ -1,6 +1,7 @@
 package io.xvagrid.formats;
 
 import io.xvagrid.formats.text.Numbers;
+import io.xvagrid.v1.Heading;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.NettingSet;
 import io.xvagrid.v1.Violation;
@@ -12,11 +13,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** A job as far as it has been read, with where each part came from and what is wrong with it. */
 public final class JobDraft {
     /** The engine doubts a rate above this, unless the job lists it. */
     private static final double HIGH_RATE = 0.25;
+
+    /** And a CDS spread or a hazard rate from about this level. */
+    private static final double HIGH_CREDIT_SPREAD = 0.1;
 
     private final Set<Double> highRates = new HashSet<>();
     private final Job.Builder job = Job.newBuilder();
@@ -26,6 +31,8 @@ public final class JobDraft {
     private final List<Path> files = new ArrayList<>();
     private final Set<String> unreadPaths = new HashSet<>();
     private final List<String> impliedNettingSets = new ArrayList<>();
+    private final List<Pattern> consequences = new ArrayList<>();
+    private final List<Heading> headings = new ArrayList<>();
     private final ReadOptions options;
 
     public JobDraft(ReadOptions options) {
@@ -44,6 +51,11 @@ public final class JobDraft {
         return options;
     }
 
+    /** The job's own meanings of headings. They outlast the job's field, for the trades of a what-if. */
+    public List<Heading> headings() {
+        return headings;
+    }
+
     /** Every file that was read, so that no result is written over one. */
     public List<Path> files() {
         return List.copyOf(files);
@@ -60,8 +72,10 @@ public final class JobDraft {
     }
 
     /** Lists a high rate or spread in the job if its text has a unit, which rules out a slip of units. */
-    public void noteRate(String text, double value) {
-        if (Math.abs(value) > HIGH_RATE && Numbers.hasUnit(text) && highRates.add(value)) {
+    public void noteRate(String text, double value, boolean isCredit) {
+        if (Math.abs(value) > (isCredit ? HIGH_CREDIT_SPREAD : HIGH_RATE)
+                && Numbers.hasUnit(text)
+                && highRates.add(value)) {
             job.addHighRates(value);
         }
     }
@@ -91,9 +105,39 @@ public final class JobDraft {
         unreadPaths.add(path);
     }
 
+    /** Notes that a file was lost, and what the engine says for want of it, as a pattern of "field: description". */
+    public void markLost(Pattern consequence) {
+        consequences.add(consequence);
+    }
+
+    /** The readers' warnings, then the engine's at their places in the files. */
+    private List<Problem> warningsWith(List<Violation> violations) {
+        var all = new ArrayList<>(warnings);
+        violations.forEach(violation -> all.add(sources.locate(violation)));
+        return all;
+    }
+
     /** The exception that refuses this job for the readers' errors and these violations. */
     public InvalidInputException refusal(List<Violation> violations) {
-        return new InvalidInputException(errorsWith(violations), warnings);
+        return refusal(violations, List.of());
+    }
+
+    /** The same, with the engine's warnings that may explain them. */
+    public InvalidInputException refusal(List<Violation> violations, List<Violation> doubts) {
+        return new InvalidInputException(errorsWith(violations), warningsWith(doubts));
+    }
+
+    /**
+     * The readers' warnings and the engine's.
+     *
+     * @throws InvalidInputException with them as its errors, if there are any and the options are strict
+     */
+    public List<Problem> acceptWarnings(List<Violation> ofEngine) {
+        List<Problem> all = warningsWith(ofEngine);
+        if (options.strict() && !all.isEmpty()) {
+            throw new InvalidInputException(all);
+        }
+        return all;
     }
 
     /** The readers' errors and the engine's violations as one list, in the order of the files and their lines. */
@@ -110,16 +154,24 @@ public final class JobDraft {
         for (Violation violation : violations) {
             Problem problem = sources.locate(violation);
             if (!isUnread(sources.pathOf(violation))
+                    && !isConsequence(violation)
                     && !reported.contains(new Problem(problem.place(), problem.field(), ""))) {
                 all.add(problem);
             }
         }
         Map<String, Integer> fileOrder = new HashMap<>();
         files.forEach(file -> fileOrder.putIfAbsent(file.toString(), fileOrder.size()));
-        all.sort(Comparator.<Problem>comparingInt(
-                        problem -> fileOrder.getOrDefault(problem.place().file(), fileOrder.size()))
+        all.sort(Comparator.<Problem>comparingInt(problem -> fileOrder.getOrDefault(
+                        problem.place().file(),
+                        fileOrder.getOrDefault(problem.place().file().replaceFirst("#[^#]*$", ""), fileOrder.size())))
                 .thenComparingInt(problem -> problem.place().line()));
         return all;
+    }
+
+    private boolean isConsequence(Violation violation) {
+        return consequences.stream()
+                .anyMatch(lost -> lost.matcher(violation.getField() + ": " + violation.getDescription())
+                        .find());
     }
 
     private boolean isUnread(String path) {

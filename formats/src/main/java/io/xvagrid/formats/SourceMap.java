@@ -1,7 +1,9 @@
 package io.xvagrid.formats;
 
+import io.xvagrid.formats.text.Words;
 import io.xvagrid.v1.Violation;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -12,7 +14,33 @@ import org.jspecify.annotations.Nullable;
 public final class SourceMap {
     private static final Pattern OTHER_FIELD = Pattern.compile("(?<=duplicate of )[\\w.]+\\[\\d+][\\w.\\[\\]]*");
 
-    private record Origin(Place place, UnaryOperator<String> fieldName) {}
+    private static final Pattern LEADING_NUMBER = Pattern.compile("^-?\\d[\\d.]*(E-?\\d+)?(?= )");
+    private static final Pattern DECIMAL_ADVICE = Pattern.compile("for (\\S+), write -?\\d[\\d.]*");
+
+    /**
+     * A number as the user typed it.
+     *
+     * @param field its column; empty if it is the recorded part itself
+     * @param heading its column's heading, if that is not just the column's name
+     * @param isScaled whether the heading gives a unit
+     */
+    public record Typed(String field, String text, String heading, boolean isScaled) {
+        /** The engine starts with the value that it was given, which the user may never have seen. */
+        String reword(String description) {
+            Matcher value = LEADING_NUMBER.matcher(description);
+            if (!value.find() || (value.group().equals(text) && heading.isEmpty())) {
+                return description;
+            }
+            String rest = description.substring(value.end());
+            // Under a heading with a unit, the decimal would be scaled once more.
+            return Words.quote(text)
+                    + (heading.isEmpty() ? "" : " under " + Words.quote(heading))
+                    + (rest.startsWith(" is read as") ? "" : ", read as " + value.group() + ",")
+                    + (isScaled ? DECIMAL_ADVICE.matcher(rest).replaceAll("for $1, write $1") : rest);
+        }
+    }
+
+    private record Origin(Place place, UnaryOperator<String> fieldName, List<Typed> numbers) {}
 
     private final Map<String, Origin> origins = new HashMap<>();
     private UnaryOperator<String> redirection = UnaryOperator.identity();
@@ -24,7 +52,12 @@ public final class SourceMap {
 
     /** Records a part, with the function that gives the file's own name for a path within it. */
     public void put(String path, Place place, UnaryOperator<String> fieldName) {
-        origins.put(path, new Origin(place, fieldName));
+        put(path, place, fieldName, List.of());
+    }
+
+    /** The same, with the part's numbers as they were typed. */
+    public void put(String path, Place place, UnaryOperator<String> fieldName, List<Typed> numbers) {
+        origins.put(path, new Origin(place, fieldName, numbers));
     }
 
     /** Records a part that a command-line option gave. */
@@ -54,9 +87,16 @@ public final class SourceMap {
                             : named.place().toString());
         });
         Origin origin = nearest(path);
-        return origin == null
-                ? new Problem(Place.NOWHERE, violation.getField(), description)
-                : new Problem(origin.place(), origin.fieldName().apply(path), description);
+        if (origin == null) {
+            return new Problem(Place.NOWHERE, violation.getField(), description);
+        }
+        String field = origin.fieldName().apply(path);
+        for (Typed number : origin.numbers()) {
+            if (number.field().isEmpty() || number.field().equals(field)) {
+                description = number.reword(description);
+            }
+        }
+        return new Problem(origin.place(), field, description);
     }
 
     private @Nullable Origin nearest(String field) {

@@ -2,9 +2,13 @@ package io.xvagrid.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.xvagrid.formats.csv.CreditCsv;
+import io.xvagrid.formats.csv.CounterpartyCsv;
 import io.xvagrid.formats.csv.MarketCsv;
+import io.xvagrid.formats.csv.NettingSetCsv;
 import io.xvagrid.formats.csv.TradeCsv;
+import io.xvagrid.formats.csv.VolatilityCsv;
+import io.xvagrid.formats.table.CsvFile;
+import io.xvagrid.formats.table.TableFile;
 import io.xvagrid.formats.text.TextFile;
 import io.xvagrid.formats.xml.XmlBook;
 import io.xvagrid.formats.yaml.MessageReader;
@@ -19,13 +23,13 @@ import java.util.function.BiConsumer;
 public final class ReaderFuzzer {
     private static final List<BiConsumer<TextFile, JobDraft>> READERS = List.of(
             MessageReader::readJob,
-            TradeCsv::read,
-            CreditCsv::readCounterparties,
-            CreditCsv::readNettingSets,
-            MarketCsv::readQuotes,
-            MarketCsv::readVolatilities,
-            MarketCsv::readFixings,
-            MarketCsv::readHistory,
+            table(TradeCsv::read),
+            table(CounterpartyCsv::read),
+            table(NettingSetCsv::read),
+            table(MarketCsv::readQuotes),
+            table(VolatilityCsv::read),
+            table(MarketCsv::readFixings),
+            table(MarketCsv::readHistory),
             (file, draft) -> {
                 var book = new XmlBook(draft);
                 book.read(file);
@@ -82,5 +86,9 @@ public final class ReaderFuzzer {
 
     private static byte[] seed(int reader, Path file) throws IOException {
         return ((char) reader + Files.readString(file)).getBytes(UTF_8);
+    }
+
+    private static BiConsumer<TextFile, JobDraft> table(BiConsumer<TableFile, JobDraft> reader) {
+        return (file, draft) -> reader.accept(new CsvFile(file), draft);
     }
 }

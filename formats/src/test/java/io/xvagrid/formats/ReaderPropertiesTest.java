@@ -112,9 +112,17 @@ class ReaderPropertiesTest {
             for (int i = random.nextInt(3); i > 0; i--) {
                 Object value = switch (field.getJavaType()) {
                     case MESSAGE -> any(message.newBuilderForField(field), random);
+                    // A date in another spelling is respelt, so only a name may be a bare odd word.
                     case STRING ->
                         ODD_WORDS.get(random.nextInt(ODD_WORDS.size()))
-                                + List.of("", "null", " x", "\\", "#", "~").get(random.nextInt(6));
+                                + List.of(
+                                                field.getName().matches("id|counterparty|netting_set") ? "" : " z",
+                                                "null",
+                                                " x",
+                                                "\\",
+                                                "#",
+                                                "~")
+                                        .get(random.nextInt(6));
                     case ENUM ->
                         field.getEnumType()
                                 .getValues()

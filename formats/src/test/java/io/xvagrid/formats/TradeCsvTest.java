@@ -168,10 +168,16 @@ class TradeCsvTest {
                         .getFra()
                         .getFixedRate())
                 .isEqualTo(-0.005);
-        assertThat(files.errors(files.trades(FRA.replace("notional", "notional (m)") + row)))
+        assertThat(files.trades(FRA.replace("notional", "notional (m)") + row)
+                        .job()
+                        .getTrades(0)
+                        .getFra()
+                        .getNotional())
+                .isEqualTo(5e6);
+        assertThat(files.errors(files.trades(FRA.replace("notional", "notional (lots)") + row)))
                 .singleElement()
                 .asString()
-                .contains("'notional (m)'");
+                .contains("'notional (lots)'");
     }
 
     @Test

@@ -35,7 +35,10 @@ public final class FileOptions {
     @Option(names = "--party", paramLabel = "ID", description = "Which party of an FpML document we are.")
     private @Nullable String party;
 
+    @Option(names = "--strict", description = "Make every warning an error.")
+    private boolean strict;
+
     public ReadOptions readOptions() {
-        return new ReadOptions(encoding, decimalMark, dateOrder, skipUnsupported, party);
+        return new ReadOptions(encoding, decimalMark, dateOrder, skipUnsupported, party, strict);
     }
 }

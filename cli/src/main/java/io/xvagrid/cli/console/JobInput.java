@@ -22,7 +22,11 @@ public final class JobInput {
 
     /** Reads the job and every file that it names. The draft lists the errors. */
     public JobDraft read() {
-        JobDraft draft = JobReader.read(Path.of(job), files.readOptions());
+        var draft = new JobDraft(files.readOptions());
+        HeapNeed.guardPlanning(() -> HeapNeed.toRead(draft), () -> {
+            JobReader.read(Path.of(job), draft);
+            return draft;
+        });
         if (paths != null) {
             draft.job().getSimulationBuilder().setPaths(paths);
             draft.sources().putOption("simulation.paths", "--paths");

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.xvagrid.formats.Place;
 import io.xvagrid.formats.Problem;
+import io.xvagrid.formats.RepeatedProblems;
 import io.xvagrid.formats.text.Words;
 import io.xvagrid.v1.SkippedTrade;
 import java.io.IOException;
@@ -17,7 +18,8 @@ public final class Problems {
     private Problems() {}
 
     public static void print(String severity, List<Problem> problems, PrintWriter err) {
-        problems.forEach(problem -> err.print(severity + ": " + Words.printable(problem.toString()) + "\n"));
+        RepeatedProblems.folded(problems)
+                .forEach(problem -> err.print(severity + ": " + Words.printable(problem.toString()) + "\n"));
         err.flush();
     }
 

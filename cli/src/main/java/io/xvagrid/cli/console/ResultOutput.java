@@ -3,6 +3,7 @@ package io.xvagrid.cli.console;
 import io.xvagrid.formats.JobDraft;
 import io.xvagrid.formats.Problem;
 import io.xvagrid.formats.ReadOptions;
+import io.xvagrid.formats.RepeatedProblems;
 import io.xvagrid.formats.result.MessageJson;
 import io.xvagrid.formats.result.ResultDirectory;
 import io.xvagrid.formats.result.Summary;
@@ -12,7 +13,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -35,9 +35,12 @@ public final class ResultOutput {
     @Option(names = "--json", description = "Print the summary, or the errors, as JSON.")
     private boolean json;
 
+    @Option(names = "--workbook", description = "Also write the tables as one workbook, results.xlsx.")
+    private boolean workbook;
+
     /** Fails now, rather than after the run, if the results could not be written. */
     public void check(JobDraft draft) {
-        new ResultDirectory(out, draft.files());
+        new ResultDirectory(out, draft.files(), workbook);
     }
 
     /** Writes the result of a job whose files are not at hand. */
@@ -47,16 +50,21 @@ public final class ResultOutput {
 
     /** Writes the result with the readers' warnings added to it, then prints the warnings and the summary. */
     public void write(JobDraft draft, JobResult computed) {
-        var warnings = new ArrayList<>(draft.warnings());
-        computed.getWarningsList()
-                .forEach(warning -> warnings.add(draft.sources().locate(warning)));
+        List<Problem> warnings = draft.acceptWarnings(computed.getWarningsList());
         JobResult.Builder complete = computed.toBuilder();
+        for (Violation.Builder warning : complete.getWarningsBuilderList()) {
+            // A path such as trades[4711] does not lead a reader to the row of a table.
+            Problem located = draft.sources().locate(warning.build());
+            if (located.place().line() > 0 && !located.field().equals(warning.getField())) {
+                warning.setDescription(located.toString());
+            }
+        }
         for (Problem warning : draft.warnings()) {
             complete.addWarnings(Violation.newBuilder().setDescription(warning.toString()));
         }
         JobResult result = complete.build();
-        new ResultDirectory(out, draft.files()).write(result);
-        printWarnings(warnings, result);
+        new ResultDirectory(out, draft.files(), workbook).write(result);
+        printWarnings(RepeatedProblems.folded(warnings), result);
         PrintWriter terminal = command.commandLine().getOut();
         if (json) {
             printJson(result, terminal);
@@ -85,6 +93,10 @@ public final class ResultOutput {
                 .clearAllocatedExposure()
                 .clearRegressionFit()
                 .clearTrades()
+                .clearInputBook()
+                .clearInputCurves()
+                .clearInputCredit()
+                .clearInputModels()
                 .build();
         try {
             MessageJson.write(headline, terminal);

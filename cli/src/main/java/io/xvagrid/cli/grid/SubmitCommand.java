@@ -69,6 +69,9 @@ public final class SubmitCommand implements Runnable {
             // No scheduler is needed to find the rest.
             throw draft.refusal(Engine.validate(job).violations());
         }
+        if (draft.options().strict()) {
+            draft.acceptWarnings(Engine.validate(job).warnings());
+        }
         if (detach) {
             JobStatus accepted = server.withClient(client -> submit(client, draft, job, options));
             draft.warnings()

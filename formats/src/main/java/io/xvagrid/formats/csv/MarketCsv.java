@@ -1,50 +1,49 @@
 package io.xvagrid.formats.csv;
 
 import io.xvagrid.formats.JobDraft;
-import io.xvagrid.formats.text.TextFile;
+import io.xvagrid.formats.table.Column;
+import io.xvagrid.formats.table.InputTable;
+import io.xvagrid.formats.table.Layout;
+import io.xvagrid.formats.table.Row;
+import io.xvagrid.formats.table.TableFile;
+import io.xvagrid.formats.text.Dates;
+import io.xvagrid.formats.text.MarketWords;
+import io.xvagrid.formats.text.Vocabulary;
 import io.xvagrid.formats.text.Words;
-import io.xvagrid.v1.CapVol;
-import io.xvagrid.v1.CapVols;
-import io.xvagrid.v1.CapletVol;
 import io.xvagrid.v1.Curve;
 import io.xvagrid.v1.Fixing;
+import io.xvagrid.v1.Job;
 import io.xvagrid.v1.Market;
 import io.xvagrid.v1.PastForward;
 import io.xvagrid.v1.Point;
 import io.xvagrid.v1.Quote;
 import io.xvagrid.v1.QuoteType;
 import io.xvagrid.v1.RateHistory;
-import io.xvagrid.v1.SwaptionVol;
-import io.xvagrid.v1.SwaptionVols;
-import io.xvagrid.v1.VolatilityType;
 import java.util.List;
-import java.util.function.DoubleConsumer;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 
-/** Reads CSVs of curve quotes, volatilities, fixings and past rates into a job's market. */
+/** Reads tables of curve quotes, fixings and past rates into a job's market. */
 public final class MarketCsv {
-    private static final Column VALUE = Column.number("value").required();
+    static final Column VALUE = Column.rate("value").required();
+    static final Column TENOR = Column.time("tenor");
+    static final Column INDEX = Column.text("index");
+    static final Column CURRENCY = Column.text("currency");
     private static final Column CURVE = Column.text("curve").required();
     private static final Column TYPE = Column.text("type").required();
     private static final Column DATE = Column.time("date").required();
     private static final Column START = Column.time("start");
-    private static final Column TENOR = Column.time("tenor");
-    private static final Column EXPIRY = Column.time("expiry");
-    private static final Column INDEX = Column.text("index");
-    private static final Column CURRENCY = Column.text("currency");
-    private static final Column INSTRUMENT = Column.text("instrument");
-    private static final Column STRIKE = Column.number("strike");
-    private static final Column SHIFT = Column.number("shift");
+    private static final Layout QUOTES = new Layout("quotes", List.of(CURVE, TYPE, START, TENOR, VALUE));
 
     private MarketCsv() {}
 
-    public static void readQuotes(TextFile file, JobDraft draft) {
+    public static void readQuotes(TableFile file, JobDraft draft) {
         Market.Builder market = draft.job().getMarketBuilder();
         List<String> curves =
                 market.getCurvesList().stream().map(Curve::getName).toList();
         var names = new KnownNames(curves.stream());
-        for (Row row : new CsvTable(file, List.of(CURVE, TYPE, START, TENOR, VALUE), draft).rows()) {
+        for (Row row : new InputTable(file, QUOTES, draft).rows()) {
             row.require(TENOR, "quote");
             Quote.Builder quote = Quote.newBuilder().setStart(row.time(START)).setTenor(row.time(TENOR));
             row.choice(TYPE, QuoteType.getDescriptor(), quote::setTypeValue);
@@ -61,11 +60,14 @@ public final class MarketCsv {
         }
     }
 
-    public static void readFixings(TextFile file, JobDraft draft) {
+    /** A row for each rate, or a column for each index. */
+    public static void readFixings(TableFile file, JobDraft draft) {
         Market.Builder market = draft.job().getMarketBuilder();
         KnownNames indices = KnownNames.indices(draft.job());
         Column index = INDEX.required();
-        for (Row row : new CsvTable(file, List.of(index, DATE, VALUE), draft).rows()) {
+        var wide = new Layout.Wide(DATE, List.of(VALUE), heading -> series(heading, index, indices), true);
+        for (Row row :
+                published(new InputTable(file, new Layout("fixings", List.of(index, DATE, VALUE), wide), draft))) {
             row.defines("market.fixings[" + market.getFixingsCount() + "]");
             Fixing.Builder fixing =
                     Fixing.newBuilder().setIndex(indices.spell(row.text(index))).setDate(row.time(DATE));
@@ -74,12 +76,24 @@ public final class MarketCsv {
         }
     }
 
-    /** A row with a start is a forward rate, and one without is a short rate. */
-    public static void readHistory(TextFile file, JobDraft draft) {
+    /** A row with a start, or a column under a tenor, has forward rates. Any other has short rates. */
+    public static void readHistory(TableFile file, JobDraft draft) {
         Market.Builder market = draft.job().getMarketBuilder();
-        Column currencyColumn = CURRENCY.required();
-        for (Row row : new CsvTable(file, List.of(currencyColumn, DATE, START, VALUE), draft).rows()) {
-            String currency = row.code(currencyColumn);
+        KnownNames indices = KnownNames.indices(draft.job());
+        var wide = new Layout.Wide(
+                DATE, List.of(VALUE), heading -> start(heading).or(() -> series(heading, INDEX, indices)), true);
+        var table =
+                new InputTable(file, new Layout("history", List.of(CURRENCY, INDEX, DATE, START, VALUE), wide), draft);
+        List<String> given =
+                market.getHistoriesList().stream().map(RateHistory::getCurrency).toList();
+        for (Row row : published(table)) {
+            String currency = currency(row, indices.spell(row.text(INDEX)), given);
+            if (table.wasWide() && row.has(START)) {
+                table.warnOnce(
+                        row.place(),
+                        "",
+                        "the columns that are headed by tenors were read as forward rates that start then");
+            }
             int number = position(market.getHistoriesBuilderList(), RateHistory.Builder::getCurrency, currency);
             String path = "market.histories[" + number + "]";
             if (number == market.getHistoriesCount()) {
@@ -104,104 +118,48 @@ public final class MarketCsv {
         }
     }
 
-    public static void readVolatilities(TextFile file, JobDraft draft) {
-        Market.Builder market = draft.job().getMarketBuilder();
-        KnownNames indices = KnownNames.indices(draft.job());
-        List<Column> columns = List.of(INSTRUMENT, CURRENCY, INDEX, TYPE, SHIFT, EXPIRY, TENOR, STRIKE, VALUE);
-        for (Row row : new CsvTable(file, columns, draft).rows()) {
-            String instrument = row.has(INSTRUMENT)
-                    ? row.word(INSTRUMENT, List.of("swaption", "cap", "caplet")).orElse("")
-                    : "swaption";
-            String index = indices.spell(row.text(INDEX));
-            if (instrument.equals("swaption")) {
-                addSwaption(row, market, index);
-            } else if (!instrument.isEmpty()) {
-                addCap(row, market, index, instrument);
-            }
+    /** The row's currency; else that of its index, of the job's only entry for such data, or of its only model. */
+    static String currency(Row row, String index, List<String> entries) {
+        if (row.has(CURRENCY)) {
+            return row.code(CURRENCY);
         }
+        Job.Builder job = row.table().draft().job();
+        String implied = KnownNames.currencyOf(index, job);
+        if (implied.isEmpty() && !row.table().has(CURRENCY)) {
+            implied = job.getModelsCount() == 1
+                    ? job.getModels(0).getCurrency()
+                    : entries.size() == 1 ? entries.get(0) : "";
+        }
+        if (implied.isEmpty()) {
+            row.error(CURRENCY, "is missing, and the job does not settle it; give it in a column of this name");
+        }
+        return implied;
     }
 
-    private static void addSwaption(Row row, Market.Builder market, String index) {
-        row.require(CURRENCY, "swaption");
-        String currency = row.code(CURRENCY);
-        int number = position(market.getSwaptionVolsBuilderList(), SwaptionVols.Builder::getCurrency, currency);
-        String path = "market.swaptionVols[" + number + "]";
-        if (number == market.getSwaptionVolsCount()) {
-            row.defines(path);
-            market.addSwaptionVolsBuilder().setCurrency(currency).setIndex(index);
-        }
-        SwaptionVols.Builder surface = market.getSwaptionVolsBuilder(number);
-        if (!index.isEmpty() && !index.equals(surface.getIndex())) {
-            differs(row, INDEX);
-        }
-        quoting(row, surface.getTypeValue(), surface::setTypeValue, surface.getShift(), surface::setShift);
-        row.defines(path + ".quotes[" + surface.getQuotesCount() + "]");
-        SwaptionVol.Builder quote =
-                surface.addQuotesBuilder().setExpiry(row.time(EXPIRY)).setTenor(row.time(TENOR));
-        row.number(VALUE, quote::setValue);
-        strike(row, quote::setStrike);
+    /** The index of a heading such as SOFR, or "Euro short-term rate (EST.B.EU000A2X2A25.WT)" with its series key. */
+    private static Optional<Layout.Label> series(String heading, Column index, KnownNames own) {
+        return Stream.of(heading, heading.replaceFirst("(?s).*\\((.*)\\)$", "$1"))
+                .filter(name ->
+                        own.has(name) || MarketWords.index(name).isPresent() || name.matches("[A-Z]{3}-[A-Z0-9-]+"))
+                .findFirst()
+                .map(name -> new Layout.Label(index, name));
     }
 
-    private static void addCap(Row row, Market.Builder market, String index, String instrument) {
-        row.require(INDEX, instrument);
-        int number = position(market.getCapVolsBuilderList(), CapVols.Builder::getIndex, index);
-        String path = "market.capVols[" + number + "]";
-        if (number == market.getCapVolsCount()) {
-            row.defines(path);
-            market.addCapVolsBuilder().setIndex(index);
-        }
-        CapVols.Builder surface = market.getCapVolsBuilder(number);
-        quoting(row, surface.getTypeValue(), surface::setTypeValue, surface.getShift(), surface::setShift);
-        Column wrongTime = instrument.equals("cap") ? EXPIRY : TENOR;
-        if (row.has(wrongTime)) {
-            row.error(wrongTime, "a cap takes only a tenor, and a caplet only an expiry");
-        }
-        if (instrument.equals("cap")) {
-            row.defines(path + ".caps[" + surface.getCapsCount() + "]");
-            CapVol.Builder quote = surface.addCapsBuilder().setTenor(row.time(TENOR));
-            row.number(VALUE, quote::setValue);
-            strike(row, quote::setStrike);
-        } else {
-            row.defines(path + ".caplets[" + surface.getCapletsCount() + "]");
-            CapletVol.Builder quote = surface.addCapletsBuilder().setExpiry(row.time(EXPIRY));
-            row.number(VALUE, quote::setValue);
-            strike(row, quote::setStrike);
-        }
+    private static Optional<Layout.Label> start(String heading) {
+        boolean overnight = List.of("on", "overnight").contains(Vocabulary.key(heading));
+        return (overnight ? Optional.of("") : Dates.tenor(heading)).map(tenor -> new Layout.Label(START, tenor));
     }
 
-    /** The first row of a surface says how it is quoted, unless the job file has; the others must agree. */
-    private static void quoting(Row row, int type, IntConsumer setType, double shift, DoubleConsumer setShift) {
-        row.choice(TYPE, VolatilityType.getDescriptor(), given -> {
-            if (type == 0) {
-                setType.accept(given);
-            } else if (given != type) {
-                differs(row, TYPE);
-            }
-        });
-        row.number(SHIFT, given -> {
-            if (type == 0 && shift == 0) {
-                setShift.accept(given);
-            } else if (given != shift) {
-                differs(row, SHIFT);
-            }
-        });
-    }
-
-    private static void strike(Row row, DoubleConsumer target) {
-        if (!Words.key(row.cell(STRIKE)).equals("atm")) {
-            row.rate(STRIKE, target);
-        }
-    }
-
-    private static void differs(Row row, Column column) {
-        row.error(
-                column,
-                Words.quote(row.cell(column)) + " differs from what was given before; the volatilities of one "
-                        + "currency or index share one " + column.name());
+    /** Leaves out the holidays. A trade that needs such a day's fixing still reports it. */
+    private static List<Row> published(InputTable table) {
+        return table.rows().stream()
+                .filter(row -> !Vocabulary.key(row.cell(VALUE)).isEmpty()
+                        && row.meaning(VALUE, "words.unpublished").isEmpty())
+                .toList();
     }
 
     /** The position of the entry with this key, or the list's size if there is none. */
-    private static <T> int position(List<T> entries, Function<T, String> keyOf, String key) {
+    static <T> int position(List<T> entries, Function<T, String> keyOf, String key) {
         int position = 0;
         while (position < entries.size() && !keyOf.apply(entries.get(position)).equals(key)) {
             position++;

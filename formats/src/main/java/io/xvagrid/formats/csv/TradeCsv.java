@@ -1,14 +1,55 @@
 package io.xvagrid.formats.csv;
 
+import static io.xvagrid.formats.csv.TradeColumns.CALENDAR;
+import static io.xvagrid.formats.csv.TradeColumns.CONVENTION;
+import static io.xvagrid.formats.csv.TradeColumns.CURRENCY;
+import static io.xvagrid.formats.csv.TradeColumns.DAY_COUNT;
+import static io.xvagrid.formats.csv.TradeColumns.END;
+import static io.xvagrid.formats.csv.TradeColumns.END_OF_MONTH;
+import static io.xvagrid.formats.csv.TradeColumns.EXERCISE_DATE;
+import static io.xvagrid.formats.csv.TradeColumns.EXERCISE_STYLE;
+import static io.xvagrid.formats.csv.TradeColumns.FIXED_DAY_COUNT;
+import static io.xvagrid.formats.csv.TradeColumns.FIXED_FREQUENCY;
+import static io.xvagrid.formats.csv.TradeColumns.FIXING_DAYS;
+import static io.xvagrid.formats.csv.TradeColumns.FLOAT_DAY_COUNT;
+import static io.xvagrid.formats.csv.TradeColumns.FLOAT_FREQUENCY;
+import static io.xvagrid.formats.csv.TradeColumns.FREQUENCY;
+import static io.xvagrid.formats.csv.TradeColumns.GEARING;
+import static io.xvagrid.formats.csv.TradeColumns.ID;
+import static io.xvagrid.formats.csv.TradeColumns.INDEX;
+import static io.xvagrid.formats.csv.TradeColumns.INDEX_TENOR;
+import static io.xvagrid.formats.csv.TradeColumns.NETTING_SET;
+import static io.xvagrid.formats.csv.TradeColumns.NOTICE_DAYS;
+import static io.xvagrid.formats.csv.TradeColumns.NOTIONAL;
+import static io.xvagrid.formats.csv.TradeColumns.OPTION_TYPE;
+import static io.xvagrid.formats.csv.TradeColumns.PAYMENT_LAG;
+import static io.xvagrid.formats.csv.TradeColumns.PREMIUM;
+import static io.xvagrid.formats.csv.TradeColumns.PREMIUM_DATE;
+import static io.xvagrid.formats.csv.TradeColumns.RATE;
+import static io.xvagrid.formats.csv.TradeColumns.ROLL;
+import static io.xvagrid.formats.csv.TradeColumns.SETTLEMENT;
+import static io.xvagrid.formats.csv.TradeColumns.SPREAD;
+import static io.xvagrid.formats.csv.TradeColumns.START;
+import static io.xvagrid.formats.csv.TradeColumns.STATUS;
+import static io.xvagrid.formats.csv.TradeColumns.TYPE;
+import static io.xvagrid.formats.csv.TradeColumns.unused;
+
 import io.xvagrid.formats.JobDraft;
-import io.xvagrid.formats.text.TextFile;
+import io.xvagrid.formats.table.Column;
+import io.xvagrid.formats.table.InputTable;
+import io.xvagrid.formats.table.Row;
+import io.xvagrid.formats.table.TableFile;
+import io.xvagrid.formats.text.MarketWords;
+import io.xvagrid.formats.text.Money;
 import io.xvagrid.formats.text.Words;
+import io.xvagrid.v1.BusinessDayConvention;
 import io.xvagrid.v1.CapFloor;
 import io.xvagrid.v1.ExerciseStyle;
 import io.xvagrid.v1.Fra;
 import io.xvagrid.v1.Leg;
 import io.xvagrid.v1.NettingSet;
-import io.xvagrid.v1.Position;
+import io.xvagrid.v1.Premium;
+import io.xvagrid.v1.Roll;
 import io.xvagrid.v1.Settlement;
 import io.xvagrid.v1.Side;
 import io.xvagrid.v1.Swap;
@@ -18,53 +59,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
-/** Reads a CSV of trades, one to a row. */
+/** Reads a table of trades, one to a row. */
 public final class TradeCsv {
-    private static final Column ID = Column.text("id").required();
-    private static final Column NETTING_SET = Column.text("nettingSet").required();
-    private static final Column TYPE = Column.text("type").required();
-    private static final Column DIRECTION = Column.text("direction");
-    private static final Column NOTIONAL = Column.number("notional").required();
-    private static final Column START = Column.time("start").required();
-    private static final Column END = Column.time("end");
-    private static final Column RATE = Column.number("rate").required();
-    private static final Column INDEX = Column.text("index").required();
-    private static final Column FIXED_FREQUENCY = Column.text("fixedFrequency");
-    private static final Column FIXED_DAY_COUNT = Column.text("fixedDayCount");
-    private static final Column POSITION = Column.text("position");
-    private static final Column SETTLEMENT = Column.text("settlement");
-    private static final Column SPREAD = Column.number("spread");
-    private static final Column NOTICE_DAYS = Column.number("noticeDays");
-    private static final Column FLOAT_FREQUENCY = Column.text("floatFrequency");
-    private static final Column FLOAT_DAY_COUNT = Column.text("floatDayCount");
-    private static final Column CALENDAR = Column.text("calendar");
-    private static final List<Column> COLUMNS = List.of(
-            ID,
-            NETTING_SET,
-            TYPE,
-            DIRECTION,
-            NOTIONAL,
-            START,
-            END,
-            RATE,
-            INDEX,
-            FIXED_FREQUENCY,
-            FIXED_DAY_COUNT,
-            POSITION,
-            SETTLEMENT,
-            SPREAD,
-            NOTICE_DAYS,
-            FLOAT_FREQUENCY,
-            FLOAT_DAY_COUNT,
-            CALENDAR);
     private static final List<String> TYPES = List.of("swap", "fra", "cap", "floor", "european", "bermudan");
-    private static final List<String> DIRECTIONS = List.of("payer", "receiver");
 
     private final JobDraft draft;
     private final KnownNames nettingSets;
     private final KnownNames indices;
     private final Map<String, Boolean> overnight = new HashMap<>();
+    private final Map<String, String> frequencies = new HashMap<>();
+
+    /** Each counterparty's only netting set, by its id in lower case; empty if it has several. */
+    private final Map<String, String> onlySets = new HashMap<>();
 
     private TradeCsv(JobDraft draft) {
         this.draft = draft;
@@ -74,22 +83,29 @@ public final class TradeCsv {
                 .getIndicesList()
                 .forEach(
                         index -> overnight.put(index.getName(), index.getTenor().equalsIgnoreCase("1D")));
+        for (NettingSet set : draft.job().getNettingSetsList()) {
+            onlySets.merge(KnownNames.folded(set.getCounterparty()), set.getId(), (one, other) -> "");
+        }
     }
 
-    public static void read(TextFile file, JobDraft draft) {
-        new CsvTable(file, COLUMNS, draft).rows().forEach(new TradeCsv(draft)::add);
+    public static void read(TableFile file, JobDraft draft) {
+        var table = new InputTable(file, TradeColumns.LAYOUT, draft);
+        TradeSide.refuseUnreadPositions(table);
+        table.rows().forEach(new TradeCsv(draft)::add);
     }
 
     private void add(Row row) {
         String path = "trades[" + draft.job().getTradesCount() + "]";
-        row.defines(path, TradeCsv::columnOf);
-        if (!row.has(TYPE) && Words.key(String.join("", row.cells())).matches("(?s)(grand|sub)?(total|sum).*")) {
+        row.defines(path, TradeColumns::columnOf);
+        if (!row.has(TYPE) && Words.key(String.join("", row.line().cells())).matches("(?s)(grand|sub)?(total|sum).*")) {
             draft.error(row.place(), "", "this looks like a row of totals; remove it");
             return;
         }
-        Trade.Builder trade =
-                Trade.newBuilder().setId(row.text(ID)).setNettingSet(nettingSets.spell(row.text(NETTING_SET)));
-        String type = row.word(TYPE, TYPES).orElse("");
+        if (row.meaning(STATUS, "words.status").isPresent()) {
+            row.error(STATUS, Words.quote(row.cell(STATUS)) + " says that the trade is not live; remove its row");
+        }
+        Trade.Builder trade = Trade.newBuilder().setId(row.text(ID)).setNettingSet(nettingSet(row));
+        String type = type(row);
         switch (type) {
             case "swap" -> trade.setSwap(plainSwap(row));
             case "european", "bermudan" -> trade.setSwaption(swaption(row, type));
@@ -100,101 +116,255 @@ public final class TradeCsv {
         draft.job().addTrades(trade);
     }
 
-    private Swap.Builder plainSwap(Row row) {
-        row.choice(POSITION, Position.getDescriptor(), position -> {
-            if (position == Position.POSITION_SHORT_VALUE) {
-                row.error(POSITION, "a swap cannot be short; its direction says which way it goes");
-            }
-        });
-        unused(row, "swap", SETTLEMENT, NOTICE_DAYS);
-        return swap(row, "swap");
+    /** Under a heading such as Counterparty, a counterparty with one netting set stands for that set. */
+    private String nettingSet(Row row) {
+        String name = row.text(NETTING_SET);
+        String only = nettingSets.has(name) || row.isUnderOwnName(NETTING_SET)
+                ? ""
+                : onlySets.getOrDefault(KnownNames.folded(name), "");
+        return only.isEmpty() ? nettingSets.spell(name) : only;
     }
 
-    private Swap.Builder swap(Row row, String type) {
-        row.require(DIRECTION, type);
+    /** One of the types; empty after an error. Columns of option types and styles must agree with it. */
+    private static String type(Row row) {
+        String type = row.meaning(TYPE, "words.type")
+                .orElseGet(() -> row.word(TYPE, TYPES).orElse(""));
+        Column detail = row.has(EXERCISE_STYLE) && !type.startsWith("cap") && !type.equals("floor")
+                ? EXERCISE_STYLE
+                : OPTION_TYPE;
+        String stated = row.meaning(detail, "words.ExerciseStyle")
+                .or(() -> row.meaning(detail, "words.type"))
+                .orElse(Words.key(row.cell(detail)));
+        List<String> kinds = switch (type) {
+            case "swaption", "european", "bermudan" -> List.of("european", "bermudan", "american");
+            case "capFloor", "cap", "floor" -> List.of("cap", "floor", "collar");
+            default -> List.of();
+        };
+        if (kinds.contains(stated) && !stated.equals(type)) {
+            if (TYPES.contains(stated) && !TYPES.contains(type)) {
+                return stated;
+            }
+            row.error(
+                    detail,
+                    Words.quote(row.cell(detail))
+                            + (TYPES.contains(type)
+                                    ? " contradicts the type " + type
+                                    : " is not read from a table; write this trade in YAML"));
+            return "";
+        }
+        if (type.equals("swaption") && !row.has(EXERCISE_STYLE)) {
+            row.table().warnOnce(row.place(), TYPE.name(), "a swaption with no exerciseStyle was read as a european");
+            return "european";
+        }
+        if (!type.isEmpty() && !TYPES.contains(type)) {
+            row.error(detail, "a " + type + " needs " + kinds.get(0) + " or " + kinds.get(1) + " in this column");
+            return "";
+        }
+        return type;
+    }
+
+    private Swap.Builder plainSwap(Row row) {
+        unused(row, "swap", SETTLEMENT, NOTICE_DAYS, EXERCISE_DATE);
+        noPremium(row, "swap");
+        return swap(row, "swap", TradeSide.of(row).paysOnSwap());
+    }
+
+    private Swap.Builder swap(Row row, String type, boolean payer) {
+        Column frequency = either(row, FIXED_FREQUENCY, FREQUENCY);
+        Column dayCount = either(row, FIXED_DAY_COUNT, DAY_COUNT);
         row.require(END, type);
-        row.require(FIXED_FREQUENCY, type);
-        row.require(FIXED_DAY_COUNT, type);
-        boolean payer = row.word(DIRECTION, DIRECTIONS).orElse("payer").equals("payer");
+        row.require(frequency, type);
+        row.require(dayCount, type);
         Leg.Builder fixed = Leg.newBuilder()
                 .setSide(payer ? Side.SIDE_PAY : Side.SIDE_RECEIVE)
-                .setFrequency(row.code(FIXED_FREQUENCY))
-                .setDayCount(row.code(FIXED_DAY_COUNT));
+                .setFrequency(frequency(row, frequency))
+                .setDayCount(dayCount(row, dayCount));
         row.rate(RATE, fixed::setFixedRate);
         Leg.Builder floating = Leg.newBuilder()
                 .setSide(payer ? Side.SIDE_RECEIVE : Side.SIDE_PAY)
-                .setIndex(indices.spell(row.text(INDEX)))
-                .setFrequency(row.code(FLOAT_FREQUENCY))
-                .setDayCount(row.code(FLOAT_DAY_COUNT));
-        // A built-in term index ends in its tenor, as EUR-EURIBOR-6M does.
-        if (!row.has(FLOAT_FREQUENCY)
-                && overnight.computeIfAbsent(floating.getIndex(), name -> !name.matches("(?s).*-\\d+[WMY]"))) {
+                .setIndex(index(row))
+                .setFrequency(frequency(row, FLOAT_FREQUENCY))
+                .setDayCount(dayCount(row, FLOAT_DAY_COUNT));
+        if (!row.has(FLOAT_FREQUENCY) && isOvernight(floating.getIndex())) {
             floating.setFrequency(fixed.getFrequency());
         }
         row.rate(SPREAD, floating::setSpread);
+        row.number(GEARING, floating::setGearing);
         Swap.Builder swap = Swap.newBuilder()
                 .setStart(row.time(START))
                 .setEnd(row.time(END))
                 .setCalendar(row.code(CALENDAR));
-        row.number(NOTIONAL, swap::setNotional);
+        row.amount(NOTIONAL, currency(row, floating.getIndex()), swap::setNotional);
+        row.choice(CONVENTION, BusinessDayConvention.getDescriptor(), swap::setBusinessDayConventionValue);
+        roll(row, swap::setRoll, swap::setEndOfMonth);
+        row.whole(PAYMENT_LAG, swap::setPaymentLag);
+        fixingDays(row, floating.getIndex(), swap::setFixingDays);
         return swap.addLegs(fixed).addLegs(floating);
     }
 
     private Swaption.Builder swaption(Row row, String type) {
+        TradeSide side = TradeSide.of(row);
         Swaption.Builder swaption = Swaption.newBuilder()
-                .setSwap(swap(row, type))
+                .setSwap(swap(row, type, side.paysFixed(type)))
+                .setPosition(side.ofOption())
                 .setExerciseStyle(
                         type.equals("european")
                                 ? ExerciseStyle.EXERCISE_STYLE_EUROPEAN
                                 : ExerciseStyle.EXERCISE_STYLE_BERMUDAN);
-        row.choice(POSITION, Position.getDescriptor(), swaption::setPositionValue);
-        row.choice(SETTLEMENT, Settlement.getDescriptor(), swaption::setSettlementValue);
+        if (Words.key(row.cell(SETTLEMENT)).equals("cash")) {
+            row.error(
+                    SETTLEMENT,
+                    Words.quote(row.cell(SETTLEMENT))
+                            + " does not say how the cash is worked out; expected cashCollateralized or cashParYield");
+        } else {
+            row.choice(SETTLEMENT, Settlement.getDescriptor(), swaption::setSettlementValue);
+        }
         row.whole(NOTICE_DAYS, swaption::setNoticeDays);
+        if (type.equals("european") && row.has(EXERCISE_DATE)) {
+            swaption.addExerciseDates(row.time(EXERCISE_DATE));
+        } else {
+            unused(row, type, EXERCISE_DATE);
+        }
+        premium(row, swaption.getSwap().getLegs(1).getIndex()).ifPresent(swaption::setPremium);
         return swaption;
     }
 
     private CapFloor.Builder capFloor(Row row, String type) {
         row.require(END, type);
-        if (row.has(DIRECTION)) {
-            row.error(DIRECTION, "a " + type + " has no direction; leave it empty, and give position long or short");
-        }
         noFixedLeg(row, type);
         CapFloor.Builder option = CapFloor.newBuilder()
+                .setPosition(TradeSide.of(row).ofCap(type))
                 .setStart(row.time(START))
                 .setEnd(row.time(END))
-                .setIndex(indices.spell(row.text(INDEX)))
-                .setFrequency(row.code(FLOAT_FREQUENCY))
-                .setDayCount(row.code(FLOAT_DAY_COUNT))
+                .setIndex(index(row))
+                .setFrequency(frequency(row, either(row, FLOAT_FREQUENCY, FREQUENCY)))
+                .setDayCount(dayCount(row, either(row, FLOAT_DAY_COUNT, DAY_COUNT)))
                 .setCalendar(row.code(CALENDAR));
-        row.choice(POSITION, Position.getDescriptor(), option::setPositionValue);
-        row.number(NOTIONAL, option::setNotional);
+        row.amount(NOTIONAL, currency(row, option.getIndex()), option::setNotional);
         row.rate(RATE, type.equals("cap") ? option::setCap : option::setFloor);
+        row.choice(CONVENTION, BusinessDayConvention.getDescriptor(), option::setBusinessDayConventionValue);
+        roll(row, option::setRoll, option::setEndOfMonth);
+        row.whole(PAYMENT_LAG, option::setPaymentLag);
+        fixingDays(row, option.getIndex(), option::setFixingDays);
+        premium(row, option.getIndex()).ifPresent(option::setPremium);
         return option;
     }
 
     private Fra.Builder fra(Row row) {
         noFixedLeg(row, "fra");
-        unused(row, "fra", FLOAT_FREQUENCY);
+        noPremium(row, "fra");
+        unused(row, "fra", FLOAT_FREQUENCY, FREQUENCY, ROLL, END_OF_MONTH, PAYMENT_LAG);
         Fra.Builder fra = Fra.newBuilder()
+                .setPosition(TradeSide.of(row).ofFra())
                 .setStart(row.time(START))
                 .setEnd(row.time(END))
-                .setIndex(indices.spell(row.text(INDEX)))
-                .setDayCount(row.code(FLOAT_DAY_COUNT))
+                .setIndex(index(row))
+                .setDayCount(dayCount(row, either(row, FLOAT_DAY_COUNT, DAY_COUNT)))
                 .setCalendar(row.code(CALENDAR));
-        row.choice(POSITION, Position.getDescriptor(), fra::setPositionValue);
-        Optional<String> direction = row.word(DIRECTION, DIRECTIONS);
-        if (direction.isPresent()) {
-            Position implied = direction.get().equals("payer") ? Position.POSITION_LONG : Position.POSITION_SHORT;
-            if (row.has(POSITION) && fra.getPosition() != implied) {
-                row.error(
-                        DIRECTION,
-                        "'" + direction.get() + "' contradicts the position; a long fra pays the fixed rate");
-            }
-            fra.setPosition(implied);
-        }
-        row.number(NOTIONAL, fra::setNotional);
+        row.amount(NOTIONAL, currency(row, fra.getIndex()), fra::setNotional);
         row.rate(RATE, fra::setFixedRate);
+        row.choice(CONVENTION, BusinessDayConvention.getDescriptor(), fra::setBusinessDayConventionValue);
+        fixingDays(row, fra.getIndex(), fra::setFixingDays);
         return fra;
+    }
+
+    /** The index, completed by the row's currency and tenor where it is given as just EURIBOR or LIBOR. */
+    private String index(Row row) {
+        String given = row.text(INDEX);
+        String index = indices.spell(given);
+        String tenor = frequency(row, INDEX_TENOR).replace("1Y", "12M");
+        if (!indices.has(given) && isOvernight(index) && (row.has(INDEX_TENOR) || row.has(CURRENCY))) {
+            index = MarketWords.index(given + " " + tenor)
+                    .or(() -> MarketWords.index(row.cell(CURRENCY) + " " + given + " " + tenor))
+                    .orElse(index);
+        }
+        if (tenor.matches("\\d+[WM]") && !indices.has(given) && !isOvernight(index) && !index.endsWith("-" + tenor)) {
+            row.error(INDEX_TENOR, Words.quote(row.cell(INDEX_TENOR)) + " contradicts the index " + index);
+        }
+        return index;
+    }
+
+    /** A built-in term index ends in its tenor, as EUR-EURIBOR-6M does. */
+    private boolean isOvernight(String index) {
+        return overnight.computeIfAbsent(index, name -> !name.matches("(?s).*-\\d+[WMY]"));
+    }
+
+    /** A trade is in the currency of its index, which the row's own must agree with. */
+    private String currency(Row row, String index) {
+        String currency = KnownNames.currencyOf(index, draft.job());
+        String stated = row.code(CURRENCY);
+        if (!Money.fits(stated, currency)) {
+            row.error(
+                    CURRENCY,
+                    Words.quote(row.cell(CURRENCY)) + " contradicts the index " + index + ", which is in " + currency);
+        }
+        return currency;
+    }
+
+    private String frequency(Row row, Column column) {
+        return row.has(column) ? frequencies.computeIfAbsent(row.code(column), MarketWords::frequency) : "";
+    }
+
+    private static String dayCount(Row row, Column column) {
+        return row.has(column) ? MarketWords.dayCount(row.code(column)) : "";
+    }
+
+    private static Column either(Row row, Column first, Column second) {
+        return row.has(second) && !row.has(first) ? second : first;
+    }
+
+    private static void roll(Row row, Consumer<Roll> roll, Consumer<Boolean> endOfMonth) {
+        row.truth(END_OF_MONTH, endOfMonth);
+        String word = Words.key(row.cell(ROLL));
+        if (word.isEmpty()) {
+            return;
+        }
+        if (word.equals("eom") || word.equals("endofmonth")) {
+            endOfMonth.accept(true);
+        } else if (word.matches("\\d\\d?")) {
+            row.table()
+                    .warnOnce(
+                            row.place(),
+                            ROLL.name(),
+                            "a day of the month is not read; periods roll on that of the end");
+        } else if (!Row.saysNone(word)) {
+            row.choice(ROLL, Roll.getDescriptor(), number -> roll.accept(Roll.forNumber(number)));
+        }
+    }
+
+    /** Systems write the same lag as 2 and as -2, and give an overnight leg 0. */
+    private void fixingDays(Row row, String index, IntConsumer target) {
+        row.whole(FIXING_DAYS, days -> {
+            if (days != 0 || !isOvernight(index)) {
+                target.accept(Math.abs(days));
+            }
+        });
+    }
+
+    private Optional<Premium.Builder> premium(Row row, String index) {
+        if (!row.has(PREMIUM) || Row.saysNone(row.cell(PREMIUM))) {
+            return Optional.empty();
+        }
+        Premium.Builder premium = Premium.newBuilder().setDate(row.time(PREMIUM_DATE));
+        if (premium.getDate().isEmpty()) {
+            row.table().warnOnce(row.place(), PREMIUM.name(), "a premium with no premiumDate was taken as paid");
+            return Optional.empty();
+        }
+        if (premium.getDate().contains("-")
+                && premium.getDate().compareTo(draft.job().getValuationDate()) <= 0) {
+            return Optional.empty();
+        }
+        row.amount(PREMIUM, KnownNames.currencyOf(index, draft.job()), premium::setAmount);
+        if (premium.getAmount() < 0) {
+            row.error(PREMIUM, Words.quote(row.cell(PREMIUM)) + " has a sign; expected what the buyer pays, above 0");
+        }
+        return Optional.of(premium);
+    }
+
+    private static void noPremium(Row row, String type) {
+        if (row.has(PREMIUM) && !Row.saysNone(row.cell(PREMIUM))) {
+            row.error(PREMIUM, "a " + type + " takes no premium; if it has been paid, leave the cell empty");
+        }
     }
 
     private static void noFixedLeg(Row row, String type) {
@@ -203,28 +373,11 @@ public final class TradeCsv {
                 row.error(SPREAD, "a " + type + " takes no spread; take it off the rate instead");
             }
         });
-        unused(row, type, FIXED_FREQUENCY, FIXED_DAY_COUNT, SETTLEMENT, NOTICE_DAYS);
-    }
-
-    private static void unused(Row row, String type, Column... columns) {
-        for (Column column : columns) {
-            if (row.has(column)) {
-                row.table()
-                        .warnOnce(
-                                row.place(), "", column.name() + " has no meaning for a " + type + " and is not read");
+        row.number(GEARING, gearing -> {
+            if (gearing != 1) {
+                row.error(GEARING, "a " + type + " takes no gearing; scale its notional and rate instead");
             }
-        }
-    }
-
-    private static String columnOf(String path) {
-        String field = Row.lastName(path);
-        boolean fixedLeg = path.contains("legs[0]");
-        return switch (field) {
-            case "fixedRate", "cap", "floor" -> RATE.name();
-            case "frequency" -> (fixedLeg ? FIXED_FREQUENCY : FLOAT_FREQUENCY).name();
-            case "dayCount" -> (fixedLeg ? FIXED_DAY_COUNT : FLOAT_DAY_COUNT).name();
-            case "" -> fixedLeg ? RATE.name() : path.endsWith("legs[1]") ? INDEX.name() : "";
-            default -> COLUMNS.stream().anyMatch(column -> column.name().equals(field)) ? field : "";
-        };
+        });
+        unused(row, type, FIXED_FREQUENCY, FIXED_DAY_COUNT, SETTLEMENT, NOTICE_DAYS, EXERCISE_DATE);
     }
 }

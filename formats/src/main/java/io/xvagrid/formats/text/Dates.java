@@ -5,6 +5,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Dates and tenors as people and spreadsheets write them. */
 public final class Dates {
     private static final Pattern TENOR = Pattern.compile("(?:\\d{1,4} ?[DWMY] ?){1,4}");
+    private static final Pattern SPELT_TENOR = Pattern.compile("(\\d{1,4})[- ]?([A-Z]{2,6})");
     private static final Pattern MIDNIGHT = Pattern.compile("[T ](?:0?0:00(?::00(?:\\.0+)?)?Z?|12:00(?::00)? AM)$");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})([-/.])(\\d{1,2})\\2(\\d{1,2})");
     private static final Pattern COMPACT = Pattern.compile("((?:19|20|21)\\d\\d)(\\d\\d)(\\d\\d)");
@@ -34,8 +36,9 @@ public final class Dates {
      */
     public static String pointInTime(String text, @Nullable DateOrder order, Consumer<String> assumption) {
         String plain = clean(text);
-        if (TENOR.matcher(plain).matches()) {
-            return plain.replace(" ", "");
+        Optional<String> tenor = tenor(plain);
+        if (tenor.isPresent()) {
+            return tenor.get();
         }
         try {
             return date(text, plain, order, assumption).toString();
@@ -45,6 +48,21 @@ public final class Dates {
                     : " when read " + (order == DateOrder.DMY ? "day" : "month") + " first, as this file is";
             throw new BadValueException(text, "is not a day of the calendar" + reading);
         }
+    }
+
+    /** The tenor that text such as 6m, "1Y 6M" or "10 years" stands for. */
+    public static Optional<String> tenor(String text) {
+        String plain = clean(text);
+        if (TENOR.matcher(plain).matches()) {
+            return Optional.of(plain.replace(" ", ""));
+        }
+        Matcher spelt = SPELT_TENOR.matcher(plain);
+        return spelt.matches()
+                ? Vocabulary.of("units.time")
+                        .word(spelt.group(2))
+                        .filter(unit -> unit.length() == 1)
+                        .map(unit -> spelt.group(1) + unit)
+                : Optional.empty();
     }
 
     /** The one order in which the text is a date, as with 31/01/2024; else null. */

@@ -23,10 +23,14 @@ public final class EnumWords {
         return type.getValues().stream().skip(1).map(EnumWords::word).toList();
     }
 
-    /** The value of a short word, in any letter case, or of a full protobuf name. */
+    /** The value of a short word, in any letter case, of a synonym in the vocabulary, or of a full protobuf name. */
     public static EnumValueDescriptor parse(EnumDescriptor type, String text) {
-        EnumValueDescriptor value =
-                BY_KEY.computeIfAbsent(type, EnumWords::index).get(Words.key(text));
+        Map<String, EnumValueDescriptor> byKey = BY_KEY.computeIfAbsent(type, EnumWords::index);
+        EnumValueDescriptor value = byKey.get(Words.key(text));
+        if (value == null) {
+            value = byKey.get(Words.key(
+                    Vocabulary.of("words." + type.getName()).word(text).orElse("")));
+        }
         if (value == null) {
             throw new BadValueException(text, "is unknown; " + Words.suggest(text, words(type)));
         }

@@ -7,12 +7,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers as people write them: 0.03, 3%, 300bp, 1e7, 1,000,000, 1 234,5, (0.5) and 0.5-. */
+/** Numbers as people write them: 0.03, 3%, 300bp, 1e7, 1.5bn, 1,000,000, 1 234,5, (0.5) and 0.5-. */
 public final class Numbers {
     private static final int LONGEST = 400;
+    private static final String MULTIPLES = "k|m|mm|mn|mio|mln|million|bn|b|bln|billion";
     private static final Pattern WITH_POINT = pattern("\\.", ",");
     private static final Pattern WITH_COMMA = pattern(",", ".");
     private static final Pattern UNIT = Pattern.compile("(?i)%|bp");
+
+    private static final Pattern MULTIPLE = Pattern.compile("(?i)[\\d.,] ?(" + MULTIPLES + ")[-)]?$");
+    private static final Pattern LAST_DIGIT = Pattern.compile("\\d[.,]?(?=[-)]?$|[-)]? ?([A-Z]{3}|\\p{Sc})$)");
 
     private Numbers() {}
 
@@ -22,7 +26,7 @@ public final class Numbers {
             return Double.parseDouble(text);
         }
         return switch (Words.plain(text).toLowerCase(Locale.ROOT)) {
-            case "inf", ".inf", "infinity", "infinite", "\u221e" -> Double.POSITIVE_INFINITY;
+            case "inf", ".inf", "infinity", "infinite", "unlimited", "\u221e" -> Double.POSITIVE_INFINITY;
             default -> {
                 double value = Double.parseDouble(exact(text, mark).toString());
                 if (Double.isInfinite(value)) {
@@ -34,7 +38,7 @@ public final class Numbers {
     }
 
     public static long parseWhole(String text, DecimalMark mark, long min, long max) {
-        BigDecimal value = exact(text, mark);
+        BigDecimal value = exact(asRate(text), mark);
         if (value.stripTrailingZeros().scale() > 0) {
             throw new BadValueException(text, "is not a whole number");
         }
@@ -47,6 +51,33 @@ public final class Numbers {
     /** Whether a number is written in percent or basis points. */
     public static boolean hasUnit(String text) {
         return UNIT.matcher(Words.plain(text)).find();
+    }
+
+    /** The text with a unit after its digits, unless it has one already. */
+    public static String withUnit(String text, String unit) {
+        String plain = Words.plain(text);
+        boolean hasOwn =
+                hasUnit(plain.replace("GBP", "")) || MULTIPLE.matcher(plain).find();
+        return hasOwn ? text : LAST_DIGIT.matcher(plain).replaceFirst("$0" + unit);
+    }
+
+    /** Refuses the units of money, and returns the text. */
+    public static String asRate(String text) {
+        if (!isPlain(text, DecimalMark.POINT)
+                && MULTIPLE.matcher(Words.plain(text)).find()) {
+            throw new BadValueException(text, "is not a number here, where thousands and millions have no meaning");
+        }
+        return text;
+    }
+
+    /** Refuses the units of rates, unless the number is zero, and returns the text. */
+    public static String asAmount(String text) {
+        if (!isPlain(text, DecimalMark.POINT)
+                && hasUnit(text)
+                && Words.plain(text).matches("(?s).*[1-9].*")) {
+            throw new BadValueException(text, "is a share, not an amount; expected money, such as 500000 or 0.5m");
+        }
+        return text;
     }
 
     /** The one decimal mark under which the text is a number; null if it is one under both or neither. */
@@ -110,8 +141,17 @@ public final class Numbers {
         }
         String digits = separator == null ? whole : whole.replace(separator, "");
         var value = new BigDecimal(digits + "." + fraction + parts.group("exponent"))
-                .scaleByPowerOfTen(unit == null ? 0 : unit.equals("%") ? -2 : -4);
+                .scaleByPowerOfTen(unit == null ? 0 : powerOfTen(unit.toLowerCase(Locale.ROOT)));
         return negative ? value.negate() : value;
+    }
+
+    private static int powerOfTen(String unit) {
+        return switch (unit) {
+            case "%" -> -2;
+            case "bp", "bps" -> -4;
+            case "k" -> 3;
+            default -> unit.startsWith("m") ? 6 : 9;
+        };
     }
 
     /** Whether the text is short, and only digits with perhaps a point: nearly every cell of a large file. */
@@ -129,6 +169,6 @@ public final class Numbers {
     private static Pattern pattern(String decimalMark, String thousandsMark) {
         return Pattern.compile("(?i)(?<whole>\\d*|[1-9]\\d{0,2}(?<separator>[" + thousandsMark
                 + " '_])\\d{3}(?:\\k<separator>\\d{3}){0,6})(?:" + decimalMark
-                + "(?<fraction>\\d*))?(?<exponent>e[-+]?\\d{1,3}|) ?(?<unit>%|bps?)?");
+                + "(?<fraction>\\d*))?(?<exponent>e[-+]?\\d{1,3}|) ?(?<unit>%|bps?|" + MULTIPLES + ")?");
     }
 }

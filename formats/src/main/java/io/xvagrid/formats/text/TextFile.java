@@ -28,14 +28,16 @@ import org.jspecify.annotations.Nullable;
  * @param text without a byte-order mark, with composed accents, and with every line end a line feed
  */
 public record TextFile(String name, String text) {
-    private static final int MAX_BYTES = 256 << 20;
+    public static final int MAX_BYTES = 256 << 20;
+
     private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"'](\\w[\\w.-]*)");
 
     public static TextFile read(Path file, JobDraft draft) {
         var place = new Place(file.toString(), 0);
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
+            // A file is measured before it is read, so that a small heap does not fail first. A pipe has no size.
+            byte[] bytes = Files.size(file) > MAX_BYTES ? null : in.readNBytes(MAX_BYTES + 1);
+            if (bytes == null || bytes.length > MAX_BYTES) {
                 throw new InvalidInputException(place, "the file is over the limit of 256 MB; split it into several");
             }
             return decode(file.toString(), bytes, draft);
@@ -48,11 +50,23 @@ public record TextFile(String name, String text) {
         }
     }
 
+    /** The bytes in a stream, counted no further than just past a limit, and not kept. */
+    public static long length(InputStream in, long limit) throws IOException {
+        byte[] buffer = new byte[1 << 16];
+        long length = 0;
+        for (int read = 0; read >= 0 && length <= limit; read = in.read(buffer)) {
+            length += read;
+        }
+        return length;
+    }
+
     public static TextFile decode(String name, byte[] bytes, JobDraft draft) {
         String start = new String(bytes, 0, Math.min(bytes.length, 200), ISO_8859_1);
         if (start.startsWith("PK\3\4") || start.startsWith("\u00d0\u00cf\21\u00e0") || start.startsWith("\37\u008b")) {
             throw new InvalidInputException(
-                    new Place(name, 0), "this is a workbook or an archive, not text; save it as CSV, or unpack it");
+                    new Place(name, 0),
+                    "this is an archive, or a workbook of a kind or in a place that is not read; unpack it, "
+                            + "or save a table as CSV or as .xlsx without a password");
         }
         Charset marked = markedCharset(start);
         Decoded decoded = Decoded.of(bytes, marked == null ? UTF_8 : marked);

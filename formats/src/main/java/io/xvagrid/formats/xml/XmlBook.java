@@ -6,6 +6,7 @@ import io.xvagrid.formats.Place;
 import io.xvagrid.formats.text.TextFile;
 import io.xvagrid.formats.text.Words;
 import io.xvagrid.v1.Job;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,11 @@ public final class XmlBook {
 
     public XmlBook(JobDraft draft) {
         this.draft = draft;
+    }
+
+    /** Refuses an XML file that is past a limit, without loading it. Any other file passes. */
+    public static void checkSize(Path file) {
+        XmlParser.checkSize(file);
     }
 
     /** Tells the format from the root element. */

@@ -5,7 +5,10 @@ import io.xvagrid.formats.Place;
 import io.xvagrid.formats.text.TextFile;
 import io.xvagrid.formats.text.Words;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -46,10 +50,7 @@ final class XmlParser extends DefaultHandler {
         String text = file.text().replaceFirst("^(\\s+)(<\\?xml\\s[^>]*>)", "$2$1");
         var handler = new XmlParser(file);
         try {
-            SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
-            factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-            factory.newSAXParser().parse(new InputSource(new StringReader(text)), handler);
+            newParser().parse(new InputSource(new StringReader(text)), handler);
             return handler.roots.get(0);
         } catch (SAXException | IOException e) {
             int line = e instanceof SAXParseException placed ? placed.getLineNumber() : handler.locator.getLineNumber();
@@ -59,6 +60,52 @@ final class XmlParser extends DefaultHandler {
                     cause.contains("DOCTYPE")
                             ? "a DOCTYPE is not allowed, since its entities could read other files; remove it"
                             : "not valid XML: " + cause);
+        }
+    }
+
+    /** Refuses a file of too many elements before it is loaded, so that a small heap does not fail first. */
+    static void checkSize(Path file) {
+        var counter = new DefaultHandler() {
+            private int elements;
+            private int depth;
+
+            @Override
+            public void startElement(String uri, String name, String qualifiedName, Attributes given) {
+                if (++elements > MAX_ELEMENTS) {
+                    throw tooManyElements(new Place(file.toString(), 0));
+                }
+                if (++depth > MAX_DEPTH) {
+                    throw tooDeep(new Place(file.toString(), 0));
+                }
+            }
+
+            @Override
+            public void endElement(String uri, String name, String qualifiedName) {
+                depth--;
+            }
+        };
+        try (InputStream in = Files.newInputStream(file)) {
+            newParser().parse(in, counter);
+        } catch (SAXException | IOException e) {
+            // Reading the file proper mends or reports this, with its line.
+        }
+    }
+
+    private static InvalidInputException tooManyElements(Place place) {
+        return new InvalidInputException(
+                place, "the file is over the limit of " + MAX_ELEMENTS + " elements; split it into several");
+    }
+
+    private static InvalidInputException tooDeep(Place place) {
+        return new InvalidInputException(place, "the nesting is over the limit of " + MAX_DEPTH + " levels");
+    }
+
+    private static SAXParser newParser() throws SAXException {
+        try {
+            SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();
+            factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+            return factory.newSAXParser();
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException("this JDK's XML parser cannot be secured", e);
         }
@@ -73,11 +120,10 @@ final class XmlParser extends DefaultHandler {
     public void startElement(String uri, String name, String qualifiedName, Attributes given) {
         Place place = file.line(locator.getLineNumber());
         if (open.size() >= MAX_DEPTH) {
-            throw new InvalidInputException(place, "the nesting is over the limit of " + MAX_DEPTH + " levels");
+            throw tooDeep(place);
         }
         if (++elements > MAX_ELEMENTS) {
-            throw new InvalidInputException(
-                    place, "the file is over the limit of " + MAX_ELEMENTS + " elements; split it into several");
+            throw tooManyElements(place);
         }
         var attributes = new HashMap<String, String>();
         for (int i = 0; i < given.getLength(); i++) {

@@ -18,7 +18,7 @@ import java.util.TreeMap;
 /** The JSON Schema of a job file, for editors. It comes from the protobuf descriptors and the .proto files' comments. */
 public final class JobSchema {
     private static final String NUMBER_AS_TEXT =
-            "^[-+(]?([0-9.][0-9.,_' ]*([eE][-+]?[0-9]+)? ?(%|[bB][pP][sS]?)?|\\.?[iI]nf(inity|inite)?)[-)]?$";
+            "^[-+(]?([0-9.][0-9.,_' ]*([eE][-+]?[0-9]+)? ?(%|[bB][pP][sS]?|[kKmMbB]|[mM][mMnN]|[bB][nN])?|\\.?[iI]nf(inity|inite)?)[-)]?$";
 
     private JobSchema() {}
 

@@ -6,9 +6,9 @@ import com.google.protobuf.Descriptors.OneofDescriptor;
 import com.google.protobuf.Message;
 import io.xvagrid.formats.InvalidInputException;
 import io.xvagrid.formats.JobDraft;
-import io.xvagrid.formats.ReadOptions.DecimalMark;
+import io.xvagrid.formats.Place;
+import io.xvagrid.formats.SourceMap;
 import io.xvagrid.formats.text.BadValueException;
-import io.xvagrid.formats.text.EnumWords;
 import io.xvagrid.formats.text.Numbers;
 import io.xvagrid.formats.text.TextFile;
 import io.xvagrid.formats.text.Words;
@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -33,14 +34,18 @@ public final class MessageReader {
     private final TextFile file;
     private final JobDraft draft;
 
-    private MessageReader(TextFile file, JobDraft draft) {
+    private final JobValues values;
+
+    private MessageReader(TextFile file, Node.Mapping root, JobDraft draft) {
         this.file = file;
         this.draft = draft;
+        values = new JobValues(root, draft);
     }
 
     public static void readJob(TextFile file, JobDraft draft) {
         draft.sources().put("", file.line(0));
-        new MessageReader(file, draft).fill(draft.job(), root(file), "");
+        Node.Mapping root = root(file);
+        new MessageReader(file, root, draft).fill(draft.job(), root, "");
     }
 
     /** Adds a file that holds only trades, netting sets and counterparties, as {@code xva import} writes. */
@@ -66,7 +71,7 @@ public final class MessageReader {
                 sets.items().removeIf(set -> set instanceof Node.Mapping fields && defined.contains(texts(fields)));
             }
         }
-        new MessageReader(file, draft).fill(draft.job(), root, "");
+        new MessageReader(file, root, draft).fill(draft.job(), root, "");
     }
 
     private static Map<String, String> texts(Node.Mapping mapping) {
@@ -153,11 +158,21 @@ public final class MessageReader {
             fail(node, path, "expected fields (" + fields + "), but found " + describe(node));
         } else if (node instanceof Node.Scalar scalar && !scalar.isEmpty() && !scalar.isNull()) {
             try {
-                Object value = scalar(field, scalar.text());
+                Place place = file.line(scalar.line());
+                Object value = values.read(field, path, scalar.text(), place);
+                if (value instanceof Double) {
+                    draft.sources()
+                            .put(
+                                    path,
+                                    place,
+                                    UnaryOperator.identity(),
+                                    List.of(new SourceMap.Typed("", scalar.text(), "", false)));
+                }
                 if (value instanceof Double number
                         && Numbers.hasUnit(scalar.text())
                         && RATE_PATH.matcher(path).matches()) {
-                    draft.noteRate(scalar.text(), number);
+                    draft.noteRate(
+                            scalar.text(), number, path.contains(".cdsSpreads[") || path.contains(".hazardRates["));
                 }
                 return value;
             } catch (BadValueException e) {
@@ -167,26 +182,6 @@ public final class MessageReader {
             fail(node, path, "expected a value, but found " + describe(node));
         }
         return null;
-    }
-
-    private static Object scalar(FieldDescriptor field, String text) {
-        return switch (field.getJavaType()) {
-            case STRING -> text;
-            case BOOLEAN -> Words.truth(text);
-            case ENUM -> EnumWords.parse(field.getEnumType(), text);
-            case DOUBLE -> Numbers.parse(unambiguous(text), DecimalMark.POINT);
-            case INT ->
-                (int) Numbers.parseWhole(unambiguous(text), DecimalMark.POINT, Integer.MIN_VALUE, Integer.MAX_VALUE);
-            case LONG -> Numbers.parseWhole(unambiguous(text), DecimalMark.POINT, Long.MIN_VALUE, Long.MAX_VALUE);
-            default -> throw new IllegalStateException("a job has no field of the type of " + field.getFullName());
-        };
-    }
-
-    private static String unambiguous(String text) {
-        if (text.contains(",") && Numbers.isAmbiguous(text)) {
-            throw new BadValueException(text, "is ambiguous; write it without the comma, or with a decimal point");
-        }
-        return Words.trim(text);
     }
 
     private void unknownField(Descriptor type, Node.Scalar key, String path) {
@@ -217,7 +212,7 @@ public final class MessageReader {
             case MESSAGE -> parent.newBuilderForField(field).build();
             case STRING -> "";
             case ENUM -> field.getEnumType().getValues().get(0);
-            default -> scalar(field, "0");
+            default -> JobValues.number(field, "0");
         };
     }
 

@@ -1,0 +1,43 @@
+package io.xvagrid.formats.table;
+
+/**
+ * A column that a kind of table knows.
+ *
+ * @param kind says which units it may have; and all of a file's numbers or dates together show how it writes them
+ * @param isRequired whether the header must have it and every row must fill it
+ */
+public record Column(String name, Kind kind, boolean isRequired) {
+    /** What a column holds. */
+    public enum Kind {
+        TEXT,
+        /** A decimal, which may be in percent or basis points. */
+        RATE,
+        /** Money, which may be in thousands, millions or billions, and may name its currency. */
+        AMOUNT,
+        TIME;
+
+        boolean isNumber() {
+            return this == RATE || this == AMOUNT;
+        }
+    }
+
+    public static Column text(String name) {
+        return new Column(name, Kind.TEXT, false);
+    }
+
+    public static Column rate(String name) {
+        return new Column(name, Kind.RATE, false);
+    }
+
+    public static Column amount(String name) {
+        return new Column(name, Kind.AMOUNT, false);
+    }
+
+    public static Column time(String name) {
+        return new Column(name, Kind.TIME, false);
+    }
+
+    public Column required() {
+        return new Column(name, kind, true);
+    }
+}
