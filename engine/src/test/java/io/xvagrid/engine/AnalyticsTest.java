@@ -170,6 +170,7 @@ class AnalyticsTest {
         Job.Builder job = alone(
                 withDollars(hullWhite(), false).addTrades(bermudan("B", 2, 6, 0.03)),
                 zeroBond("Z", "USD", TODAY.plusYears(5)));
+        simulating(job, "valuation { training_paths: 131072 }");
         JobResult result = Runs.run(with(job.clone(), "analytics { sensitivities: true }"));
 
         double bond = Runs.value(result, "Z").getNpv();

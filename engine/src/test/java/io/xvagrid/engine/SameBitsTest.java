@@ -161,7 +161,7 @@ class SameBitsTest {
                 .flatMap(row -> Stream.of(row.getEe(), row.getDiscountedEneStdErr(), row.getPfe(1)))
                 .toList();
 
-        assertThat(Engine.VERSION + " " + figures.hashCode()).isEqualTo("1.2.0 394079105");
+        assertThat(Engine.VERSION + " " + figures.hashCode()).isEqualTo("1.2.0 1916255536");
     }
 
     @Test

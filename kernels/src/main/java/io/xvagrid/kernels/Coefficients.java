@@ -12,6 +12,25 @@ final class Coefficients {
     static final int SCRAMBLE_SECOND = 0x05526c56;
     static final int SCRAMBLE_THIRD = 0x53a22864;
 
+    /** Of a pair of normals' 64 random bits, so many give the angle. The other 38 give radii up to 7.3. */
+    static final int ANGLE_BITS = 26;
+
+    /** Each of these, taken from a number in [1, 2), leaves it in the middle of its interval. */
+    static final double RADIUS_OFFSET = 1 - 0x1p-39;
+
+    static final double ANGLE_OFFSET = 1.5 - 0x1p-27;
+
+    // The Taylor series of sin x / x and cos x in x^2, within 2e-10 for |x| <= pi / 4.
+    static final double S1 = -1.0 / 6;
+    static final double S2 = 1.0 / 120;
+    static final double S3 = -1.0 / 5040;
+    static final double S4 = 1.0 / 362_880;
+    static final double S5 = -1.0 / 39_916_800;
+    static final double C2 = 1.0 / 24;
+    static final double C3 = -1.0 / 720;
+    static final double C4 = 1.0 / 40_320;
+    static final double C5 = -1.0 / 3_628_800;
+
     static final long ONE_BITS = Double.doubleToRawLongBits(1.0);
     /** 1 + 2^-33, which puts a number of 32 bits in the middle of its interval. */
     static final long MIDDLE_BITS = ONE_BITS | 1 << 19;

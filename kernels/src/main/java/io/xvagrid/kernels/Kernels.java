@@ -30,6 +30,14 @@ public interface Kernels {
     /** Such as "scalar" or "vector 512". */
     String name();
 
+    /**
+     * Pseudo-random standard normals, by Box and Muller's method. Element i is a pure function of key and first + i, and shares
+     * its random bits with the one 32 away in the same 64.
+     *
+     * @param first a multiple of 64
+     */
+    void normals(long key, long first, int n, double[] out);
+
     /** Pseudo-random numbers strictly between 0 and 1: element i is a pure function of key and first + i. */
     void uniforms(long key, long first, int n, double[] out);
 
@@ -62,6 +70,15 @@ public interface Kernels {
 
     /** {@code out += weights[0] terms[0] + ...}, over the first count terms in order. */
     void addCombination(double[] weights, double[][] terms, int count, int n, double[] out);
+
+    /** {@code out = constant + weights[0] terms[0] + ...}, over the first count terms in order. The output is no term. */
+    void combine(double constant, double[] weights, double[][] terms, int count, int n, double[] out);
+
+    /**
+     * The sums of products of the first count columns with each other, by rows of the lower triangle. Each is summed in eight
+     * lanes, which suits short columns better than {@link #dot} does.
+     */
+    double[] gram(double[][] columns, int count, int n);
 
     /** {@code out += weights[k] table[rows[k]]} for each k from the first on, in order. For many short vectors. */
     void addRows(double[] weights, int[] rows, int first, double[][] table, int n, double[] out);

@@ -32,6 +32,9 @@ final class SampleCalls {
                     }
                 },
                 out -> k.uniforms(5, 64, n, out),
+                out -> k.normals(7, 128, n, out),
+                out -> k.combine(0.2, c, new double[][] {x, y, x, y, x, y, x, y, x, y}, 10, n, out),
+                out -> System.arraycopy(k.gram(new double[][] {x, y, x}, 3, n), 0, out, 0, 6),
                 out -> {
                     k.uniforms(6, 0, n, out);
                     out[0] = 1e-4;

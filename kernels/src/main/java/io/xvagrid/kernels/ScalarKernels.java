@@ -1,14 +1,54 @@
 package io.xvagrid.kernels;
 
+import java.util.Arrays;
+
 /** The kernels in plain loops: the definition that the vector twin matches bit for bit. */
 final class ScalarKernels implements Kernels {
     static final Kernels INSTANCE = new ScalarKernels();
+
+    static final int GRAM_LANES = 8;
 
     private ScalarKernels() {}
 
     @Override
     public String name() {
         return "scalar";
+    }
+
+    /** The angle is a quarter of the one wanted, where short series serve, and is then doubled twice. */
+    @Override
+    public void normals(long key, long first, int n, double[] out) {
+        for (int row = 0; row < n; row += 2 * LANES) {
+            for (int i = row; i < row + LANES; i++) {
+                long bits = ScalarFunctions.mix(key + (first + i) * Coefficients.GOLDEN_GAMMA);
+                double uniform =
+                        Double.longBitsToDouble((bits >>> Coefficients.ANGLE_BITS) << (Coefficients.ANGLE_BITS - 12)
+                                        | Coefficients.ONE_BITS)
+                                - Coefficients.RADIUS_OFFSET;
+                double radius = Math.sqrt(-2 * ScalarFunctions.log(uniform));
+                double x = (Double.longBitsToDouble(
+                                        (bits << (64 - Coefficients.ANGLE_BITS)) >>> 12 | Coefficients.ONE_BITS)
+                                - Coefficients.ANGLE_OFFSET)
+                        * (Math.PI / 2);
+                double square = x * x;
+                double sin = Math.fma(
+                        Math.fma(Math.fma(square, Coefficients.S5, Coefficients.S4), square, Coefficients.S3),
+                        square,
+                        Coefficients.S2);
+                sin = Math.fma(Math.fma(sin, square, Coefficients.S1), square, 1) * x;
+                double cos = Math.fma(
+                        Math.fma(Math.fma(square, Coefficients.C5, Coefficients.C4), square, Coefficients.C3),
+                        square,
+                        Coefficients.C2);
+                cos = Math.fma(Math.fma(cos, square, -0.5), square, 1);
+                double halfSin = sin * cos;
+                double halfCos = Math.fma(sin * sin, -2, 1);
+                out[i] = Math.fma(halfSin * halfSin, -8, 1) * radius;
+                if (row + LANES < n) {
+                    out[i + LANES] = halfSin * halfCos * 4 * radius;
+                }
+            }
+        }
     }
 
     @Override
@@ -73,6 +113,45 @@ final class ScalarKernels implements Kernels {
         for (int k = 0; k < count; k++) {
             addScaled(weights[k], terms[k], out, n, out);
         }
+    }
+
+    @Override
+    public void combine(double constant, double[] weights, double[][] terms, int count, int n, double[] out) {
+        Arrays.fill(out, 0, n, constant);
+        addCombination(weights, terms, count, n, out);
+    }
+
+    @Override
+    public double[] gram(double[][] columns, int count, int n) {
+        double[] sums = new double[count * (count + 1) / 2];
+        int whole = n & -GRAM_LANES;
+        for (int j = 0, pair = 0; j < count; j++) {
+            for (int k = 0; k <= j; k++) {
+                double[] x = columns[j], y = columns[k];
+                double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
+                for (int i = 0; i < whole; i += GRAM_LANES) {
+                    s0 = Math.fma(x[i], y[i], s0);
+                    s1 = Math.fma(x[i + 1], y[i + 1], s1);
+                    s2 = Math.fma(x[i + 2], y[i + 2], s2);
+                    s3 = Math.fma(x[i + 3], y[i + 3], s3);
+                    s4 = Math.fma(x[i + 4], y[i + 4], s4);
+                    s5 = Math.fma(x[i + 5], y[i + 5], s5);
+                    s6 = Math.fma(x[i + 6], y[i + 6], s6);
+                    s7 = Math.fma(x[i + 7], y[i + 7], s7);
+                }
+                sums[pair++] = withRest(x, y, whole, n, ((s0 + s1) + (s2 + s3)) + ((s4 + s5) + (s6 + s7)));
+            }
+        }
+        return sums;
+    }
+
+    /** Adds the products from an element on to a sum. */
+    static double withRest(double[] x, double[] y, int from, int n, double sum) {
+        double total = sum;
+        for (int i = from; i < n; i++) {
+            total = Math.fma(x[i], y[i], total);
+        }
+        return total;
     }
 
     @Override

@@ -28,6 +28,75 @@ final class VectorDraws {
 
     private VectorDraws() {}
 
+    /** In three passes, each small enough to compile: the uniforms, the radii, and the rotation. */
+    static void normals(long key, long first, int n, double[] out) {
+        int whole = n & -(2 * Kernels.LANES);
+        uniformPairs(key, first, whole, out);
+        radii(whole, out);
+        rotate(whole, out);
+        if (whole < n) {
+            double[] last = new double[2 * Kernels.LANES];
+            normals(key, first + whole, last.length, last);
+            System.arraycopy(last, 0, out, whole, n - whole);
+        }
+    }
+
+    private static void uniformPairs(long key, long first, int n, double[] out) {
+        for (int pair = 0; pair < n / 2; pair += WIDTH) {
+            int i = pair + (pair & -Kernels.LANES);
+            LongVector z =
+                    LongVector.fromArray(LONGS, GAMMA_STEPS, 0).add(key + (first + i) * Coefficients.GOLDEN_GAMMA);
+            z = z.lanewise(XOR, z.lanewise(LSHR, 30)).mul(Coefficients.MIX_FIRST);
+            z = z.lanewise(XOR, z.lanewise(LSHR, 27)).mul(Coefficients.MIX_SECOND);
+            z = z.lanewise(XOR, z.lanewise(LSHR, 31));
+            z.lanewise(LSHR, Coefficients.ANGLE_BITS)
+                    .lanewise(LSHL, Coefficients.ANGLE_BITS - 12)
+                    .or(Coefficients.ONE_BITS)
+                    .reinterpretAsDoubles()
+                    .intoArray(out, i);
+            z.lanewise(LSHL, 64 - Coefficients.ANGLE_BITS)
+                    .lanewise(LSHR, 12)
+                    .or(Coefficients.ONE_BITS)
+                    .reinterpretAsDoubles()
+                    .intoArray(out, i + Kernels.LANES);
+        }
+    }
+
+    private static void radii(int n, double[] out) {
+        for (int pair = 0; pair < n / 2; pair += WIDTH) {
+            int i = pair + (pair & -Kernels.LANES);
+            Lanes.log(load(out, i).sub(Coefficients.RADIUS_OFFSET))
+                    .mul(-2)
+                    .sqrt()
+                    .intoArray(out, i);
+        }
+    }
+
+    private static void rotate(int n, double[] out) {
+        for (int pair = 0; pair < n / 2; pair += WIDTH) {
+            int i = pair + (pair & -Kernels.LANES);
+            DoubleVector x =
+                    load(out, i + Kernels.LANES).sub(Coefficients.ANGLE_OFFSET).mul(Math.PI / 2);
+            DoubleVector square = x.mul(x);
+            DoubleVector sin = square.fma(all(Coefficients.S5), all(Coefficients.S4))
+                    .fma(square, all(Coefficients.S3))
+                    .fma(square, all(Coefficients.S2))
+                    .fma(square, all(Coefficients.S1))
+                    .fma(square, all(1))
+                    .mul(x);
+            DoubleVector cos = square.fma(all(Coefficients.C5), all(Coefficients.C4))
+                    .fma(square, all(Coefficients.C3))
+                    .fma(square, all(Coefficients.C2))
+                    .fma(square, all(-0.5))
+                    .fma(square, all(1));
+            DoubleVector halfSin = sin.mul(cos);
+            DoubleVector halfCos = sin.mul(sin).fma(all(-2), all(1));
+            DoubleVector radius = load(out, i);
+            halfSin.mul(halfSin).fma(all(-8), all(1)).mul(radius).intoArray(out, i);
+            halfSin.mul(halfCos).mul(4).mul(radius).intoArray(out, i + Kernels.LANES);
+        }
+    }
+
     static void uniforms(long key, long first, int n, double[] out) {
         for (int i = 0; i < n; i += WIDTH) {
             LongVector z =

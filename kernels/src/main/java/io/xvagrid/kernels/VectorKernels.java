@@ -12,6 +12,9 @@ import jdk.incubator.vector.VectorOperators;
 final class VectorKernels implements Kernels {
     private static final Kernels INSTANCE = new VectorKernels();
 
+    /** The processor prefetches only so many arrays at once. */
+    private static final int TERMS_PER_PASS = 8;
+
     private VectorKernels() {}
 
     /** Returns the interface type, so that callers load this class only when they call it. */
@@ -22,6 +25,11 @@ final class VectorKernels implements Kernels {
     @Override
     public String name() {
         return "vector " + WIDTH * Double.SIZE;
+    }
+
+    @Override
+    public void normals(long key, long first, int n, double[] out) {
+        VectorDraws.normals(key, first, n, out);
     }
 
     @Override
@@ -73,35 +81,81 @@ final class VectorKernels implements Kernels {
         }
     }
 
-    /** Four terms a pass, which spares three loads and stores of the sum. */
     @Override
     public void addCombination(double[] weights, double[][] terms, int count, int n, double[] out) {
-        int k = 0;
-        for (; k + 4 <= count; k += 4) {
-            addFour(weights, terms, k, n, out);
-        }
-        if (k + 2 <= count) {
-            addTwo(weights[k], terms[k], weights[k + 1], terms[k + 1], n, out);
-            k += 2;
-        }
-        if (k < count) {
-            addScaled(weights[k], terms[k], out, n, out);
+        for (int first = 0; first < count; first += TERMS_PER_PASS) {
+            addTerms(weights, terms, first, Math.min(count, first + TERMS_PER_PASS), n, out);
         }
     }
 
-    private static void addTwo(double a, double[] x, double b, double[] y, int n, double[] out) {
-        for (int i = 0; i < n; i += WIDTH) {
-            load(y, i).fma(all(b), load(x, i).fma(all(a), load(out, i))).intoArray(out, i);
+    @Override
+    public void combine(double constant, double[] weights, double[][] terms, int count, int n, double[] out) {
+        setTerms(constant, weights, terms, Math.min(count, TERMS_PER_PASS), n, out);
+        for (int first = TERMS_PER_PASS; first < count; first += TERMS_PER_PASS) {
+            addTerms(weights, terms, first, Math.min(count, first + TERMS_PER_PASS), n, out);
         }
     }
 
-    private static void addFour(double[] weights, double[][] terms, int k, int n, double[] out) {
-        double[] t0 = terms[k], t1 = terms[k + 1], t2 = terms[k + 2], t3 = terms[k + 3];
-        DoubleVector w0 = all(weights[k]), w1 = all(weights[k + 1]), w2 = all(weights[k + 2]), w3 = all(weights[k + 3]);
-        for (int i = 0; i < n; i += WIDTH) {
-            DoubleVector sum = load(t1, i).fma(w1, load(t0, i).fma(w0, load(out, i)));
-            load(t3, i).fma(w3, load(t2, i).fma(w2, sum)).intoArray(out, i);
+    /** The sums stay in registers, which spares loading and storing them for each term. */
+    private static void addTerms(double[] weights, double[][] terms, int first, int end, int n, double[] out) {
+        for (int i = 0; i < n; i += 4 * WIDTH) {
+            DoubleVector s0 = load(out, i),
+                    s1 = load(out, i + WIDTH),
+                    s2 = load(out, i + 2 * WIDTH),
+                    s3 = load(out, i + 3 * WIDTH);
+            for (int k = first; k < end; k++) {
+                double[] term = terms[k];
+                DoubleVector weight = all(weights[k]);
+                s3 = load(term, i + 3 * WIDTH).fma(weight, s3);
+                s0 = load(term, i).fma(weight, s0);
+                s1 = load(term, i + WIDTH).fma(weight, s1);
+                s2 = load(term, i + 2 * WIDTH).fma(weight, s2);
+            }
+            s0.intoArray(out, i);
+            s1.intoArray(out, i + WIDTH);
+            s2.intoArray(out, i + 2 * WIDTH);
+            s3.intoArray(out, i + 3 * WIDTH);
         }
+    }
+
+    private static void setTerms(double constant, double[] weights, double[][] terms, int count, int n, double[] out) {
+        for (int i = 0; i < n; i += 4 * WIDTH) {
+            DoubleVector s0 = all(constant), s1 = all(constant), s2 = all(constant), s3 = all(constant);
+            for (int k = 0; k < count; k++) {
+                double[] term = terms[k];
+                DoubleVector weight = all(weights[k]);
+                s3 = load(term, i + 3 * WIDTH).fma(weight, s3);
+                s0 = load(term, i).fma(weight, s0);
+                s1 = load(term, i + WIDTH).fma(weight, s1);
+                s2 = load(term, i + 2 * WIDTH).fma(weight, s2);
+            }
+            s0.intoArray(out, i);
+            s1.intoArray(out, i + WIDTH);
+            s2.intoArray(out, i + 2 * WIDTH);
+            s3.intoArray(out, i + 3 * WIDTH);
+        }
+    }
+
+    @Override
+    public double[] gram(double[][] columns, int count, int n) {
+        double[] sums = new double[count * (count + 1) / 2];
+        double[] s = new double[ScalarKernels.GRAM_LANES];
+        int whole = n & -s.length;
+        for (int j = 0, pair = 0; j < count; j++) {
+            for (int k = 0; k <= j; k++) {
+                double[] x = columns[j], y = columns[k];
+                for (int lane = 0; lane < ScalarKernels.GRAM_LANES; lane += WIDTH) {
+                    DoubleVector sum = all(0);
+                    for (int i = lane; i < whole; i += ScalarKernels.GRAM_LANES) {
+                        sum = load(x, i).fma(load(y, i), sum);
+                    }
+                    sum.intoArray(s, lane);
+                }
+                sums[pair++] = ScalarKernels.withRest(
+                        x, y, whole, n, ((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7])));
+            }
+        }
+        return sums;
     }
 
     @Override

@@ -96,13 +96,12 @@ public final class Workspace {
         kernels.addScaled(a, x, y, size, out);
     }
 
-    /** {@code out = constant + weights[0] terms[0] + ...}, for at least one weight. */
+    /** {@code out = constant + weights[0] terms[0] + ...}. The output is no term. */
     public void combine(double constant, double[] weights, double[][] terms, double[] out) {
-        affine(weights[0], terms[0], constant, out);
-        for (int k = 1; k < weights.length; k++) {
-            if (weights[k] != 0) {
-                add(weights[k], terms[k], out);
-            }
+        if (weights.length == 1) {
+            affine(weights[0], terms[0], constant, out);
+        } else {
+            kernels.combine(constant, weights, terms, weights.length, size, out);
         }
     }
 

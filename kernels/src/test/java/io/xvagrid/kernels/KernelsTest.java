@@ -142,4 +142,19 @@ class KernelsTest {
         assertThat(workspace.take()).isNotSameAs(vector);
         workspace.give(vector);
     }
+
+    @Test
+    void pairedNormalsAreBoxAndMullers() {
+        double[] out = new double[4096];
+        SCALAR.normals(42, 0, out.length, out);
+        for (int row = 0; row < out.length; row += 64) {
+            for (int i = row; i < row + 32; i++) {
+                long bits = ScalarFunctions.mix(42 + i * Coefficients.GOLDEN_GAMMA);
+                double radius = Math.sqrt(-2 * Math.log(((bits >>> 26) + 0.5) * 0x1p-38));
+                double angle = 2 * Math.PI * (((bits & ((1 << 26) - 1)) + 0.5) * 0x1p-26 - 0.5);
+                assertThat(out[i]).isCloseTo(radius * Math.cos(angle), within(1e-8));
+                assertThat(out[i + 32]).isCloseTo(radius * Math.sin(angle), within(1e-8));
+            }
+        }
+    }
 }

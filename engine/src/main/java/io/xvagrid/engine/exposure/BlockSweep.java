@@ -3,13 +3,16 @@ package io.xvagrid.engine.exposure;
 import io.xvagrid.engine.noise.DrawCache;
 import io.xvagrid.engine.noise.PathBlock;
 import io.xvagrid.engine.statistics.PathBlocks;
+import io.xvagrid.engine.valuation.Interpolants;
 import io.xvagrid.engine.valuation.Timeline;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,11 @@ public final class BlockSweep {
     private final int[] valuedDays;
     private final int horizonDay;
     private @Nullable Workspace lastWorkspace;
+
+    /** By pass. They are kept only where there are several blocks to share them. */
+    private final Map<Integer, Interpolants> interpolants = new HashMap<>();
+
+    private boolean several;
 
     /** Takes each counterparty's sets. The checkpoint is called often, and may throw to stop the work. */
     public BlockSweep(
@@ -65,6 +73,7 @@ public final class BlockSweep {
             addBlock(firstBlock, tally);
             return tally;
         }
+        several = true;
         int half = blocks / 2;
         Tally left = run(firstBlock, half, tally);
         return firstBlock + half < spec.blocks() ? left.merge(run(firstBlock + half, half, left.next())) : left;
@@ -78,7 +87,9 @@ public final class BlockSweep {
         PathBlock block = new PathBlock(
                 PathBlock.EXPOSURE, spec.sampling(), (long) number * PathBlocks.SIZE, horizonDay, lastWorkspace, draws);
         for (PassPurpose purpose : PassPurpose.of(spec)) {
-            Timeline timeline = new Timeline(spec.simulator().paths(purpose.measure(), block), valuedDays);
+            Interpolants kept =
+                    several ? interpolants.computeIfAbsent(purpose.number(), key -> new Interpolants()) : null;
+            Timeline timeline = new Timeline(spec.simulator().paths(purpose.measure(), block), kept, valuedDays);
             Timeline ahead = purpose.signOnly() ? new Timeline(spec.simulator().paths(purpose.measure(), block)) : null;
             sweep(new MeasurePass(spec, timeline, purpose, ahead, tally, checkpoint));
         }

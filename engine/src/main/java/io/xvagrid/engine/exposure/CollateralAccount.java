@@ -20,13 +20,19 @@ final class CollateralAccount {
     /** Makes the next date's call on the set's values. */
     void call(double[] values) {
         double[] balance = workspace.take();
-        for (int i = 0; i < workspace.size(); i++) {
-            double due = terms.call(values[i]);
-            if (due - margin[i] >= terms.minimumTransfer() || margin[i] - due >= terms.ownMinimumTransfer()) {
-                margin[i] = due;
-            }
-            balance[i] = margin[i] + terms.independentAmount();
-        }
+        double[] due = workspace.take();
+        double[] shortfall = workspace.take();
+        workspace.positivePart(1, values, -terms.threshold(), due);
+        workspace.positivePart(-1, values, -terms.ownThreshold(), shortfall);
+        workspace.add(-1, shortfall, due);
+        // The margin stays where the call is below the minimum transfer both ways.
+        workspace.addScaled(-1, margin, due, balance);
+        workspace.affine(-1, balance, terms.minimumTransfer(), shortfall);
+        workspace.select(shortfall, margin, due, margin);
+        workspace.affine(1, balance, terms.ownMinimumTransfer(), shortfall);
+        workspace.select(shortfall, margin, due, margin);
+        workspace.affine(1, margin, terms.independentAmount(), balance);
+        workspace.give(due, shortfall);
         called.add(balance);
     }
 

@@ -27,10 +27,10 @@ public final class JobExecution implements Execution {
 
     public static Checkpoint first(PlanData plan, int slots) {
         int most = plan.getHeading().getRun().getPaths();
-        boolean probing = simulation(plan).hasPrecision() && most > PathBlocks.SIZE;
+        boolean probing = simulation(plan).hasPrecision() && most > PathBlocks.FIRST_ROUND;
         return Checkpoint.newBuilder()
                 .setSlots(Math.max(1, slots))
-                .setPaths(probing ? PathBlocks.SIZE : most)
+                .setPaths(probing ? PathBlocks.FIRST_ROUND : most)
                 .setProbing(probing)
                 .build();
     }

@@ -2,8 +2,6 @@ package io.xvagrid.engine.model;
 
 import io.xvagrid.engine.trade.Growth;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * One currency's bonds on one day t, as functions of the factors: {@code ln P(t, T) = constant(T) - B(T - t) . x}, with
@@ -14,7 +12,6 @@ public final class AffineCurve {
     private final int day;
     private final double[][] covariance;
     private final double logDiscount;
-    private final Map<Growth, Double> logVariances = new HashMap<>();
 
     AffineCurve(GaussianRates rates, int day, double[][] covariance) {
         this.rates = rates;
@@ -61,8 +58,13 @@ public final class AffineCurve {
         return slopes;
     }
 
-    /** See {@link GaussianRates#logVariance}. Remembered, and so not thread-safe. */
+    /** Of the factors on the day, seen from today. */
+    public double[][] factorCovariance() {
+        return Matrices.corner(covariance, rates.factors());
+    }
+
+    /** See {@link GaussianRates#logVariance}. */
     public double logVariance(Growth growth) {
-        return logVariances.computeIfAbsent(growth, key -> rates.logVariance(day, key));
+        return rates.logVariance(day, growth);
     }
 }

@@ -22,6 +22,19 @@ public interface Bonds {
     /** {@code out += weight P(start) / P(end) P(pay)}, which is a plain bond when end and pay are the same. */
     void addBond(double weight, int start, int end, int pay, double[] out);
 
+    /** A sum of many terms that is added to a vector by the time it is closed. A model may net them first. */
+    interface Sum extends AutoCloseable {
+        /** See {@link #addBond}. */
+        void add(double weight, int start, int end, int pay);
+
+        @Override
+        default void close() {}
+    }
+
+    default Sum sumInto(double[] out) {
+        return (weight, start, end, pay) -> addBond(weight, start, end, pay, out);
+    }
+
     /**
      * These bonds after the rate from one day to another has moved, up or down, by its standard deviation until a day.
      *

@@ -19,6 +19,11 @@ public record BrownianMotion(int drivers) implements LinearProcess {
         return diagonal(Days.toYears(to - from));
     }
 
+    @Override
+    public int nextChange(int day) {
+        return Integer.MAX_VALUE;
+    }
+
     private double[][] diagonal(double value) {
         double[][] matrix = new double[drivers][drivers];
         for (int i = 0; i < drivers; i++) {

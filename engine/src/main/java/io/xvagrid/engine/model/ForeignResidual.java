@@ -35,6 +35,11 @@ public record ForeignResidual(GaussianProcess whole, List<Integer> positions, in
         return foreignPart(whole.covarianceApartFrom(ownDrivers, from, to));
     }
 
+    @Override
+    public int nextChange(int day) {
+        return whole.nextChange(day);
+    }
+
     private double[][] foreignPart(double[][] matrix) {
         int[] kept = positions.stream().mapToInt(Integer::intValue).toArray();
         return Matrices.part(matrix, kept, kept);

@@ -3,6 +3,7 @@ package io.xvagrid.engine.model;
 import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.kernels.Workspace;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The bonds of the Gaussian model at given values of a currency's factors. */
 public final class GaussianBonds implements Bonds {
@@ -10,7 +11,15 @@ public final class GaussianBonds implements Bonds {
     private final double[][] factors;
     private final Workspace workspace;
 
+    private final double @Nullable [] mean;
+
     public GaussianBonds(AffineCurve curve, double[][] factors, Workspace workspace) {
+        this(curve, factors, null, workspace);
+    }
+
+    /** Takes the factors' mean, for paths that follow the model from today. */
+    public GaussianBonds(AffineCurve curve, double[][] factors, double @Nullable [] mean, Workspace workspace) {
+        this.mean = mean;
         this.curve = curve;
         this.factors = factors;
         this.workspace = workspace;
@@ -18,6 +27,11 @@ public final class GaussianBonds implements Bonds {
 
     public AffineCurve curve() {
         return curve;
+    }
+
+    /** The mean around which the factors have the model's own covariance; null if they were spread in some other way. */
+    public double @Nullable [] mean() {
+        return mean;
     }
 
     /** One vector for each factor. The caller must not change them. */

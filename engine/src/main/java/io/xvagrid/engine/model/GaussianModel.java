@@ -19,6 +19,10 @@ public final class GaussianModel {
     private final StateLayout layout;
     private final Map<DriftKey, double[]> realWorldMeans = new ConcurrentHashMap<>();
 
+    private final Map<MeanKey, double[]> means = new ConcurrentHashMap<>();
+
+    private record MeanKey(PathMeasure measure, int day) {}
+
     private record DriftKey(PathMeasure.RealWorld measure, int day) {}
 
     public GaussianModel(GaussianParameters parameters) {
@@ -65,8 +69,16 @@ public final class GaussianModel {
         return currency == 0 ? 1 : parameters.exchangeRate(currency).spot();
     }
 
-    /** The mean of the state on a day under a measure of the reporting currency, with the quanto drifts. */
-    public double[] mean(PathMeasure measure, int day) {
+    /** The mean of a component of the state on a day under a measure of the reporting currency, with the quanto drifts. */
+    public double mean(PathMeasure measure, int day, int position) {
+        return mean(measure, day)[position];
+    }
+
+    private double[] mean(PathMeasure measure, int day) {
+        return means.computeIfAbsent(new MeanKey(measure, day), key -> workOutMean(measure, day));
+    }
+
+    private double[] workOutMean(PathMeasure measure, int day) {
         double[][] covariance = process.covarianceOn(day);
         double[] mean = measure instanceof PathMeasure.RealWorld realWorld
                 ? realWorldMean(realWorld, day).clone()
@@ -81,7 +93,7 @@ public final class GaussianModel {
         return mean;
     }
 
-    /** The part of {@link #mean} that is a currency's factors. The reporting currency's does not depend on the others. */
+    /** The means of a currency's factors. The reporting currency's does not depend on the others. */
     public double[] factorMeans(int currency, PathMeasure measure, int day) {
         if (currency == 0 && currencies() > 1) {
             return alone(0).factorMeans(0, ofOwnCurrency(measure), day);

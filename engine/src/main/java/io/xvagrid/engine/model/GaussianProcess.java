@@ -30,6 +30,7 @@ public final class GaussianProcess implements LinearProcess {
     private final int size;
     private final int longestPiece;
     private final Map<Integer, double[][]> fromStart = new ConcurrentHashMap<>();
+    private final Map<Stretch, double[][]> pieces = new ConcurrentHashMap<>();
 
     public GaussianProcess(GaussianParameters parameters) {
         dynamics = parameters.dynamics();
@@ -88,7 +89,7 @@ public final class GaussianProcess implements LinearProcess {
 
     @Override
     public double[][] covariance(int from, int to) {
-        return covariance(from, to, day -> correlation);
+        return pieces.computeIfAbsent(Stretch.of(this, from, to), key -> covariance(from, to, day -> correlation));
     }
 
     /**
@@ -101,12 +102,13 @@ public final class GaussianProcess implements LinearProcess {
                 from, to, day -> byPiece.computeIfAbsent(day, key -> correlationApartFrom(firstDrivers, day)));
     }
 
-    /** The first day after this one on which a volatility may change, or {@link Integer#MAX_VALUE}. */
+    @Override
     public int nextChange(int day) {
-        return factors.stream()
-                .mapToInt(factor -> factor.volatility().nextChange(day))
-                .min()
-                .orElseThrow();
+        int next = Integer.MAX_VALUE;
+        for (Factor factor : factors) {
+            next = Math.min(next, factor.volatility().nextChange(day));
+        }
+        return next;
     }
 
     /** The largest mean reversion, either way. */
@@ -137,7 +139,9 @@ public final class GaussianProcess implements LinearProcess {
             double[][] ofDrivers = correlationAfter.apply(day);
             for (int d = 0; d < shocks.length; d++) {
                 for (int e = 0; e < shocks.length; e++) {
-                    addOuterProduct(weight * ofDrivers[d][e], shocks[d], shocks[e], sum);
+                    if (ofDrivers[d][e] != 0) {
+                        addOuterProduct(weight * ofDrivers[d][e], shocks[d], shocks[e], sum);
+                    }
                 }
             }
         });

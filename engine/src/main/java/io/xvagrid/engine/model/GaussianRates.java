@@ -16,6 +16,10 @@ public final class GaussianRates {
     private final GaussianProcess process;
     private final DayTable logDiscount;
     private final DayTable[] durations;
+    private final List<List<Double>> correlation;
+
+    /** By pair of factors: the duration at the sum of their mean reversions. */
+    private final DayTable[][] pairDurations;
 
     /** Takes the correlation of this currency's own factors. */
     GaussianRates(Rates parameters, List<List<Double>> correlation) {
@@ -26,6 +30,13 @@ public final class GaussianRates {
                 .map(factor ->
                         new DayTable(days -> GaussianProcess.duration(factor.meanReversion(), Days.toYears(days))))
                 .toArray(DayTable[]::new);
+        this.correlation = correlation;
+        pairDurations = parameters.factors().stream()
+                .map(first -> parameters.factors().stream()
+                        .map(second -> new DayTable(days -> GaussianProcess.duration(
+                                first.meanReversion() + second.meanReversion(), Days.toYears(days))))
+                        .toArray(DayTable[]::new))
+                .toArray(DayTable[][]::new);
     }
 
     public int factors() {
@@ -87,19 +98,46 @@ public final class GaussianRates {
 
     /** The law of x on one day given x on an earlier one, under the forward measure of the later day. */
     public FactorLaw forwardLaw(int from, int to) {
-        double[][] step = process.transition(to - from);
         double[][] before = process.covarianceOn(from);
         double[][] after = process.covarianceOn(to);
         // Under this measure the state at `from` has the mean -Cov(., I(to)), and x(to) has the mean -Cov(x(to),
         // I(to)).
-        double[] meanBefore = Matrices.times(before, step[factors()]);
+        double[] onIntegral = Arrays.copyOf(durations(to - from), factors() + 1);
+        onIntegral[factors()] = 1;
+        double[] meanBefore = Matrices.times(before, onIntegral);
         double[] decay = new double[factors()];
         double[] shift = new double[factors()];
         for (int k = 0; k < factors(); k++) {
-            decay[k] = step[k][k];
+            decay[k] = decay(k, to - from);
             shift[k] = decay[k] * meanBefore[k] - after[k][factors()];
         }
-        return new FactorLaw(decay, shift, Matrices.corner(process.covariance(from, to), factors()));
+        return new FactorLaw(decay, shift, factorCovariance(from, to));
+    }
+
+    /** The share of a factor that is left after so many days. */
+    public double decay(int factor, int days) {
+        return 1 - parameters.factors().get(factor).meanReversion() * duration(factor, days);
+    }
+
+    /** Of x on one day given x on an earlier one. */
+    public double[][] factorCovariance(int from, int to) {
+        double[][] covariance = new double[factors()][factors()];
+        for (int start = from, end; start < to; start = end) {
+            end = Math.min(to, process.nextChange(start));
+            for (int k = 0; k < covariance.length; k++) {
+                for (int l = 0; l < covariance.length; l++) {
+                    covariance[k][l] += correlation.get(k).get(l)
+                            * (shock(k, start, to - end) * shock(l, start, to - end))
+                            * pairDurations[k][l].on(end - start);
+                }
+            }
+        }
+        return covariance;
+    }
+
+    /** What is left of a factor's volatility on a day, some days after its piece has ended. */
+    private double shock(int factor, int day, int daysLater) {
+        return parameters.factors().get(factor).volatility().valueAfter(day) * decay(factor, daysLater);
     }
 
     /** The variance, seen from a day, of the log of a growth that is not yet fixed or is still compounding. */
@@ -107,7 +145,7 @@ public final class GaussianRates {
         int fixing = Math.max(day, growth.fixingDay());
         double[] loadings = Matrices.plus(
                 durations(growth.endDay() - fixing), -1, durations(Math.max(0, growth.startDay() - fixing)));
-        double variance = Matrices.dot(loadings, Matrices.times(process.covariance(day, fixing), loadings));
+        double variance = Matrices.dot(loadings, Matrices.times(factorCovariance(day, fixing), loadings));
         if (growth.compounded() && fixing < growth.endDay()) {
             variance += process.covariance(fixing, growth.endDay())[factors()][factors()];
         }

@@ -11,6 +11,9 @@ public interface LinearProcess {
 
     double[][] transition(int days);
 
-    /** Of the noise between two days. */
+    /** Of the noise between two days. The caller must not change it. */
     double[][] covariance(int from, int to);
+
+    /** The first day after this one on which the law of the noise may change, or {@link Integer#MAX_VALUE}. */
+    int nextChange(int day);
 }

@@ -4,17 +4,22 @@ import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The market model's bonds on one day. Between tenor dates, the bond to T over the bond to the period's end is linear
  * in that period's forward, and fits today's curve. So it is a martingale with the forward, and there is no arbitrage.
  */
 public final class LmmBonds implements Bonds {
+    /** 64 MB of terms. */
+    private static final int MOST_KEPT_NUMBERS = 1 << 23;
+
     private final LmmModel model;
     private final int day;
     private final int current;
@@ -22,6 +27,9 @@ public final class LmmBonds implements Bonds {
     private final Workspace workspace;
     /** From the current period on: the bond to the period's end, over its forward price on today's curve. */
     private final List<double[]> relativeBonds = new ArrayList<>();
+
+    private final Map<Long, double[]> terms = new HashMap<>();
+    private double @Nullable [] toPeriodStart;
 
     /** Takes each period's forward plus the shift. The current period's goes on moving after it has fixed. */
     public LmmBonds(LmmModel model, int day, IntFunction<double[]> states, Workspace workspace) {
@@ -74,6 +82,77 @@ public final class LmmBonds implements Bonds {
         workspace.give(value);
     }
 
+    @Override
+    public Sum sumInto(double[] out) {
+        return new NettedSum(out);
+    }
+
+    /**
+     * A plain bond is a weighted mean of the bonds to the two tenor dates around it, so a whole book nets onto those. Other terms
+     * are priced once a day for all books.
+     */
+    private final class NettedSum implements Sum {
+        private final double[] out;
+
+        /** On the relative bond to the end of each period, from the one before the current period on. */
+        private double[] weights = new double[0];
+
+        NettedSum(double[] out) {
+            this.out = out;
+        }
+
+        @Override
+        public void add(double weight, int start, int end, int pay) {
+            if (end != pay) {
+                addTerm(weight, start, end, pay, out);
+                return;
+            }
+            int period = Math.max(current, model.periodOf(Math.max(0, start - 1)));
+            int place = period - current + 1;
+            if (place >= weights.length) {
+                weights = Arrays.copyOf(weights, place + 1);
+            }
+            double forward = weight * model.discount(start) / model.discount(day);
+            double share = model.shareAfter(period, start);
+            weights[place - 1] += share * forward;
+            weights[place] += (1 - share) * forward;
+        }
+
+        @Override
+        public void close() {
+            if (weights.length > 0) {
+                double[][] bonds = new double[weights.length][];
+                Arrays.setAll(bonds, place -> place == 0 ? bondToPeriodStart() : relativeBond(current + place - 1));
+                workspace.kernels().addCombination(weights, bonds, weights.length, workspace.size(), out);
+            }
+        }
+    }
+
+    private void addTerm(double weight, int start, int end, int pay, double[] out) {
+        long key = (long) start << 32 | (long) end << 16 | pay;
+        double[] term = terms.get(key);
+        if (term == null && terms.size() < MOST_KEPT_NUMBERS / workspace.size()) {
+            term = workspace.filled(0);
+            addBond(1, start, end, pay, term);
+            terms.put(key, term);
+        }
+        if (term == null) {
+            addBond(weight, start, end, pay, out);
+        } else {
+            workspace.add(weight, term, out);
+        }
+    }
+
+    /** The relative bond carried back in a straight line to the current period's start. */
+    private double[] bondToPeriodStart() {
+        if (toPeriodStart == null) {
+            toPeriodStart = workspace.take();
+            interpolate(current, model.forward(current).startDay(), 1, toPeriodStart);
+            workspace.multiply(toPeriodStart, relativeBond(current), toPeriodStart);
+        }
+        return toPeriodStart;
+    }
+
     /** The drivers move along the forward midway between the days.  */
     @Override
     public Bonds moved(int start, int end, int untilDay, int direction) {
@@ -114,6 +193,12 @@ public final class LmmBonds implements Bonds {
     public void release() {
         relativeBonds.forEach(workspace::give);
         relativeBonds.clear();
+        terms.values().forEach(workspace::give);
+        terms.clear();
+        if (toPeriodStart != null) {
+            workspace.give(toPeriodStart);
+            toPeriodStart = null;
+        }
     }
 
     private double[] relativeBond(int period) {

@@ -4,28 +4,31 @@ import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A block's zero-mean state on any day, exact and the same whichever days are asked for. It keeps only the nodes above
- * the last day asked for, so rising days are cheapest.
+ * A block's zero-mean state on any day, exact and the same whichever days are asked for. It keeps only the nodes above the
+ * last day asked for, so rising days are cheapest.
  */
 public final class Bridge {
-    /** A day between two others, whose components are drawn when they are first needed: the last seldom are at a leaf. */
+    /** A day between two others. A component is drawn when it is first needed, from only those that it depends on. */
     private final class Node {
         final int day;
-        final double[][] state = new double[rules.size()][];
         private final Node left;
         private final Node right;
-        private final double[][] normals = new double[rules.size()][];
-        private int drawn;
+
+        /** The components of the state, then their normals. */
+        private final double[] @Nullable [] vectors = new double[2 * size][];
+
+        private BridgeRules.Rule @Nullable [] byComponent;
 
         /** Day 0. */
         Node() {
             day = 0;
             left = this;
             right = this;
-            Arrays.fill(state, workspace.filled(0));
-            drawn = state.length;
+            Arrays.fill(vectors, workspace.filled(0));
         }
 
         /** A forward step has the same node on both sides. */
@@ -35,65 +38,91 @@ public final class Bridge {
             this.right = right;
         }
 
-        /** A component depends on its own normal and the earlier ones only. */
-        void draw(int components) {
-            if (drawn >= components) {
-                return;
+        double[] component(int component) {
+            double[] drawn = vectors[component];
+            if (drawn == null) {
+                if (byComponent == null) {
+                    byComponent = rules.of(left.day, day, Math.max(day, right.day));
+                }
+                BridgeRules.Rule rule = byComponent[component];
+                double[][] terms = new double[rule.sources().length][];
+                for (int k = 0; k < terms.length; k++) {
+                    terms[k] = source(rule.sources()[k]);
+                }
+                drawn = workspace.take();
+                workspace.combine(0, rule.weights(), terms, drawn);
+                vectors[component] = drawn;
             }
-            left.draw(state.length);
-            right.draw(state.length);
-            double[][] weights = rules.weights(left.day, day, Math.max(day, right.day));
-            for (; drawn < components; drawn++) {
-                normals[drawn] = workspace.take();
-                noise.normals(day, drawn, normals[drawn]);
-                state[drawn] = combination(weights[drawn], left.state, right.state, normals);
+            return drawn;
+        }
+
+        private double[] source(int number) {
+            if (number < 2 * size) {
+                return number < size ? left.component(number) : right.component(number - size);
             }
-            if (drawn == state.length) {
-                workspace.give(normals);
+            double[] normals = vectors[number - size];
+            if (normals == null) {
+                normals = workspace.take();
+                noise.normals(day, number - 2 * size, normals);
+                vectors[number - size] = normals;
             }
+            return normals;
         }
 
         void release() {
-            for (int component = 0; component < drawn; component++) {
-                workspace.give(state[component]);
-                if (drawn < state.length) {
-                    workspace.give(normals[component]);
+            for (double[] vector : vectors) {
+                if (vector != null) {
+                    workspace.give(vector);
                 }
             }
         }
     }
 
     private final BridgeRules rules;
+    private final int size;
     private final Noise noise;
     private final Workspace workspace;
     private final DrawCache.Shelf shelf;
-    private final double[][] kept;
+    private final double[] @Nullable [] kept;
     private final List<Node> spine = new ArrayList<>();
     private final List<Node> descent = new ArrayList<>();
+    private Node last;
 
     Bridge(BridgeRules rules, Noise noise, Workspace workspace, DrawCache.Shelf shelf) {
         this.shelf = shelf;
         this.rules = rules;
         this.noise = noise;
         this.workspace = workspace;
-        kept = workspace.take(rules.size());
-        spine.add(new Node());
+        size = rules.size();
+        kept = new double[size][];
+        last = new Node();
+        spine.add(last);
     }
 
-    /** One vector for each component, valid until the next call. The caller must not change them. */
+    /** One vector for each component, valid until another day is asked for. The caller must not change them. */
     public double[][] stateOn(int day) {
-        return stateOn(day, rules.size());
+        double[][] state = new double[size][];
+        for (int component = 0; component < size; component++) {
+            state[component] = componentOn(day, component);
+        }
+        return state;
     }
 
-    /** The same, where only the first components are needed. */
-    public double[][] stateOn(int day, int components) {
-        if (shelf.read(day, components, kept)) {
-            return kept;
+    /** One of those vectors. */
+    public double[] componentOn(int day, int component) {
+        int place = day * size + component;
+        if (shelf.has(place)) {
+            double[] copy = Objects.requireNonNullElseGet(kept[component], workspace::take);
+            kept[component] = copy;
+            shelf.read(place, copy);
+            return copy;
         }
-        Node node = descendTo(day);
-        node.draw(components);
-        shelf.offer(day, node.state, components);
-        return node.state;
+        if (last.day != day) {
+            last = descendTo(day);
+        }
+        double[] drawn = last.component(component);
+        shelf.offer(place, drawn);
+        return drawn;
     }
 
     private Node descendTo(int day) {
@@ -121,28 +150,5 @@ public final class Bridge {
             }
         }
         return right;
-    }
-
-    /** Takes the weights on each source's components in turn. */
-    private double[] combination(double[] weights, double[][]... sources) {
-        double[] sum = null;
-        double[] used = new double[weights.length];
-        double[][] terms = new double[weights.length][];
-        int count = 0;
-        for (int i = 0; i < weights.length; i++) {
-            double[] term = sources[i / rules.size()][i % rules.size()];
-            if (weights[i] != 0 && sum == null) {
-                sum = workspace.take();
-                workspace.affine(weights[i], term, 0, sum);
-            } else if (weights[i] != 0) {
-                used[count] = weights[i];
-                terms[count++] = term;
-            }
-        }
-        if (sum == null) {
-            return workspace.filled(0);
-        }
-        workspace.kernels().addCombination(used, terms, count, workspace.size(), sum);
-        return sum;
     }
 }

@@ -2,19 +2,39 @@ package io.xvagrid.engine.noise;
 
 import io.xvagrid.engine.model.LinearProcess;
 import io.xvagrid.engine.model.Matrices;
+import io.xvagrid.engine.model.Stretch;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How each day's state follows from its neighbours in the bridge and fresh normals. Shared by all blocks; thread-safe. */
 public final class BridgeRules {
+    /**
+     * One component as a weighted sum, without the weights that are zero.
+     *
+     * @param sources numbers among the left state's components, then the right state's, then the normals
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
+    record Rule(int[] sources, double[] weights) {
+        static Rule of(double[] row) {
+            int[] sources =
+                    IntStream.range(0, row.length).filter(i -> row[i] != 0).toArray();
+            return new Rule(
+                    sources, IntStream.of(sources).mapToDouble(i -> row[i]).toArray());
+        }
+    }
+
+    private record Split(Stretch whole, int firstDays) {}
+
     private final LinearProcess process;
     private final BridgeTree tree;
     private final DrawCache.Source source;
     private final int firstComponent;
     private final SobolTable table;
     private final SobolTable randomStartTable;
-    private final Map<Integer, double[][]> weights = new ConcurrentHashMap<>();
+    private final Map<Split, Rule[]> known = new ConcurrentHashMap<>();
 
     public BridgeRules(LinearProcess process, PathSettings settings) {
         this(process, new DrawCache.Source(process, settings), 0);
@@ -50,9 +70,13 @@ public final class BridgeRules {
         return new Noise(source.settings().seed(), firstComponent, block, randomStart ? randomStartTable : table);
     }
 
-    /** For each component, its weights on the left state, the right state and the normals. A forward step has day == right. */
-    double[][] weights(int left, int day, int right) {
-        return weights.computeIfAbsent(day, key -> day == right ? forward(left, day) : between(left, day, right));
+    /** One for each component. A forward step has day == right. */
+    Rule[] of(int left, int day, int right) {
+        return known.computeIfAbsent(
+                new Split(Stretch.of(process, left, right), day - left),
+                key -> Stream.of(day == right ? forward(left, day) : between(left, day, right))
+                        .map(Rule::of)
+                        .toArray(Rule[]::new));
     }
 
     private double[][] forward(int left, int day) {

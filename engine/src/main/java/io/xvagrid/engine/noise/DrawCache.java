@@ -4,6 +4,7 @@ import io.xvagrid.engine.model.LinearProcess;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +17,14 @@ public final class DrawCache {
     public static final DrawCache NONE = new DrawCache(0);
 
     /** Each keeps its model's tables alive, which the capacity does not count. */
-    private static final int MOST_SHELVES = 32;
+    private static final int MOST_SHELVES = 256;
 
-    /** 16 MB with its header. G1 leaves large arrays in place, but would copy one for each day again and again. */
-    private static final int LARGEST_SLAB = (1 << 21) - 8;
+    /** 4 MB with its header. G1 leaves large arrays in place, but would copy one for each day again and again. */
+    private static final int LARGEST_SLAB = (1 << 19) - 8;
 
-    /** Where the first components of a day's state lie, one after another. */
+    /** Where one component of a day's state lies. */
     @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
-    private record Stored(double[] slab, int start, int components) {}
+    private record Stored(double[] slab, int start) {}
 
     /** What decides the states of every block of a job. */
     record Source(LinearProcess process, PathSettings settings) {}
@@ -49,7 +50,7 @@ public final class DrawCache {
         this.capacity = capacity;
     }
 
-    /** One block's states by day. */
+    /** One block's vectors, each under a number for its day and component. */
     final class Shelf {
         private final Key key;
         private final Map<Integer, Stored> states = new ConcurrentHashMap<>();
@@ -62,31 +63,26 @@ public final class DrawCache {
             this.key = key;
         }
 
-        /** Copies out the first components of a day's state, if it has them. */
-        boolean read(int day, int components, double[][] out) {
-            Stored place = states.get(day);
-            if (place == null || place.components() < components) {
-                return false;
-            }
-            for (int i = 0; i < components; i++) {
-                System.arraycopy(place.slab(), place.start() + i * key.paths(), out[i], 0, key.paths());
-            }
-            return true;
+        boolean has(int number) {
+            return states.containsKey(number);
         }
 
-        /** Keeps a copy of the first components if there is room. */
-        void offer(int day, double[][] state, int components) {
-            Stored place = accepting ? allot(components) : null;
+        void read(int number, double[] out) {
+            Stored place = Objects.requireNonNull(states.get(number));
+            System.arraycopy(place.slab(), place.start(), out, 0, key.paths());
+        }
+
+        /** Keeps a copy if there is room. */
+        void offer(int number, double[] vector) {
+            Stored place = accepting ? allot() : null;
             if (place != null) {
-                for (int i = 0; i < components; i++) {
-                    System.arraycopy(state[i], 0, place.slab(), place.start() + i * key.paths(), key.paths());
-                }
-                states.put(day, place);
+                System.arraycopy(vector, 0, place.slab(), place.start(), key.paths());
+                states.put(number, place);
             }
         }
 
-        private synchronized @Nullable Stored allot(int components) {
-            int length = components * key.paths();
+        private synchronized @Nullable Stored allot() {
+            int length = key.paths();
             if (filled + length > slab.length) {
                 int granted = reserve(this, length, Math.max(length, Math.min(LARGEST_SLAB, 2 * slab.length)));
                 if (granted == 0) {
@@ -96,7 +92,7 @@ public final class DrawCache {
                 filled = 0;
             }
             filled += length;
-            return new Stored(slab, filled - length, components);
+            return new Stored(slab, filled - length);
         }
     }
 

@@ -10,10 +10,13 @@ public final class ForeignNoise {
     private final Workspace workspace;
     private final int size;
 
-    /** What the weights apply to: the explained part and the own noise at the step's start, then the own noise later. */
+    /** The explained part and the own noise at the step's start, a gap for the own noise later, and the residual. */
     private final double[][] terms;
 
+    private final double[][] used;
+    private final double[] usedWeights;
     private int stepStart;
+    private int stepEnd;
 
     /** Takes the bridge that the reporting currency's paths read too. */
     public ForeignNoise(ForeignRules rules, Bridge own, PathBlock block) {
@@ -22,35 +25,28 @@ public final class ForeignNoise {
         residual = rules.residual().bridge(block, false);
         workspace = block.workspace();
         size = rules.residual().size();
-        terms = new double[size + 2 * rules.own().size()][];
+        terms = new double[size + 2 * rules.own().size() + 1][];
+        used = new double[terms.length][];
+        usedWeights = new double[terms.length];
+        stepEnd = rules.stepEnd(0);
         for (int i = 0; i < size + rules.own().size(); i++) {
             terms[i] = workspace.filled(0);
         }
     }
 
-    /** Writes a range of the components on a day. */
-    public void stateOn(int day, int first, int end, double[][] out) {
-        while (rules.stepEnd(stepStart) <= day) {
+    /** Writes one component on a day, with a mean added. */
+    public void componentOn(int day, int component, double mean, double[] out) {
+        while (stepEnd <= day) {
             finishStep();
         }
-        double[][] independent = residual.stateOn(day, end);
-        double[][] weights = day == stepStart ? null : weightsOn(day);
-        for (int i = first; i < end; i++) {
-            if (weights == null) {
-                workspace.copy(terms[i], out[i]);
-            } else {
-                combine(weights[i], out[i]);
-            }
-            workspace.add(1, independent[i], out[i]);
-        }
+        terms[terms.length - 1] = residual.componentOn(day, component);
+        combine(mean, day, component, 1, out);
     }
 
     private void finishStep() {
-        int end = rules.stepEnd(stepStart);
-        double[][] weights = weightsOn(end);
         double[][] explained = workspace.take(size);
         for (int i = 0; i < size; i++) {
-            combine(weights[i], explained[i]);
+            combine(0, stepEnd, i, 0, explained[i]);
         }
         for (int i = 0; i < size; i++) {
             workspace.give(terms[i]);
@@ -58,19 +54,25 @@ public final class ForeignNoise {
         }
         int ownSize = rules.own().size();
         for (int i = size; i < size + ownSize; i++) {
-            workspace.copy(terms[i + ownSize], terms[i]);
+            workspace.copy(own.componentOn(stepEnd, i - size), terms[i]);
         }
-        stepStart = end;
+        stepStart = stepEnd;
+        stepEnd = rules.stepEnd(stepStart);
     }
 
-    /** Also brings the last terms up to the day. */
-    private double[][] weightsOn(int day) {
-        double[][] now = own.stateOn(day);
-        System.arraycopy(now, 0, terms, size + now.length, now.length);
-        return rules.weights(stepStart, day);
-    }
-
-    private void combine(double[] weights, double[] out) {
-        workspace.combine(0, weights, terms, out);
+    /** The explained part of a component on a day of the step, and a multiple of the last term. */
+    private void combine(double mean, int day, int component, double onLast, double[] out) {
+        double[] weights = rules.weights(stepStart, day)[component];
+        int ownSize = rules.own().size();
+        int count = 0;
+        for (int k = 0; k < terms.length; k++) {
+            double weight = k < weights.length ? weights[k] : onLast;
+            if (weight != 0) {
+                boolean ownToday = k >= size + ownSize && k < weights.length;
+                usedWeights[count] = weight;
+                used[count++] = ownToday ? own.componentOn(day, k - size - ownSize) : terms[k];
+            }
+        }
+        workspace.kernels().combine(mean, usedWeights, used, count, workspace.size(), out);
     }
 }

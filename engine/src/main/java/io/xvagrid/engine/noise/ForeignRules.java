@@ -4,6 +4,7 @@ import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.model.ForeignResidual;
 import io.xvagrid.engine.model.GaussianModel;
 import io.xvagrid.engine.model.Matrices;
+import io.xvagrid.engine.model.Stretch;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -33,7 +34,7 @@ public final class ForeignRules {
     private final BridgeRules residual;
     private final NavigableSet<Integer> anchors;
     private final int longestStep;
-    private final Map<Integer, double[][]> weights = new ConcurrentHashMap<>();
+    private final Map<Stretch, double[][]> weights = new ConcurrentHashMap<>();
 
     public ForeignRules(GaussianModel model, PathSettings settings) {
         this.model = model;
@@ -68,7 +69,7 @@ public final class ForeignRules {
      * on the own noise then, and on the own noise on the day.
      */
     double[][] weights(int stepStart, int day) {
-        return weights.computeIfAbsent(day, key -> regress(stepStart, day));
+        return weights.computeIfAbsent(Stretch.of(model.process(), stepStart, day), key -> regress(stepStart, day));
     }
 
     private double[][] regress(int from, int to) {

@@ -23,11 +23,11 @@ public final class Noise {
         long drawKey = ScalarFunctions.subKey(ScalarFunctions.subKey(key, day), firstComponent + component);
         int dimension = block.sampling() == PathSampling.SOBOL ? table.dimensionOf(day, component) : SobolTable.NONE;
         if (dimension == SobolTable.NONE) {
-            kernels.uniforms(drawKey, block.firstPath(), n, out);
+            kernels.normals(drawKey, block.firstPath(), n, out);
         } else {
             SobolSequence.uniforms(drawKey, dimension, block.firstPath(), block.workspace(), out);
+            kernels.normalQuantile(out, n, out);
         }
-        kernels.normalQuantile(out, n, out);
         if (block.sampling() == PathSampling.ANTITHETIC) {
             // A path's mirror is 32 further on, in the same replicate, so that replicates stay independent.
             for (int group = Kernels.LANES; group < n; group += 2 * Kernels.LANES) {

@@ -37,19 +37,20 @@ final class CostEstimator {
 
     // Nanoseconds on one warm core with the vector kernels.
     private static final double SETUP_PER_FLOW = 600;
+    private static final double SETUP_PER_DATE = 20_000;
     private static final double NODES_PER_FLOW_DATE = 12;
     private static final double TALLY_PER_DATE = 5;
     private static final double COUPON_PER_DATE = 0.25;
-    private static final double BOND_PER_DATE = 0.8;
-    private static final double OPTION_PER_DATE = 12;
-    private static final double DRAW_PER_DAY = 12;
+    private static final double BOND_PER_DATE = 0.05;
+    private static final double OPTION_PER_DATE = 4;
+    private static final double DRAW_PER_DAY = 3;
     private static final double FORWARD_STEP = 1.5;
-    private static final double TRAINING_PER_DATE = 70;
+    private static final double TRAINING_PER_DATE = 35;
     private static final double INNER_STEP = 30;
 
     // Bytes.
     private static final int FLOW = 200;
-    private static final int FIT_PER_FACTOR = 3000;
+    private static final int FIT_PER_FACTOR = 1800;
     private static final int SUMS = 350;
     private static final int ROW = 250;
     private static final int VECTORS_PER_TRAINING_DATE = 3;
@@ -69,8 +70,7 @@ final class CostEstimator {
         pricer = new TodayPricer(spec.simulator());
         drivers = job.model().drivers();
         passes = spec.passMeasures().size();
-        interpolated =
-                job.model() instanceof GaussianParameters && spec.simulator().factors(0) == 1;
+        interpolated = job.model() instanceof GaussianParameters;
     }
 
     /** The resolved sets with their terms and trades from the job that they came from. */
@@ -124,17 +124,26 @@ final class CostEstimator {
         long tradeDates = 0;
         long vectors = 4;
         long fits = 0;
+        double nodes = 0;
         double perPath = TALLY_PER_DATE * days.length;
         for (int t = 0; t < set.trades().size(); t++) {
             CompiledTrade trade = set.trades().get(t);
             int count = noteFlows(trade);
             int found = Arrays.binarySearch(days, trade.lastPayDay());
             int dates = found >= 0 ? found : -found - 1;
-            double bonds = count * (interpolated ? NODES_PER_FLOW_DATE / block : BOND_PER_DATE * drivers) / 2;
+            double bonds = interpolated ? 0 : count * BOND_PER_DATE / 2;
+            nodes += interpolated
+                    ? NODES_PER_FLOW_DATE
+                            * count
+                            * dates
+                            * StrictMath.pow(spec.simulator().factors(0), 2)
+                            / 2
+                    : 0;
             perPath += dates * (bonds + COUPON_PER_DATE + (tradeByTrade ? TALLY_PER_DATE : 0));
             if (!isLinear(trade) || job.valuation().method() != ValuationSettings.Method.AUTO) {
                 PlannedTrade planned = pricer.plan(trade, job.valuation().method());
-                perPath += dates * (OPTION_PER_DATE * drivers + 2 * bonds);
+                perPath += dates
+                        * (OPTION_PER_DATE * StrictMath.pow(spec.simulator().factors(0), 3) + 2 * bonds);
                 vectors += 1 + planned.exerciseDays().size();
                 if (planned.isRegressed()) {
                     costed.addTrainings(training(planned, days)
@@ -150,7 +159,8 @@ final class CostEstimator {
         }
         long allocated = spec.allocation() ? tradeDates : 0;
         long tallies = (long) spec.lastDate(set) * spec.measures().size();
-        return costed.setSetupSeconds(NANO * SETUP_PER_FLOW * (double) flows)
+        return costed.setSetupSeconds(
+                        NANO * (SETUP_PER_FLOW * (double) flows + passes * nodes + SETUP_PER_DATE * days.length))
                 .setSecondsPerPath(NANO * passes * perPath)
                 .setWorkingBytes(flows * FLOW
                         + fits * FIT_PER_FACTOR * Math.min(spec.simulator().factors(0), 3)
@@ -165,8 +175,8 @@ final class CostEstimator {
     private Training.Builder training(PlannedTrade trade, int[] days) {
         int dates = trade.trainingDates(days);
         long pathDates = (long) dates * spec.valuation().pathsPerFit(dates);
-        double perDate =
-                TRAINING_PER_DATE * drivers + 2 * forwardSteps(trade.trade().lastDay());
+        double perDate = TRAINING_PER_DATE * spec.simulator().factors(0)
+                + 2 * forwardSteps(trade.trade().lastDay());
         return Training.newBuilder()
                 .setSeconds(NANO * perDate * (double) pathDates * Replicates.GROUPS * passes)
                 .setBytes(pathDates * (VECTORS_PER_TRAINING_DATE + Math.min(drivers, 3)) * Double.BYTES);

@@ -8,6 +8,8 @@ import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Scenario;
 import io.xvagrid.grid.v1.Training;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,24 +18,29 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Cuts a plan's work into {@link TaskGroup}s: by counterparty first, and by paths where that is not enough. It works from
+ * Cuts a plan's work into {@link TaskGroup}s: by counterparty and by paths. Each group of
+ * counterparties draws the paths again, and each range of paths sets up its trades again, so it picks the cut that ends soonest. It works from
  * estimated seconds on one core, and changes no number of the result.
  */
 public final class TaskSplitter {
     /** A task is kept below this where it can be, so that a lost one is soon made good. */
-    private static final double LONGEST_SECONDS = 4;
+    private static final double LONGEST_SECONDS = 8;
 
-    /** A task is not cut below this for the sake of idle slots. */
+    /** Training is not cut below this for the sake of idle slots. */
     private static final double SHORTEST_SECONDS = 0.02;
 
     /** Training repeats nothing when it is cut, so it is cut finely to end evenly. */
     private static final int BATCHES_PER_SLOT = 8;
 
-    /** A further group must have work of its own that is at least this share of drawing the paths again. */
-    private static final double LEAST_WORK_PER_DRAW = 0.25;
+    /** What handing out and merging any task costs. */
+    private static final double TASK_SECONDS = 0.005;
 
-    /** Cutting a group by paths costs a further task to finish it, so one task may be this many times the aim. */
-    private static final double UNCUT_OVERRUN = 1.5;
+    /** What a second of every slot's time counts for, beside a second of waiting. */
+    private static final double WORK_CHARGE = 0.25;
+
+    /** The numbers of tasks for each slot that are tried. */
+    private static final List<Double> WAVES =
+            List.of(0.0, 0.125, 0.25, 0.5, 1.0, 2.0, 3.0, 4.0, 6.0, 8.0, 16.0, 32.0, 64.0);
 
     /** The heap that one group may need. */
     static final long GROUP_BYTES = 256L << 20;
@@ -70,45 +77,89 @@ public final class TaskSplitter {
                 .sum();
     }
 
+    /** How a book is cut: into so many groups of counterparties, and each group's paths into ranges of so many blocks. */
+    private record Cut(int groups, int blocksPerRange) {}
+
+    /**
+     * A book's estimated seconds.
+     *
+     * @param draws for all the paths; every group pays them again
+     * @param setup every range of paths pays it again
+     * @param valuation on all the paths, which no cut repeats
+     * @param largestShare of the setup and valuation that one counterparty has
+     */
+    private record Costs(double draws, double setup, double valuation, double largestShare) {}
+
     /** Splits scenarios that have one book into runs of counterparties of about equal cost. */
     private List<TaskGroup> groups(List<Integer> family) {
         Book book = plan.getBooks(plan.getScenarios(family.get(0)).getBook());
         List<BookParty> parties = book.getPartiesList();
-        double drawSeconds = book.getSharedSecondsPerPath() * paths;
         double seconds = parties.stream().mapToDouble(this::seconds).sum();
-        int count = groupCount(parties, seconds, drawSeconds);
-        double rangeSeconds = rangeSeconds(seconds + count * drawSeconds, count);
+        // A hedge's quantiles need all its paths in one task.
+        boolean hedge = plan.getScenarios(family.get(0)).getKind() == Scenario.Kind.KIND_HEDGE;
+        Cut cut = hedge ? new Cut(1, allBlocks()) : bestCut(book, seconds);
         double batchSeconds = batchSeconds(parties) / family.size();
+
         List<TaskGroup> groups = new ArrayList<>();
         double covered = 0;
         for (int first = 0, end = 0; first < parties.size(); first = end) {
             // A counterparty joins this group if more than half of it falls within the group's part of the total.
-            double until = seconds * (groups.size() + 1) / count;
-            boolean lastGroup = groups.size() == count - 1;
+            double until = seconds * (groups.size() + 1) / cut.groups();
+            boolean lastGroup = groups.size() == cut.groups() - 1;
             do {
                 covered += seconds(parties.get(end++));
             } while (end < parties.size() && (lastGroup || covered + seconds(parties.get(end)) / 2 < until));
-            groups.add(group(family, book, first, end, rangeSeconds, batchSeconds));
+            groups.add(group(family, book, first, end, cut.blocksPerRange(), batchSeconds));
         }
         return groups;
     }
 
-    /** Every group draws the paths again, so there are only as many as the slots, the heap and the task length need. */
-    private int groupCount(List<BookParty> parties, double seconds, double drawSeconds) {
-        double forShortTasks = seconds / PathBlocks.count(paths) / LONGEST_SECONDS;
-        double forHeap = parties.stream().mapToLong(TaskSplitter::bytes).sum() / (double) GROUP_BYTES;
-        double needed = Math.max(forShortTasks, forHeap);
-        double worthDrawing = seconds / Math.max(SHORTEST_SECONDS, drawSeconds * LEAST_WORK_PER_DRAW);
-        double fullWaves = Math.ceil(needed / slotsPerScenario()) * slotsPerScenario();
-        double wanted =
-                needed > slotsPerScenario() ? fullWaves : Math.max(needed, Math.min(slotsPerScenario(), worthDrawing));
-        return (int) Math.max(1, Math.min(parties.size(), Math.ceil(wanted)));
+    /** Tries each length of range, with as few groups as the heap allows and with as many as fill one wave of slots or more. */
+    private Cut bestCut(Book book, double seconds) {
+        List<BookParty> parties = book.getPartiesList();
+        double setup = sets(parties).mapToDouble(BookSet::getSetupSeconds).sum();
+        double largest = parties.stream().mapToDouble(this::seconds).max().orElse(0);
+        Costs costs = new Costs(
+                book.getSharedSecondsPerPath() * paths, setup, seconds - setup, seconds > 0 ? largest / seconds : 1);
+        double forHeap =
+                Math.ceil(parties.stream().mapToLong(TaskSplitter::bytes).sum() / (double) GROUP_BYTES);
+        List<Cut> cuts = new ArrayList<>();
+        for (int blocks = allBlocks(); blocks > 0; blocks /= 2) {
+            for (double waves : WAVES) {
+                double groups = Math.max(forHeap, Math.floor(waves * slotsPerScenario() / ranges(blocks)));
+                cuts.add(new Cut((int) Math.max(1, Math.min(parties.size(), groups)), blocks));
+            }
+        }
+        return Collections.min(cuts, Comparator.comparingDouble(cut -> price(cut, costs)));
     }
 
-    /** The length to aim a simulation task at. Where paths must fill the slots, two tasks for each end more evenly. */
-    private double rangeSeconds(double totalSeconds, int groups) {
-        int tasksPerSlot = groups >= slotsPerScenario() ? 1 : 2;
-        return clamp(totalSeconds / slotsPerScenario() / tasksPerSlot);
+    /** The seconds until a cut ends, with charges for the work that it takes from other jobs and for over-long tasks. */
+    private double price(Cut cut, Costs costs) {
+        int ranges = ranges(cut.blocksPerRange());
+        double pathShare = Math.min(1, (double) cut.blocksPerRange() * PathBlocks.SIZE / paths);
+        double largestShare = Math.max(1.0 / cut.groups(), costs.largestShare());
+        double longest = TASK_SECONDS
+                + costs.draws() * pathShare
+                + largestShare * (costs.setup() + costs.valuation() * pathShare);
+        double tasks = (double) cut.groups() * ranges;
+        double work = tasks * TASK_SECONDS + cut.groups() * costs.draws() + ranges * costs.setup() + costs.valuation();
+        double simulating = Math.max(
+                longest, tasks > slotsPerScenario() ? Math.ceil(tasks / slotsPerScenario()) * work / tasks : 0);
+        // A further task for each group turns its merged ranges into figures.
+        double finishing =
+                ranges == 1 ? 0 : TASK_SECONDS + costs.setup() * Math.max(largestShare, 1 / slotsPerScenario());
+        return simulating
+                + finishing
+                + WORK_CHARGE * work / slotsPerScenario()
+                + Math.max(0, longest - LONGEST_SECONDS) * Math.max(1, tasks / slotsPerScenario());
+    }
+
+    private int allBlocks() {
+        return Integer.highestOneBit(2 * PathBlocks.count(paths) - 1);
+    }
+
+    private int ranges(int blocksPerRange) {
+        return (PathBlocks.count(paths) - 1) / blocksPerRange + 1;
     }
 
     /** The length to aim a training task at. */
@@ -122,28 +173,14 @@ public final class TaskSplitter {
     }
 
     private TaskGroup group(
-            List<Integer> family, Book book, int first, int end, double rangeSeconds, double batchSeconds) {
+            List<Integer> family, Book book, int first, int end, int blocksPerRange, double batchSeconds) {
         List<BookParty> parties = book.getPartiesList().subList(first, end);
         double setup = sets(parties).mapToDouble(BookSet::getSetupSeconds).sum();
         double perPath = book.getSharedSecondsPerPath()
                 + sets(parties).mapToDouble(BookSet::getSecondsPerPath).sum();
         long tallyBytes = sets(parties).mapToLong(BookSet::getTallyBytes).sum();
-        boolean hedge = plan.getScenarios(family.get(0)).getKind() == Scenario.Kind.KIND_HEDGE;
-        // A hedge's quantiles need all its paths in one task.
-        int blocks = blocksPerRange(hedge ? 0 : perPath, rangeSeconds);
         return new TaskGroup(
-                family, first, end, paths, batches(parties, batchSeconds), blocks, setup, perPath, tallyBytes);
-    }
-
-    /** The largest power of two of blocks that fits the aim; or all of them, if that is only a little longer. */
-    private int blocksPerRange(double secondsPerPath, double rangeSeconds) {
-        boolean whole = secondsPerPath * paths <= Math.min(LONGEST_SECONDS, UNCUT_OVERRUN * rangeSeconds);
-        int blocks = 1;
-        while (blocks < PathBlocks.count(paths)
-                && (whole || 2.0 * blocks * PathBlocks.SIZE * secondsPerPath <= rangeSeconds)) {
-            blocks *= 2;
-        }
-        return blocks;
+                family, first, end, paths, batches(parties, batchSeconds), blocksPerRange, setup, perPath, tallyBytes);
     }
 
     private static List<List<Training>> batches(List<BookParty> parties, double batchSeconds) {

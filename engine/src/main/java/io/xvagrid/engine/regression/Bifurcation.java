@@ -10,13 +10,13 @@ import java.util.Arrays;
 record Bifurcation(double[] cuts) {
     /** The variable cut at each level: mostly the first, along which the payoff bends. */
     private static final int[] VARIABLE_AT_LEVEL = {0, 0, 0, 1, 0, 2, 0, 1, 0, 2};
-    /** Cuts need no precision, so they are set from this many paths for each bundle. */
-    private static final int SAMPLE_PER_BUNDLE = 128;
+    /** Cuts need no precision, so they are set from a quarter of the paths, or this many for each bundle. */
+    private static final int SAMPLE_PER_BUNDLE = 32;
 
     /** Makes at most so many bundles, and no cut that would leave fewer than the given paths on either side. */
     static Bifurcation of(double[][] variables, int paths, int bundles, int fewestPaths) {
         double[] cuts = new double[variables.length == 0 ? 1 : bundles];
-        int sample = Math.min(paths, SAMPLE_PER_BUNDLE * bundles);
+        int sample = Math.min(paths, Math.max(paths / 4, SAMPLE_PER_BUNDLE * bundles));
         int[] nodes = new int[sample];
         Arrays.fill(nodes, 1);
         for (int level = 0; 1 << level < cuts.length; level++) {

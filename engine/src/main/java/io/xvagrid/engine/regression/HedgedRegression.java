@@ -82,7 +82,9 @@ final class HedgedRegression {
                 }
             }
             bundles.gather(bundle, target, 0, residual);
-            LeastSquares.Solution fit = LeastSquares.solve(kernels, columns, residual, size);
+            LeastSquares.Solution fit = basis == null && degree <= 2
+                    ? NormalEquations.solve(kernels, columns, terms, residual, size)
+                    : LeastSquares.solve(kernels, columns, residual, size);
             double[] solution = fit.coefficients();
             leaveOneOut(columns, terms, fit.squares(), size, residual);
             double[] polynomial = basis == null ? Arrays.copyOf(solution, terms) : inMonomials(solution, basis);
@@ -158,7 +160,7 @@ final class HedgedRegression {
         Arrays.fill(powers[0], 0, size, 1);
         for (int k = 0; k < variables.length; k++) {
             bundles.gather(bundle, variables[k], 0, powers[1 + k]);
-            centre[k] = kernels.dot(powers[0], powers[1 + k], size) / Math.max(1, size);
+            centre[k] = kernels.gram(new double[][] {powers[0], powers[1 + k]}, 2, size)[1] / Math.max(1, size);
             kernels.affine(1, powers[1 + k], -centre[k], size, powers[1 + k]);
         }
         monomials.complete(kernels, powers, monomials.size(), size);

@@ -21,7 +21,7 @@ final class LeastSquares {
 
     /** Overwrites each column with its orthogonal part, and the target with the residual. */
     static Solution solve(Kernels kernels, double[][] columns, double[] target, int rows) {
-        int count = Math.min(columns.length, Math.max(1, rows / ROWS_PER_COLUMN));
+        int count = columnsKept(columns.length, rows);
         double[][] projections = new double[count][count];
         double[] squares = new double[columns.length];
         double[] solution = new double[columns.length];
@@ -41,6 +41,10 @@ final class LeastSquares {
             }
         }
         return new Solution(solution, squares);
+    }
+
+    static int columnsKept(int columns, int rows) {
+        return Math.min(columns, Math.max(1, rows / ROWS_PER_COLUMN));
     }
 
     /** Takes the part along a direction out of a vector, and returns its coefficient. */

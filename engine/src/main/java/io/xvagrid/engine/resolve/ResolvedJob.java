@@ -54,7 +54,9 @@ public record ResolvedJob(
                 quadrature,
                 oneYearDay(),
                 measures.stream().map(NamedMeasure::measure).toList(),
-                targetRelativeError.isPresent() ? valuation.withEffort(PathBlocks.count(pathCount)) : valuation,
+                targetRelativeError.isPresent()
+                        ? valuation.withEffort((pathCount - 1) / PathBlocks.FIRST_ROUND + 1)
+                        : valuation,
                 pfeLevels,
                 own,
                 profiles,

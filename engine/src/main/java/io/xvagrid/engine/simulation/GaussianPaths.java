@@ -8,6 +8,7 @@ import io.xvagrid.engine.noise.Bridge;
 import io.xvagrid.engine.noise.PathBlock;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Paths of one currency: the bridge's noise plus the measure's mean, and what is left of a start away from zero. */
@@ -23,7 +24,7 @@ final class GaussianPaths implements TrainingPaths {
     private double[][] startOffsets = new double[0][];
     private int startDay;
     private int day;
-    private int currentComponents;
+    private final BitSet current = new BitSet();
     private double @Nullable [][] weighedState;
     private int weighedDay;
 
@@ -62,7 +63,7 @@ final class GaussianPaths implements TrainingPaths {
     public void moveTo(int newDay) {
         if (newDay != day) {
             day = newDay;
-            currentComponents = 0;
+            current.clear();
             bonds = null;
         }
     }
@@ -71,7 +72,11 @@ final class GaussianPaths implements TrainingPaths {
     public GaussianBonds bonds(int currency) {
         if (bonds == null) {
             int factors = model.rates(0).factors();
-            bonds = new GaussianBonds(model.rates(0).curveOn(day), Arrays.copyOf(state(factors), factors), workspace);
+            bonds = new GaussianBonds(
+                    model.rates(0).curveOn(day),
+                    state(factors),
+                    startOffsets.length == 0 ? model.factorMeans(0, measure, day) : null,
+                    workspace);
         }
         return bonds;
     }
@@ -83,7 +88,7 @@ final class GaussianPaths implements TrainingPaths {
 
     /** Of the factors. The caller must not change it. */
     double[] integral() {
-        return state()[model.layout().integralOf(0)];
+        return component(model.layout().integralOf(0));
     }
 
     @Override
@@ -132,22 +137,24 @@ final class GaussianPaths implements TrainingPaths {
         return state(state.length);
     }
 
-    /** With the first components brought up to date. A fixing needs no integral. */
     private double[][] state(int components) {
-        if (currentComponents < components) {
-            double[][] noise = bridge.stateOn(day, components);
-            double[] mean = model.mean(measure, day);
-            double[][] carry = startOffsets.length == 0 ? null : model.process().transition(day - startDay);
-            for (int i = currentComponents; i < components; i++) {
-                workspace.affine(1, noise[i], mean[i], state[i]);
-                if (carry != null) {
-                    workspace
-                            .kernels()
-                            .addCombination(carry[i], startOffsets, startOffsets.length, workspace.size(), state[i]);
-                }
+        double[][] first = new double[components][];
+        Arrays.setAll(first, this::component);
+        return first;
+    }
+
+    /** Drawn when it is first read on a day: a term fixing needs no integral. */
+    private double[] component(int i) {
+        if (!current.get(i)) {
+            workspace.affine(1, bridge.componentOn(day, i), model.mean(measure, day, i), state[i]);
+            if (startOffsets.length > 0) {
+                double[] carry = model.process().transition(day - startDay)[i];
+                workspace
+                        .kernels()
+                        .addCombination(carry, startOffsets, startOffsets.length, workspace.size(), state[i]);
             }
-            currentComponents = components;
+            current.set(i);
         }
-        return state;
+        return state[i];
     }
 }

@@ -11,6 +11,7 @@ import io.xvagrid.engine.noise.ForeignRules;
 import io.xvagrid.engine.noise.PathBlock;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,7 @@ final class MultiCurrencyPaths implements Paths {
 
     private final double[][] foreign;
 
-    private int currentComponents;
+    private final BitSet current = new BitSet();
     private final @Nullable Bonds[] bonds;
 
     MultiCurrencyPaths(GaussianSimulator simulator, ForeignRules rules, PathMeasure measure, PathBlock block) {
@@ -63,7 +64,7 @@ final class MultiCurrencyPaths implements Paths {
     public void moveTo(int day) {
         if (day != day()) {
             own.moveTo(day);
-            currentComponents = 0;
+            current.clear();
             Arrays.fill(bonds, null);
         }
     }
@@ -74,7 +75,11 @@ final class MultiCurrencyPaths implements Paths {
         if (current == null) {
             current = currency == 0
                     ? own.bonds(0)
-                    : new GaussianBonds(model.rates(currency).curveOn(day()), factors(currency), workspace);
+                    : new GaussianBonds(
+                            model.rates(currency).curveOn(day()),
+                            factors(currency),
+                            model.factorMeans(currency, measure, day()),
+                            workspace);
             bonds[currency] = current;
         }
         return current;
@@ -125,16 +130,12 @@ final class MultiCurrencyPaths implements Paths {
                 .toArray(double[][]::new);
     }
 
-    /** Only the components up to this one are drawn: a fixing needs neither exchange rates nor integrals. */
+    /** Drawn when it is first read on a day: a fixing needs neither exchange rates nor integrals. */
     private double[] component(int position) {
         int wanted = Arrays.binarySearch(positions, position);
-        if (wanted >= currentComponents) {
-            noise.stateOn(day(), currentComponents, wanted + 1, foreign);
-            double[] mean = model.mean(measure, day());
-            for (; currentComponents <= wanted; currentComponents++) {
-                workspace.affine(
-                        1, foreign[currentComponents], mean[positions[currentComponents]], foreign[currentComponents]);
-            }
+        if (!current.get(wanted)) {
+            noise.componentOn(day(), wanted, model.mean(measure, day(), position), foreign[wanted]);
+            current.set(wanted);
         }
         return foreign[wanted];
     }

@@ -3,7 +3,10 @@ package io.xvagrid.engine.statistics;
 /** Paths are simulated and summed in blocks of one size, however a job is split, so that no split changes a bit. */
 public final class PathBlocks {
     /** The paths in every block but a job's last. */
-    public static final int SIZE = 8192;
+    public static final int SIZE = 2048;
+
+    /** A job that runs to a precision starts with this many paths. */
+    public static final int FIRST_ROUND = 8192;
 
     private PathBlocks() {}
 

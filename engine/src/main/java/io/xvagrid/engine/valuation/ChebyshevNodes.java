@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A few values of a one-factor model's state, spread over the range of a block's paths, with the bonds there on the current
+ * A grid of a few states in a {@link StateBox}, with the bonds there on the current
  * day. A value that is priced at these nodes is interpolated to every path.
  */
 final class ChebyshevNodes {
@@ -39,23 +39,31 @@ final class ChebyshevNodes {
 
     private static final Map<Integer, Basis> BASES = new ConcurrentHashMap<>();
 
-    private final Basis basis;
+    private final Basis along;
+    private final Basis across;
     private final Workspace workspace;
     private final BondTerms terms;
-    private final double[] factor;
+
+    /** By axis, and by factor. Nodes run along the first axis first. */
+    private final double[][] places;
+
+    private final double[][] factors;
     private @Nullable GaussianBonds bonds;
     private double[][] prices = new double[0][];
     private int pricedToday;
 
-    ChebyshevNodes(Workspace workspace, BondTerms terms) {
-        this.workspace = workspace;
+    /** Takes the number of nodes along each axis: 1 along the second if there is none. */
+    ChebyshevNodes(Kernels kernels, int first, int second, BondTerms terms) {
         this.terms = terms;
-        factor = workspace.take();
-        basis = BASES.computeIfAbsent(workspace.size(), Basis::of);
-    }
-
-    boolean isPlaced() {
-        return bonds != null;
+        workspace = new Workspace(kernels, first * second);
+        along = BASES.computeIfAbsent(first, Basis::of);
+        across = BASES.computeIfAbsent(second, Basis::of);
+        factors = workspace.take(second == 1 ? 1 : 2);
+        places = workspace.take(2);
+        for (int node = 0; node < workspace.size(); node++) {
+            places[0][node] = along.places()[node % first];
+            places[1][node] = across.places()[node / first];
+        }
     }
 
     /** The day has ended. */
@@ -63,21 +71,74 @@ final class ChebyshevNodes {
         bonds = null;
     }
 
-    /** Spreads the nodes over a range of the factor. */
-    void place(AffineCurve curve, double centre, double halfRange) {
-        workspace.affine(halfRange, basis.places(), centre, factor);
-        bonds = new GaussianBonds(curve, new double[][] {factor}, workspace);
-        pricedToday = 0;
+    /** Spreads the nodes over the day's box, unless they are there already. */
+    ChebyshevNodes on(StateBox box) {
+        if (bonds == null) {
+            box.factorsAt(places, workspace, factors);
+            bonds = new GaussianBonds(box.curve(), factors, workspace);
+            pricedToday = 0;
+        }
+        return this;
     }
 
     GaussianBonds bonds() {
         return Objects.requireNonNull(bonds);
     }
 
-    /** Of the Chebyshev series that takes these values at the nodes. */
-    void toCoefficients(double[] values, double[] out) {
-        Arrays.fill(out, 0, workspace.size(), 0);
-        workspace.kernels().addRows(values, basis.numbers(), 0, basis.weights(), workspace.size(), out);
+    /**
+     * The Chebyshev series through a value at the nodes, by degree along the second axis and then the first, without the last
+     * coefficients that add up to no more than the tolerance. Null unless the two highest degrees along each axis are among those.
+     */
+    double @Nullable [][] series(Interpolator.Pricing pricing, double tolerance) {
+        double[] values = workspace.filled(0);
+        pricing.add(this, values);
+        double[][] series = transform(values);
+        workspace.give(values);
+        int first = along.numbers().length;
+        int rows = 0;
+        for (int j = 0; j < series.length; j++) {
+            int count = first;
+            for (double dropped = 0; count > 0; count--) {
+                dropped += Math.abs(series[j][count - 1]);
+                if (!(dropped <= tolerance / series.length)) {
+                    break;
+                }
+            }
+            if (count > first - 2 || (count > 0 && j > 0 && j >= series.length - 2)) {
+                return null;
+            }
+            series[j] = Arrays.copyOf(series[j], count);
+            rows = count > 0 ? j + 1 : rows;
+        }
+        return Arrays.copyOf(series, rows);
+    }
+
+    /** The cosine transform along each axis in turn. */
+    private double[][] transform(double[] values) {
+        Kernels kernels = workspace.kernels();
+        int first = along.numbers().length;
+        double[][] rows = new double[across.numbers().length][Kernels.padded(first)];
+        for (int j = 0; j < rows.length; j++) {
+            kernels.addRows(
+                    j == 0 ? values : Arrays.copyOfRange(values, j * first, (j + 1) * first),
+                    along.numbers(),
+                    0,
+                    along.weights(),
+                    first,
+                    rows[j]);
+        }
+        if (rows.length == 1) {
+            return rows;
+        }
+        double[][] series = new double[rows.length][Kernels.padded(first)];
+        double[] weights = new double[rows.length];
+        for (int degree = 0; degree < rows.length; degree++) {
+            for (int j = 0; j < rows.length; j++) {
+                weights[j] = across.weights()[j][degree];
+            }
+            kernels.addRows(weights, across.numbers(), 0, rows, first, series[degree]);
+        }
+        return series;
     }
 
     BondTerms terms() {
@@ -103,11 +164,17 @@ final class ChebyshevNodes {
                 if (prices[pricedToday] == null) {
                     prices[pricedToday] = workspace.take();
                 }
-                workspace.exp(
-                        curve.slope(0, term.start(), term.end(), term.pay()),
-                        factor,
-                        curve.constant(term.start(), term.end(), term.pay()),
-                        prices[pricedToday]);
+                double constant = curve.constant(term.start(), term.end(), term.pay());
+                if (factors.length == 1) {
+                    workspace.exp(
+                            curve.slope(0, term.start(), term.end(), term.pay()),
+                            factors[0],
+                            constant,
+                            prices[pricedToday]);
+                } else {
+                    workspace.exp(
+                            constant, curve.slopes(term.start(), term.end(), term.pay()), factors, prices[pricedToday]);
+                }
             }
         }
     }

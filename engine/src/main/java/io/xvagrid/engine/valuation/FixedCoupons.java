@@ -1,6 +1,7 @@
 package io.xvagrid.engine.valuation;
 
 import io.xvagrid.engine.trade.FloatingFlow;
+import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
 import java.util.List;
 
@@ -28,24 +29,39 @@ final class FixedCoupons implements Valuer {
         while (nextToFix < flows.size() && flows.get(nextToFix).fixingDay() <= market.day()) {
             live[liveCount++] = nextToFix++;
         }
-        double[] weights = new double[liveCount];
-        double[][] terms = new double[liveCount][];
         int kept = 0;
-        int count = 0;
         for (int i = 0; i < liveCount; i++) {
-            FloatingFlow flow = flows.get(live[i]);
-            if (flow.payDay() > market.day()) {
-                double[] term = shared[live[i]].value();
-                if (count == 0 || terms[count - 1] != term) {
-                    terms[count++] = term;
-                }
-                weights[count - 1] += flow.weight();
+            if (flows.get(live[i]).payDay() > market.day()) {
                 live[kept++] = live[i];
             }
         }
         liveCount = kept;
-        market.workspace()
-                .kernels()
-                .addCombination(weights, terms, count, market.workspace().size(), out);
+        Workspace workspace = market.workspace();
+        double[] weights = new double[liveCount];
+        double[][] terms = new double[liveCount][];
+        workspace.kernels().addCombination(weights, terms, gather(false, weights, terms), workspace.size(), out);
+        int accruing = gather(true, weights, terms);
+        if (accruing > 0) {
+            double[] overBank = workspace.take();
+            workspace.kernels().combine(0, weights, terms, accruing, workspace.size(), overBank);
+            workspace.addProduct(overBank, market.bankAccount(), out);
+            workspace.give(overBank);
+        }
+    }
+
+    /** Lists the live coupons of one kind, with neighbours that share a vector as one, and returns their number. */
+    private int gather(boolean overBank, double[] weights, double[][] terms) {
+        int count = 0;
+        for (int i = 0; i < liveCount; i++) {
+            if (shared[live[i]].isOverBank() == overBank) {
+                double[] term = shared[live[i]].value();
+                if (count == 0 || terms[count - 1] != term) {
+                    weights[count] = 0;
+                    terms[count++] = term;
+                }
+                weights[count - 1] += flows.get(live[i]).weight();
+            }
+        }
+        return count;
     }
 }

@@ -40,10 +40,7 @@ final class Fixing {
         }
         observed = market.workspace().filled(outer.observed[path]);
         if (isCompounding()) {
-            double[] outerBank = outer.market.workspace().take();
-            outer.market.bankAccount(outerBank);
-            startCompounding(outer.observed[path] * outerBank[path]);
-            outer.market.workspace().give(outerBank);
+            startCompounding(outer.observed[path] * outer.market.bankAccount()[path]);
         }
     }
 
@@ -58,6 +55,22 @@ final class Fixing {
             workspace.divide(amounts, bond, amounts);
             workspace.give(bond);
         }
+    }
+
+    /** Writes the value of G paid on a day. */
+    void valuePaidOn(int payDay, double[] out) {
+        if (isCompounding()) {
+            market.bonds().growth(payDay, growth.endDay(), out);
+            multiplyByBank(out);
+        } else {
+            market.bonds().bond(payDay, out);
+        }
+        market.workspace().multiply(out, Objects.requireNonNull(observed), out);
+    }
+
+    /** While it is compounding: the value of G paid on its end day, over the bank account. The caller must not change it. */
+    double[] overBank() {
+        return Objects.requireNonNull(observed);
     }
 
     private boolean isCompounding() {
@@ -82,18 +95,16 @@ final class Fixing {
 
     private void startCompounding(double growthSoFar) {
         double[] state = market.workspace().filled(growthSoFar);
-        double[] bank = market.workspace().take();
-        market.bankAccount(bank);
-        market.workspace().divide(state, bank, state);
-        market.workspace().give(bank);
+        market.workspace().divide(state, market.bankAccount(), state);
         observed = state;
-        market.timeline().onFixing(growth.endDay(), () -> multiplyByBank(state));
+        market.timeline().onFixing(growth.endDay(), () -> {
+            if (market.timeline().isValuedBetween(growth.endDay(), keptUntil)) {
+                multiplyByBank(state);
+            }
+        });
     }
 
     private void multiplyByBank(double[] amounts) {
-        double[] bank = market.workspace().take();
-        market.bankAccount(bank);
-        market.workspace().multiply(amounts, bank, amounts);
-        market.workspace().give(bank);
+        market.workspace().multiply(amounts, market.bankAccount(), amounts);
     }
 }

@@ -6,6 +6,7 @@ import io.xvagrid.engine.trade.DiscountedFlow;
 import io.xvagrid.engine.trade.FixedFlow;
 import io.xvagrid.engine.trade.FloatingFlow;
 import io.xvagrid.engine.trade.Flow;
+import io.xvagrid.engine.trade.Flows;
 import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.engine.trade.Optionlet;
 import io.xvagrid.engine.trade.RateFlow;
@@ -14,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** Flows of one currency that are valued together in closed form. Immutable. */
 public final class FlowBook {
@@ -22,6 +24,7 @@ public final class FlowBook {
 
     private final double notional;
     private final NettedBonds linear;
+    private final int lastUnfixedDay;
     private final List<FloatingFlow> coupons = new ArrayList<>();
     private final List<RateFlow> nonlinear = new ArrayList<>();
 
@@ -55,6 +58,7 @@ public final class FlowBook {
             flow.accept(sorter);
         }
         linear = netting.build();
+        lastUnfixedDay = Flows.lastDay(flows);
         coupons.sort(Comparator.comparingInt(FloatingFlow::fixingDay));
     }
 
@@ -77,38 +81,40 @@ public final class FlowBook {
         List<Valuer> singles =
                 nonlinear.stream().map(flow -> FlowPricer.start(flow, market)).toList();
         Interpolator.Pricing unfixed = linear.pricing();
+        Supplier<List<Interpolator.Part>> parts = () -> unfixedParts(market, unfixed);
         return out -> {
-            int terms = linear.termsAfter(market.day());
-            if (terms > FEW_TERMS) {
-                market.interpolator().add(unfixed, Interpolator.FEWEST_NODES, notional, out);
-            } else if (terms > 0) {
-                linear.add(market.bonds(), out);
+            if (market.day() < lastUnfixedDay) {
+                market.interpolator().add(this, parts, notional, out);
             }
             fixedCoupons.addValue(out);
-            if (!singles.isEmpty()) {
-                addNonlinear(market, singles, out);
+            for (int i = 0; i < singles.size(); i++) {
+                if (nonlinear.get(i).fixingDay() <= market.day()
+                        && market.day() < nonlinear.get(i).payDay()) {
+                    singles.get(i).addValue(out);
+                }
             }
         };
     }
 
-    /** Unfixed flows are interpolated in groups that need the same number of nodes. */
-    private void addNonlinear(SimulatedMarket market, List<Valuer> singles, double[] out) {
+    /** The netted bonds, and the other unfixed flows in groups that need the same number of nodes. */
+    private List<Interpolator.Part> unfixedParts(SimulatedMarket market, Interpolator.Pricing netted) {
+        List<Interpolator.Part> parts = new ArrayList<>();
+        int terms = linear.termsAfter(market.day());
+        if (terms > FEW_TERMS) {
+            parts.add(new Interpolator.Part(netted, Interpolator.FEWEST_NODES));
+        } else if (terms > 0) {
+            parts.add(new Interpolator.Part(linear::add, Interpolator.EXACT));
+        }
         Map<Integer, List<RateFlow>> byNodes = new TreeMap<>();
-        for (int i = 0; i < singles.size(); i++) {
-            RateFlow flow = nonlinear.get(i);
+        for (RateFlow flow : nonlinear) {
             if (market.day() < flow.fixingDay()) {
                 byNodes.computeIfAbsent(nodesFor(flow, market), nodes -> new ArrayList<>())
                         .add(flow);
-            } else if (market.day() < flow.payDay()) {
-                singles.get(i).addValue(out);
             }
         }
-        byNodes.forEach((nodes, group) -> market.interpolator()
-                .add(
-                        (bonds, sum) -> group.forEach(flow -> FlowPricer.addUnfixed(flow, bonds, sum)),
-                        nodes,
-                        notional,
-                        out));
+        byNodes.forEach((nodes, group) -> parts.add(new Interpolator.Part(
+                (bonds, sum) -> group.forEach(flow -> FlowPricer.addUnfixed(flow, bonds, sum)), nodes)));
+        return parts;
     }
 
     private static int nodesFor(RateFlow flow, SimulatedMarket market) {

@@ -1,17 +1,20 @@
 package io.xvagrid.engine.valuation;
 
 import io.xvagrid.engine.model.Bonds;
-import io.xvagrid.engine.model.GaussianBonds;
+import io.xvagrid.engine.model.Matrices;
 import io.xvagrid.kernels.Kernels;
-import io.xvagrid.kernels.Workspace;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spares exact pricing on every path where a value is a smooth function of one factor: it prices at Chebyshev nodes over
- * the range of the block's paths, and interpolates. Where that would not pay, or not meet its bound, it prices exactly.
+ * Spares exact pricing on every path where a value is a smooth function of a Gaussian model's factors: it prices at Chebyshev
+ * nodes in a box around the paths, and interpolates. Where that would not pay, or not meet its bound, it prices exactly.
  */
 public final class Interpolator {
     /** Asks for exact pricing. */
@@ -34,17 +37,19 @@ public final class Interpolator {
         }
     }
 
+    /** A part of a value, with the power of two of nodes to try first along the first axis. */
+    public record Part(Pricing pricing, int firstNodes) {}
+
     private final Kernels kernels;
+    private final @Nullable Interpolants kept;
     private final BondTerms terms = new BondTerms();
     private final Map<Integer, ChebyshevNodes> nodesByCount = new HashMap<>();
-    private final double[] coefficients = new double[MOST_NODES];
     private @Nullable Bonds bonds;
-    private @Nullable GaussianBonds oneFactor;
-    private double centre;
-    private double halfRange;
+    private @Nullable StateBox box;
 
-    Interpolator(Kernels kernels) {
+    Interpolator(Kernels kernels, @Nullable Interpolants kept) {
         this.kernels = kernels;
+        this.kept = kept;
     }
 
     @SuppressWarnings("ReferenceEquality") // Paths hand out one object a day.
@@ -54,65 +59,92 @@ public final class Interpolator {
         }
         bonds = today;
         nodesByCount.values().forEach(ChebyshevNodes::forget);
-        oneFactor = null;
-        if (today instanceof GaussianBonds gaussian && gaussian.factors().length == 1) {
-            double[] x = gaussian.factors()[0];
-            centre = today.workspace().mean(x);
-            halfRange = kernels.largestDistance(x, centre, today.workspace().size());
-            oneFactor = halfRange > 1e-12 ? gaussian : null;
+        if (box != null) {
+            box.release();
         }
+        box = StateBox.around(today);
     }
 
     /** The nodes for an option whose kink is smoothed over this much of the factor. The bound alone could miss a narrow one. */
     public int nodesForKink(double width) {
-        double needed = FEWEST_NODES + KINK_REACH * halfRange / width;
-        return oneFactor != null && needed <= MOST_NODES
-                ? 2 * Integer.highestOneBit((int) Math.ceil(needed) - 1)
-                : EXACT;
+        if (box == null || box.dimensions() > 1) {
+            return EXACT;
+        }
+        double needed = FEWEST_NODES + KINK_REACH * box.halfRange() / width;
+        return needed <= MOST_NODES ? 2 * Integer.highestOneBit((int) Math.ceil(needed) - 1) : EXACT;
     }
 
     /** Adds a value on every path, starting from a power of two of nodes and doubling it until the bound is met. */
     public void add(Pricing pricing, int firstNodes, double notional, double[] out) {
-        Bonds paths = Objects.requireNonNull(bonds);
-        int size = paths.workspace().size();
-        for (int nodes = firstNodes; oneFactor != null && nodes <= Math.min(MOST_NODES, size / 4); nodes *= 2) {
-            int count = fit(pricing, nodes(oneFactor, nodes), TOLERANCE * notional);
-            if (count <= nodes - 2) {
-                kernels.addChebyshev(
-                        coefficients,
-                        count,
-                        1 / halfRange,
-                        -centre / halfRange,
-                        oneFactor.factors()[0],
-                        size,
-                        out);
-                return;
+        add(fit(List.of(new Part(pricing, firstNodes)), notional), out);
+    }
+
+    /**
+     * Adds a sum of parts in the same way, and keeps its interpolant for later blocks.
+     *
+     * @param owner stands for this value, which must be the same function of the day's bonds in every block
+     */
+    public void add(Object owner, Supplier<List<Part>> parts, double notional, double[] out) {
+        if (kept == null || box == null || !box.isShared()) {
+            add(fit(parts.get(), notional), out);
+        } else {
+            Interpolants.Key key = new Interpolants.Key(owner, box.curve().day(), box.number(), mostNodes());
+            add(kept.computeIfAbsent(key, () -> fit(parts.get(), notional)), out);
+        }
+    }
+
+    private void add(Interpolants.Interpolant value, double[] out) {
+        if (box != null) {
+            box.addSeries(value.coefficients(), out);
+        }
+        for (Pricing pricing : value.exact()) {
+            pricing.add(Objects.requireNonNull(bonds), out);
+        }
+    }
+
+    private Interpolants.Interpolant fit(List<Part> parts, double notional) {
+        double[][] sum = new double[0][];
+        List<Pricing> exact = new ArrayList<>(0);
+        for (Part part : parts) {
+            double[][] series = box == null ? null : fit(box, part, TOLERANCE * notional);
+            if (series == null) {
+                exact.add(part.pricing());
+            } else {
+                sum = plus(sum, series);
             }
         }
-        pricing.add(paths, out);
+        return new Interpolants.Interpolant(sum, exact);
     }
 
-    /** Sets the coefficients, and returns how many of them matter. */
-    private int fit(Pricing pricing, ChebyshevNodes atNodes, double tolerance) {
-        Workspace workspace = atNodes.bonds().workspace();
-        int nodes = workspace.size();
-        double[] values = workspace.filled(0);
-        pricing.add(atNodes, values);
-        atNodes.toCoefficients(values, coefficients);
-        workspace.give(values);
-        int count = nodes;
-        for (double dropped = Math.abs(coefficients[count - 1]); count > 1 && dropped <= tolerance; count--) {
-            dropped += Math.abs(coefficients[count - 2]);
+    /** Null if no grid of nodes that is worth its cost meets the bound. A second axis takes half as many as the first. */
+    private double @Nullable [][] fit(StateBox around, Part part, double tolerance) {
+        for (int along = part.firstNodes(); along <= MOST_NODES; along *= 2) {
+            int across = around.dimensions() == 1 ? 1 : along / 2;
+            if (along * across > mostNodes()) {
+                break;
+            }
+            ChebyshevNodes nodes =
+                    nodesByCount.computeIfAbsent(along, count -> new ChebyshevNodes(kernels, count, across, terms));
+            double[][] series = nodes.on(around).series(part.pricing(), tolerance);
+            if (series != null) {
+                return series;
+            }
         }
-        return count;
+        return null;
     }
 
-    private ChebyshevNodes nodes(GaussianBonds paths, int count) {
-        ChebyshevNodes nodes =
-                nodesByCount.computeIfAbsent(count, size -> new ChebyshevNodes(new Workspace(kernels, size), terms));
-        if (!nodes.isPlaced()) {
-            nodes.place(paths.curve(), centre, halfRange);
+    private int mostNodes() {
+        return Objects.requireNonNull(bonds).workspace().size() / 4;
+    }
+
+    private static double[][] plus(double[][] first, double[][] second) {
+        if (first.length < second.length) {
+            return plus(second, first);
         }
-        return nodes;
+        for (int j = 0; j < second.length; j++) {
+            int length = Math.max(first[j].length, second[j].length);
+            first[j] = Matrices.plus(Arrays.copyOf(first[j], length), 1, Arrays.copyOf(second[j], length));
+        }
+        return first;
     }
 }

@@ -126,14 +126,16 @@ final class NettedBonds {
     /** Prices each term before a position once, with the weights of its keys that have not expired. */
     private void addUpTo(int endPosition, Bonds bonds, double[] out) {
         int day = bonds.day();
-        double weight = 0;
-        for (int i = BondKey.firstStartingAfter(keys, day); i < endPosition; i++) {
-            if (BondKey.expiry(keys[i]) > day) {
-                weight += weights[i];
-            }
-            if (weight != 0 && isLastOfItsTerm(i)) {
-                bonds.addBond(weight, BondKey.start(keys[i]), BondKey.end(keys[i]), BondKey.pay(keys[i]), out);
-                weight = 0;
+        try (Bonds.Sum sum = bonds.sumInto(out)) {
+            double weight = 0;
+            for (int i = BondKey.firstStartingAfter(keys, day); i < endPosition; i++) {
+                if (BondKey.expiry(keys[i]) > day) {
+                    weight += weights[i];
+                }
+                if (weight != 0 && isLastOfItsTerm(i)) {
+                    sum.add(weight, BondKey.start(keys[i]), BondKey.end(keys[i]), BondKey.pay(keys[i]));
+                    weight = 0;
+                }
             }
         }
     }

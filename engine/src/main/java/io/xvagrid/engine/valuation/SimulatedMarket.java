@@ -27,15 +27,44 @@ public final class SimulatedMarket {
             this.payDay = payDay;
         }
 
+        /** Whether {@link #value} leaves out the day's bank account, by which the caller multiplies many at once. */
+        boolean isOverBank() {
+            return fixing.growth().compounded() && payDay == fixing.growth().endDay();
+        }
+
         /** Worked out once a day, and valid for that day. */
         double[] value() {
+            if (isOverBank()) {
+                return fixing.overBank();
+            }
             if (value == null) {
                 value = workspace().take();
                 valuedCoupons.add(this);
-                bonds().bond(payDay, value);
-                fixing.multiplyByGrowth(value);
+                fixing.valuePaidOn(payDay, value);
             }
             return value;
+        }
+    }
+
+    /** A vector that is worked out when it is first read on a day. */
+    private final class Daily {
+        private final Consumer<double[]> source;
+        private double @Nullable [] vector;
+        private int day = -1;
+
+        Daily(Consumer<double[]> source) {
+            this.source = source;
+        }
+
+        double[] get() {
+            if (vector == null) {
+                vector = workspace().take();
+            }
+            if (day != day()) {
+                source.accept(vector);
+                day = day();
+            }
+            return vector;
         }
     }
 
@@ -47,12 +76,16 @@ public final class SimulatedMarket {
     private final Map<CouponKey, Coupon> coupons = new HashMap<>();
     private final List<Coupon> valuedCoupons = new ArrayList<>();
     private final Interpolator interpolator;
+    private final Daily bank;
+    private final Daily exchangeRate;
     private @Nullable Consumer<Fixing> inheritance;
 
-    SimulatedMarket(Timeline timeline, int currency) {
+    SimulatedMarket(Timeline timeline, int currency, @Nullable Interpolants kept) {
         this.timeline = timeline;
         this.currency = currency;
-        interpolator = new Interpolator(workspace().kernels());
+        interpolator = new Interpolator(workspace().kernels(), kept);
+        bank = new Daily(out -> timeline.paths().bankAccount(currency, out));
+        exchangeRate = new Daily(out -> timeline.paths().exchangeRate(currency, out));
     }
 
     public Timeline timeline() {
@@ -76,17 +109,15 @@ public final class SimulatedMarket {
         return interpolator;
     }
 
-    void bankAccount(double[] out) {
-        timeline.paths().bankAccount(currency, out);
+    /** Valid for the day. The caller must not change it. */
+    double[] bankAccount() {
+        return bank.get();
     }
 
     /** Turns amounts of this currency into the reporting one. */
     public void convert(double[] amounts) {
         if (currency != 0) {
-            double[] rate = workspace().take();
-            timeline.paths().exchangeRate(currency, rate);
-            workspace().multiply(amounts, rate, amounts);
-            workspace().give(rate);
+            workspace().multiply(amounts, exchangeRate.get(), amounts);
         }
     }
 
@@ -114,7 +145,7 @@ public final class SimulatedMarket {
 
     Coupon coupon(Growth growth, int payDay) {
         return coupons.computeIfAbsent(
-                new CouponKey(growth, payDay), key -> new Coupon(fixing(growth, payDay), payDay));
+                new CouponKey(growth, payDay), key -> new Coupon(fixing(growth, payDay - 1), payDay));
     }
 
     /** A market of fresh paths that carry on from one of these, with its fixings so far. */

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a block of paths through the days on which something is fixed, decided or valued. Not thread-safe. */
 public final class Timeline {
     private final Paths paths;
+    private final @Nullable Interpolants kept;
     private final BitSet valuedDays = new BitSet();
     /** Keyed by twice the day, plus 1 for decisions, which see that day's fixings. */
     private final TreeMap<Integer, List<Runnable>> events = new TreeMap<>();
@@ -19,7 +21,13 @@ public final class Timeline {
 
     /** Values may be asked for on the given days only. */
     public Timeline(Paths paths, int... valuedDays) {
+        this(paths, null, valuedDays);
+    }
+
+    /** The same for one of several blocks under one measure, which share their interpolants. */
+    public Timeline(Paths paths, @Nullable Interpolants kept, int[] valuedDays) {
         this.paths = paths;
+        this.kept = kept;
         IntStream.of(valuedDays).forEach(this.valuedDays::set);
     }
 
@@ -43,7 +51,7 @@ public final class Timeline {
     }
 
     public SimulatedMarket market(int currency) {
-        return markets.computeIfAbsent(currency, key -> new SimulatedMarket(this, key));
+        return markets.computeIfAbsent(currency, key -> new SimulatedMarket(this, key, kept));
     }
 
     void onFixing(int day, Runnable event) {

@@ -41,7 +41,9 @@ class ForeignNoiseTest {
 
         for (int day : new int[] {17, 365, 431, 1000, 1999}) {
             double[][] state = workspace.take(order.length);
-            foreign.stateOn(day, 0, 3, state);
+            for (int component = 0; component < 3; component++) {
+                foreign.componentOn(day, component, 0, state[component]);
+            }
             System.arraycopy(own.stateOn(day), 0, state, 3, 2);
             double[][] expected = Matrices.part(model.process().covarianceOn(day), order, order);
             for (int i = 0; i < order.length; i++) {

@@ -30,6 +30,9 @@ final class YamlParser {
     private static final int MAX_ALIASED_NODES = 1_000_000;
     private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0b-\\x1f\\x7f-\\x9f\\ufffe\\uffff]");
 
+    private static final Pattern PLAIN_TAG =
+            Pattern.compile("tag:yaml.org,2002:(str|int|float|bool|timestamp|seq|map)");
+
     private record Anchored(Node node, long size) {}
 
     private final TextFile file;
@@ -92,8 +95,8 @@ final class YamlParser {
             return expand(alias.getAlias().getValue());
         }
         String tag = (event instanceof ScalarEvent scalar ? scalar.getTag() : ((CollectionStartEvent) event).getTag())
-                .orElse("tag:yaml.org,2002:str");
-        if (!tag.matches("tag:yaml.org,2002:(str|int|float|bool|timestamp|seq|map)")) {
+                .orElse(null);
+        if (tag != null && !PLAIN_TAG.matcher(tag).matches()) {
             throw refuse("the tag " + Words.quote(tag) + " is not supported; put text that starts with ! in quotes");
         }
         long before = nodes++;

@@ -10,6 +10,8 @@ import io.xvagrid.engine.valuation.SimulatedMarket;
 import io.xvagrid.engine.valuation.Valuer;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
@@ -42,12 +44,12 @@ public final class GaussianSwaption {
 
     /** Values it before its exercise day. */
     public Valuer start(SimulatedMarket market) {
-        return out -> {
+        Supplier<List<Interpolator.Part>> parts = () -> {
             FactorLaw law = rates.forwardLaw(market.day(), exercise.day());
-            Interpolator interpolator = market.interpolator();
-            int nodes = interpolator.nodesForKink(Math.sqrt(law.covariance()[0][0]) / law.decay()[0]);
-            interpolator.add((bonds, sum) -> add(law, (GaussianBonds) bonds, sum), nodes, notional, out);
+            int nodes = market.interpolator().nodesForKink(Math.sqrt(law.covariance()[0][0]) / law.decay()[0]);
+            return List.of(new Interpolator.Part((bonds, sum) -> add(law, (GaussianBonds) bonds, sum), nodes));
         };
+        return out -> market.interpolator().add(this, parts, notional, out);
     }
 
     /** Adds its value on or before its exercise day. */

@@ -48,7 +48,7 @@ public final class PlannedTrade {
                                 : new Holding(holding.currency(), holding.notional(), closed, null));
             }
             if (!regressed.isEmpty()) {
-                claims.add(new FlowClaim(holding.currency(), regressed));
+                claims.add(new FlowClaim(holding.currency(), regressed, holding.notional()));
             }
             ExerciseRight right = holding.right();
             if (right != null) {

@@ -13,6 +13,9 @@ public sealed interface Claim permits RightClaim, FlowClaim {
 
     int currency();
 
+    /** The largest notional of its trade. */
+    double notional();
+
     /** Rising. The caller must not change them. */
     int[] eventDays();
 

@@ -25,6 +25,9 @@ sealed interface ControlVariates {
     /** Closes them on the market's day, given the discount back to their opening. The caller owns the gains. */
     double[][] gains(double[] discount);
 
+    /** Scales down the holdings on any path where they are too large for a claim of this notional. That adds no bias. */
+    default void limit(double[][] holdings, double notional) {}
+
     /**
      * Each factor's surprise, and the square of the lead's less its mean: a delta and a gamma hedge. Under a bond numeraire a
      * discounted value is a function of the factors alone, so their surprises under that measure are left undiscounted.
@@ -84,6 +87,9 @@ sealed interface ControlVariates {
         /** A cheaper bond is not bought: it takes huge holdings to hedge with, and they add wild noise. */
         private static final double LEAST_PRICE = 0.01;
 
+        /** A swap is hedged by about twice its notional in bonds. Far larger holdings come from a fit on very few paths. */
+        private static final double MOST_NOTIONALS = 6;
+
         private final SimulatedMarket market;
         private final int[] maturities;
         private final double[][] prices;
@@ -94,6 +100,19 @@ sealed interface ControlVariates {
             prices = market.workspace().take(maturities.length);
             for (int i = 0; i < prices.length; i++) {
                 market.bonds().bond(maturities[i], prices[i]);
+            }
+        }
+
+        @Override
+        public void limit(double[][] holdings, double notional) {
+            for (int path = 0; path < market.workspace().size(); path++) {
+                double size = 0;
+                for (double[] holding : holdings) {
+                    size += Math.abs(holding[path]);
+                }
+                for (int i = 0; size > MOST_NOTIONALS * notional && i < holdings.length; i++) {
+                    holdings[i][path] *= MOST_NOTIONALS * notional / size;
+                }
             }
         }
 

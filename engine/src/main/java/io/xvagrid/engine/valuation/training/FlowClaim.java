@@ -13,17 +13,24 @@ import java.util.stream.Collectors;
 /** Flows that are regressed until they are known, and valued exactly from then on. */
 public final class FlowClaim implements Claim {
     private final int currency;
+    private final double notional;
     private final List<List<Flow>> byEvent;
     private final int[] eventDays;
     private final int lastDay;
 
-    public FlowClaim(int currency, List<Flow> flows) {
+    public FlowClaim(int currency, List<Flow> flows, double notional) {
         this.currency = currency;
+        this.notional = notional;
         TreeMap<Integer, List<Flow>> byDay =
                 flows.stream().collect(Collectors.groupingBy(Flow::knownDay, TreeMap::new, Collectors.toList()));
         byEvent = List.copyOf(byDay.values());
         eventDays = byDay.keySet().stream().mapToInt(Integer::intValue).toArray();
         lastDay = Flows.lastDay(flows);
+    }
+
+    @Override
+    public double notional() {
+        return notional;
     }
 
     @Override

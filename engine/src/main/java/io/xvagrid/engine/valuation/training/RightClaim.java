@@ -24,6 +24,7 @@ public final class RightClaim implements Claim {
     public record Entry(int lastEventDay, FlowBook whole, FlowBook head, int headEnd, int cashDay) {}
 
     private final int currency;
+    private final double notional;
     private final ExerciseRight right;
     private final int[] eventDays;
     private final int[] entryOf;
@@ -32,6 +33,7 @@ public final class RightClaim implements Claim {
 
     public RightClaim(int currency, ExerciseRight right, double notional) {
         this.currency = currency;
+        this.notional = notional;
         this.right = right;
         eventDays =
                 right.exercises().stream().mapToInt(ExerciseRight.Exercise::day).toArray();
@@ -72,6 +74,11 @@ public final class RightClaim implements Claim {
 
     public boolean isPhysical() {
         return right.settlement() == ExerciseRight.Settlement.PHYSICAL;
+    }
+
+    @Override
+    public double notional() {
+        return notional;
     }
 
     @Override

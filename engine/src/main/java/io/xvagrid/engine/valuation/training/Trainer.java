@@ -191,6 +191,7 @@ public final class Trainer {
             double[][] ratios = trained.on(days[i]).hedgeRatios(workspace, values);
             ControlVariates controls = ControlVariates.start(
                     market, measure, regressors, simulator.factors(claim.currency()), days[i + 1]);
+            controls.limit(ratios, claim.notional());
             double[] held = workspace.take();
             workspace.multiply(tracker.alive(), deflator, held);
             timeline.advanceTo(days[i + 1]);
