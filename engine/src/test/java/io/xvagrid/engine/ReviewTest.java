@@ -64,6 +64,7 @@ class ReviewTest {
             market { swaption_vols { currency: 'EUR' type: VOLATILITY_TYPE_LOGNORMAL quotes { expiry: '1Y' tenor: '1Y' value: 0.0085 } } } | a lognormal volatility of 0.85%
             market { swaption_vols { currency: 'EUR' type: VOLATILITY_TYPE_NORMAL quotes { expiry: '1Y' tenor: '1Y' value: 0.08 } } } | 0.08 is read as 800bp a year
             market { curves { name: 'X' currency: 'EUR' indices: 'EUR-EURIBOR-3M' zero_rates { at: '1Y' value: 0.02 } zero_rates { at: '2Y' value: 0.2 } zero_rates { at: '3Y' value: 0.02 } } } | zeroRates[1].value: 0.2 is read as 20%
+            market { curves { name: 'X' currency: 'EUR' indices: 'EUR-EURIBOR-3M' zero_rates { at: '1Y' value: 0.2 } zero_rates { at: '3Y' value: 0.003 } } } | zeroRates[0].value: 0.2 is read as 20%
             """)
     void otherNumbersAreJudgedToo(String addition, String warning) {
         assertThat(warnings(Jobs.with(swapAt(0.03, 0.03), addition)))

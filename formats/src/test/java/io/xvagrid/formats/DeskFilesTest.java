@@ -59,6 +59,15 @@ class DeskFilesTest {
     }
 
     @Test
+    void aHundredThousandWithAPointIsNotTakenForABookPerUnit() {
+        assertThat(drafts.lines(drafts.trades(HEADER + "\n" + SWAP.replace("10000000", "100.000"))
+                        .warnings()))
+                .singleElement()
+                .asString()
+                .startsWith("in.txt:2: notional: '100.000' is read as 100;");
+    }
+
+    @Test
     void aJobMapsItsOwnHeadings() {
         JobDraft draft = drafts.jobWith(
                 "headings: [{heading: Satz, column: rate (%)}, {heading: Barrier, column: ignore}]",

@@ -66,6 +66,8 @@ import java.util.function.IntConsumer;
 public final class TradeCsv {
     private static final List<String> TYPES = List.of("swap", "fra", "cap", "floor", "european", "bermudan");
 
+    private static final List<String> PER_UNIT = List.of("1.000", "100", "100.000");
+
     private final JobDraft draft;
     private final KnownNames nettingSets;
     private final KnownNames indices;
@@ -105,6 +107,16 @@ public final class TradeCsv {
             row.error(STATUS, Words.quote(row.cell(STATUS)) + " says that the trade is not live; remove its row");
         }
         Trade.Builder trade = Trade.newBuilder().setId(row.text(ID)).setNettingSet(nettingSet(row));
+        // The engine takes these for a book per unit, but in a table they are more likely to be 100,000 or 100m.
+        if (PER_UNIT.contains(row.cell(NOTIONAL))) {
+            row.table()
+                    .warnOnce(
+                            row.place(),
+                            NOTIONAL.name(),
+                            Words.quote(row.cell(NOTIONAL)) + " is read as "
+                                    + row.cell(NOTIONAL).replace(".000", "")
+                                    + "; thousands and millions are written as 250k and 10m");
+        }
         String type = type(row);
         switch (type) {
             case "swap" -> trade.setSwap(plainSwap(row));

@@ -16,7 +16,7 @@ public enum Range {
     MEAN_REVERSION(-0.5, 20, "a mean reversion from -0.5 to 20", false),
     CORRELATION(-1, 1, "a correlation from -1 to 1", true),
     RECOVERY(0, Math.nextDown(1.0), "a recovery from 0 to below 1", true),
-    HAZARD_RATE(0, 20, "a hazard rate from 0 to 20", false),
+    HAZARD_RATE(0, 20, "a hazard rate from 0 to 20", true),
     SURVIVAL(1e-100, 1, "a probability above 0 and at most 1", true),
     FRACTION(0, 1, "a share from 0 to 1", true),
     LEVEL(Double.MIN_NORMAL, Math.nextDown(1.0), "a share strictly between 0 and 1", true),
@@ -123,6 +123,7 @@ public enum Range {
             case RATE, STRIKE -> SUSPICIOUS_RATE;
             case SPREAD -> 0.045;
             case CDS_SPREAD -> 0.1;
+            case HAZARD_RATE -> 0.2;
             case NORMAL_VOLATILITY, FACTOR_VOLATILITY -> 0.04;
             default -> Double.POSITIVE_INFINITY;
         };

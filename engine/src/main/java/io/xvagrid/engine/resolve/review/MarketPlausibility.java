@@ -22,6 +22,7 @@ import io.xvagrid.v1.SwaptionVol;
 import io.xvagrid.v1.SwaptionVols;
 import io.xvagrid.v1.VolatilityType;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -111,7 +112,8 @@ public final class MarketPlausibility {
 
     /** A curve may well start near zero, so only its inner and last points can be too small. */
     private static void curve(Values rates) {
-        double median = rates.median();
+        // Of two points, a slip is nearly always the higher.
+        double median = rates.all().size() == 2 ? Collections.min(rates.all()) : rates.median();
         for (int i = 0; i < rates.all().size(); i++) {
             double rate = rates.all().get(i);
             boolean followsUsual = i > 0 && rates.all().get(i - 1) > median / 2;
@@ -232,7 +234,7 @@ public final class MarketPlausibility {
                             ", which is next to nothing" + Units.ifMeant(Units.percent(100 * recovery)));
         }
         creditCurve(Values.of(place, "cdsSpreads", spreads, Point::getValue), Range.CDS_SPREAD.usualMost());
-        creditCurve(Values.of(place, "hazardRates", hazardRates, Step::getValue), 2 * Range.CDS_SPREAD.usualMost());
+        creditCurve(Values.of(place, "hazardRates", hazardRates, Step::getValue), Range.HAZARD_RATE.usualMost());
     }
 
     /** A value of 1 or more has a message of its own. */
