@@ -121,8 +121,9 @@ class Result:
         for column in field.message_type.fields:
             values = [getattr(row, column.name) for row in rows]
             if column.is_repeated:
+                figure, error, _ = column.json_name.partition("StdErr")
                 for i, level in enumerate(self.message.pfe_levels):
-                    columns[f"{column.json_name}{_percent(level)}"] = [quantiles[i] for quantiles in values]
+                    columns[f"{figure}{_percent(level)}{error}"] = [quantiles[i] for quantiles in values]
             elif column.has_presence:
                 present = pd.Series([row.HasField(column.name) for row in rows], dtype=bool)
                 columns[column.json_name] = pd.Series(values, dtype=float).where(present)
