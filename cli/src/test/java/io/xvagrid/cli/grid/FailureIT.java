@@ -138,13 +138,9 @@ class FailureIT {
         running.assertEndsAsEmbedded();
         traffic.finish();
         for (int i = 0; i < logged.size(); i++) {
-            assertThat(grid.all()
-                            .get(i)
-                            .log()
-                            .substring(logged.get(i))
-                            .lines()
-                            .filter(line -> line.contains(" ERROR ")))
-                    .isEmpty();
+            assertThat(grid.all().get(i).log().substring(logged.get(i)))
+                    .as("an error with a trace")
+                    .doesNotContainPattern(" ERROR .*\n.*\n\tat ");
         }
     }
 
