@@ -57,6 +57,13 @@ public record HedgeRequest(Job job) {
     static List<List<Integer>> schedules(Job job, ResolvedJob resolved) {
         CompiledTrade trade =
                 resolved.counterparties().get(0).sets().get(0).trades().get(0);
+        if (trade.holdings().stream()
+                .anyMatch(holding -> holding.right() != null && !holding.right().isLinear())) {
+            throw InvalidJobException.of(
+                    FIELD + ".trade",
+                    "'" + trade.id()
+                            + "' cannot be hedged with its swap alone; expected a swaption on plain fixed and floating legs in one currency");
+        }
         int lastExercise = trade.holdings().stream()
                 .flatMap(holding -> Stream.ofNullable(holding.right()))
                 .mapToInt(right ->

@@ -1,17 +1,24 @@
 package io.xvagrid.engine.analytics;
 
+import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.resolve.check.PlanningMeter;
+import io.xvagrid.engine.resolve.check.PointsInTime;
+import io.xvagrid.engine.resolve.market.FxRates;
 import io.xvagrid.engine.resolve.market.ParSwaps;
 import io.xvagrid.v1.Abcd;
 import io.xvagrid.v1.CapVols;
 import io.xvagrid.v1.Curve;
 import io.xvagrid.v1.FxModel;
 import io.xvagrid.v1.FxRate;
+import io.xvagrid.v1.FxVol;
+import io.xvagrid.v1.FxVols;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.Lmm;
 import io.xvagrid.v1.Market;
 import io.xvagrid.v1.Model;
 import io.xvagrid.v1.Point;
+import io.xvagrid.v1.Quote;
+import io.xvagrid.v1.QuoteType;
 import io.xvagrid.v1.Step;
 import io.xvagrid.v1.SwaptionVols;
 import io.xvagrid.v1.VolatilityType;
@@ -53,6 +60,7 @@ public final class MarketBumps {
         IntStream.range(0, market.getSwaptionVolsCount()).forEach(all::addSwaptionVols);
         IntStream.range(0, market.getCapVolsCount()).forEach(all::addCapVols);
         IntStream.range(0, job.getFxModelsCount()).forEach(all::addFxModel);
+        IntStream.range(0, market.getFxVolsCount()).forEach(all::addFxVols);
         IntStream.range(0, market.getFxRatesCount()).forEach(all::addFxRate);
         List<String> factors = List.of(RATE, VOLATILITY, "fx");
         all.bumps.sort(Comparator.<Bump<Job>>comparingInt(
@@ -70,7 +78,10 @@ public final class MarketBumps {
 
     private static Job withoutVolatilities(Job job) {
         return job.toBuilder()
-                .setMarket(job.getMarket().toBuilder().clearSwaptionVols().clearCapVols())
+                .setMarket(job.getMarket().toBuilder()
+                        .clearSwaptionVols()
+                        .clearCapVols()
+                        .clearFxVols())
                 .build();
     }
 
@@ -98,8 +109,30 @@ public final class MarketBumps {
                 ParSwaps::bucketOf,
                 (bumped, i, quote) -> bumped.getMarketBuilder()
                         .getCurvesBuilder(c)
-                        .getQuotesBuilder(i)
-                        .setValue(quote.getValue() + basisPoint));
+                        .setQuotes(i, raised(quote, curve.getCurrency(), today)));
+    }
+
+    /** A future's price falls as its rate rises. An FX forward moves as that rise in its curve's rate would move it. */
+    private Quote raised(Quote quote, String currency, LocalDate today) {
+        if (quote.hasPrice()) {
+            return quote.toBuilder()
+                    .setPrice(quote.getPrice() - 100 * basisPoint)
+                    .build();
+        }
+        if (quote.getType() != QuoteType.QUOTE_TYPE_FX_FORWARD) {
+            return quote.toBuilder().setValue(quote.getValue() + basisPoint).build();
+        }
+        int days = quote.getEnd().isEmpty()
+                ? PointsInTime.day(today, quote.getTenor())
+                        + (quote.getStart().isEmpty() ? 0 : PointsInTime.day(today, quote.getStart()))
+                : PointsInTime.day(today, quote.getEnd());
+        double change = (quote.getPair().endsWith(currency) ? 1 : -1) * basisPoint * Days.toYears(days);
+        return quote.hasPoints()
+                ? quote.toBuilder()
+                        .setPoints(quote.getPoints()
+                                + change * (FxRates.asQuoted(job, quote.getPair()) + quote.getPoints()))
+                        .build()
+                : quote.toBuilder().setValue(quote.getValue() * (1 + change)).build();
     }
 
     private void addModel(int m) {
@@ -193,13 +226,40 @@ public final class MarketBumps {
 
     private void addFxRate(int r) {
         FxRate rate = job.getMarket().getFxRates(r);
+        addEach("fx", rate.getPair(), List.of(rate), spot -> "", (bumped, i, spot) -> {
+            bumped.getMarketBuilder().getFxRatesBuilder(r).setValue(spot.getValue() * (1 + percent));
+            moveForwardsWithSpot(bumped);
+        });
+    }
+
+    /** FX forwards keep their ratio to spot, so that the curves that they build stay as they are. */
+    private void moveForwardsWithSpot(Job.Builder bumped) {
+        Job moved = bumped.build();
+        for (Curve.Builder curve : bumped.getMarketBuilder().getCurvesBuilderList()) {
+            for (Quote.Builder quote : curve.getQuotesBuilderList()) {
+                if (quote.getType() == QuoteType.QUOTE_TYPE_FX_FORWARD) {
+                    double ratio = FxRates.asQuoted(moved, quote.getPair()) / FxRates.asQuoted(job, quote.getPair());
+                    if (quote.hasPoints()) {
+                        quote.setPoints(ratio * quote.getPoints());
+                    } else {
+                        quote.setValue(ratio * quote.getValue());
+                    }
+                }
+            }
+        }
+    }
+
+    private void addFxVols(int v) {
+        FxVols vols = job.getMarket().getFxVols(v);
         addEach(
-                "fx",
-                rate.getPair(),
-                List.of(rate),
-                spot -> "",
-                (bumped, i, spot) ->
-                        bumped.getMarketBuilder().getFxRatesBuilder(r).setValue(spot.getValue() * (1 + percent)));
+                VOLATILITY,
+                vols.getPair(),
+                vols.getQuotesList(),
+                FxVol::getExpiry,
+                (bumped, i, quote) -> bumped.getMarketBuilder()
+                        .getFxVolsBuilder(v)
+                        .getQuotesBuilder(i)
+                        .setValue(quote.getValue() + percent));
     }
 
     private static String strike(boolean given, double strike) {

@@ -5,6 +5,7 @@ import io.xvagrid.engine.trade.AffineRate;
 import io.xvagrid.engine.trade.FixedFlow;
 import io.xvagrid.engine.trade.Flows;
 import io.xvagrid.engine.trade.Growth;
+import io.xvagrid.engine.trade.LinearFlow;
 import java.util.List;
 
 /**
@@ -21,11 +22,33 @@ public record ParSwap(List<FixedFlow> annuity, List<Period> floating) {
     }
 
     public double parRate(Curve projection, Curve discount) {
+        return floatingValue(projection, discount) / annuity(discount);
+    }
+
+    public double floatingValue(Curve projection, Curve discount) {
         double value = 0;
         for (Period period : floating) {
             value += period.accrual() * period.rate().forward(projection) * discount.discount(period.payDay());
         }
-        return value / annuity(discount);
+        return value;
+    }
+
+    /** The floating leg, on the growths of the discount curve. */
+    public List<LinearFlow> floatingFlows(Curve projection, Curve discount) {
+        return floating.stream()
+                .map(period -> period.rate()
+                        .onDiscountCurve(projection, discount)
+                        .coupon(period.payDay(), period.accrual(), 0))
+                .toList();
+    }
+
+    /** A floating leg against its own periods, whose annuity is that of a spread on it. */
+    public static ParSwap ofLeg(List<Period> floating) {
+        return new ParSwap(
+                floating.stream()
+                        .map(period -> new FixedFlow(period.payDay(), period.accrual()))
+                        .toList(),
+                floating);
     }
 
     /** The last day on which the par rate reads a curve. */

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Positions that SA-CCR lets offset each other. The buckets hold the signed effective notionals of rate positions that
@@ -30,7 +29,8 @@ public record HedgingSet(
     static final double TEN_DAYS = 10 / 250.0;
 
     private static final double DURATION_RATE = 0.05;
-    private static final double OPTION_VOLATILITY = 0.5;
+    private static final double RATE_VOLATILITY = 0.5;
+    private static final double FX_VOLATILITY = 0.15;
     private static final double LEAST_SHIFTED_RATE = 0.001;
 
     /** The hedging sets of some trades, in order of class and name. */
@@ -40,7 +40,7 @@ public record HedgingSet(
             for (Risk risk : trade.terms().positions()) {
                 double[] buckets = sums.computeIfAbsent(risk.riskClass(), key -> new TreeMap<>())
                         .computeIfAbsent(risk.hedgingSet(), key -> new double[3]);
-                double notional = risk.notional() * delta(risk.option()) * maturityFactor.applyAsDouble(risk);
+                double notional = risk.notional() * delta(risk) * maturityFactor.applyAsDouble(risk);
                 double end = Days.toYears(risk.endDay());
                 if (risk.riskClass() == RiskClass.FX) {
                     buckets[0] += notional;
@@ -89,14 +89,16 @@ public record HedgingSet(
         return Math.max((start - end) / DURATION_RATE, TEN_DAYS);
     }
 
-    /** Of a bought option, with rates shifted so that the lower of forward and strike is at least 0.1%. */
-    private static double delta(@Nullable Option option) {
+    /** Of a bought option, with interest rates shifted so that the lower of forward and strike is at least 0.1%. */
+    private static double delta(Risk risk) {
+        Option option = risk.option();
+        boolean fx = risk.riskClass() == RiskClass.FX;
         if (option == null) {
             return 1;
         }
-        double shift = Math.max(0, LEAST_SHIFTED_RATE - Math.min(option.forward(), option.strike()));
+        double shift = fx ? 0 : Math.max(0, LEAST_SHIFTED_RATE - Math.min(option.forward(), option.strike()));
         double moneyness = StrictMath.log((option.forward() + shift) / (option.strike() + shift));
-        double deviation = OPTION_VOLATILITY * Math.sqrt(Days.toYears(option.expiryDay()));
+        double deviation = (fx ? FX_VOLATILITY : RATE_VOLATILITY) * Math.sqrt(Days.toYears(option.expiryDay()));
         double call = deviation == 0
                 ? (1 + Math.signum(moneyness)) / 2
                 : ScalarFunctions.normalCdf(moneyness / deviation + deviation / 2);

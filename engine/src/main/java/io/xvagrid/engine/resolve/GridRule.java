@@ -9,7 +9,6 @@ import io.xvagrid.engine.resolve.check.TimeAxis;
 import io.xvagrid.engine.resolve.model.Currencies;
 import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.trade.ExerciseRight;
-import io.xvagrid.engine.trade.Flows;
 import io.xvagrid.engine.trade.Holding;
 import io.xvagrid.v1.Grid;
 import io.xvagrid.v1.GridStep;
@@ -136,20 +135,45 @@ record GridRule(List<Integer> anchorDays, boolean stepped, int largestFlows) {
                     right.underlying()
                             .forEach(coupon -> net.merge(
                                     coupon.flow().payDay(),
-                                    spot * right.position() * coupon.flow().forwardAmount(discount) / 2,
+                                    right.position() * forwardAmount(coupon, holding, currencies) / 2,
                                     Double::sum));
                 } else if (right != null) {
                     right.exercises()
                             .forEach(exercise -> net.merge(
                                     exercise.payDay(),
-                                    spot
-                                            * right.position()
-                                            * Math.abs(Flows.forwardValue(right.enteredOn(exercise.day()), discount)),
+                                    right.position()
+                                            * Math.abs(forwardValue(right, exercise.day(), holding, currencies)),
                                     Double::sum));
                 }
             }
         }
         return net;
+    }
+
+    /** In the reporting currency. */
+    private static double forwardAmount(ExerciseRight.Coupon coupon, Holding holding, Currencies currencies) {
+        String currency = currencyOf(coupon, holding, currencies);
+        return currencies.market().spot(currency)
+                * coupon.flow().forwardAmount(currencies.market().curves().discount(currency));
+    }
+
+    /** Of what an exercise on a day enters, in the reporting currency. */
+    private static double forwardValue(ExerciseRight right, int day, Holding holding, Currencies currencies) {
+        return right.underlying().stream()
+                .filter(coupon -> coupon.startDay() >= day)
+                .mapToDouble(coupon -> forwardAmount(coupon, holding, currencies)
+                        * currencies
+                                .market()
+                                .curves()
+                                .discount(currencyOf(coupon, holding, currencies))
+                                .discount(coupon.flow().payDay()))
+                .sum();
+    }
+
+    private static String currencyOf(ExerciseRight.Coupon coupon, Holding holding, Currencies currencies) {
+        return currencies
+                .codes()
+                .get(coupon.currency() == ExerciseRight.Coupon.OWN ? holding.currency() : coupon.currency());
     }
 
     /** Quarterly, and denser at first so that short trades are seen: weekly to three months, monthly to a year. */

@@ -11,7 +11,6 @@ import io.xvagrid.engine.resolve.check.FitLog;
 import io.xvagrid.engine.resolve.check.FittedJob;
 import io.xvagrid.engine.resolve.check.Problems;
 import io.xvagrid.engine.resolve.check.TimeAxis;
-import io.xvagrid.engine.resolve.check.Unvalued;
 import io.xvagrid.engine.resolve.credit.CreditResolver;
 import io.xvagrid.engine.resolve.credit.NettingSets;
 import io.xvagrid.engine.resolve.market.Conventions;
@@ -98,7 +97,7 @@ public final class JobResolver {
         FieldPath root = problems.root();
         root.knownThroughout(job.toBuilder().clearTrades().build());
         refuseFiles(root, job);
-        Unvalued.refuse(root, job);
+
         LocalDate today = TimeAxis.date(root.at("valuationDate"), job.getValuationDate());
         if (!Conventions.currency(root.at("currency"), job.getCurrency()) || today == null) {
             problems.throwIfAny();
@@ -200,7 +199,7 @@ public final class JobResolver {
     }
 
     private Problems compile(FieldPath root, List<Integer> positions, CompiledTrade[] out) {
-        TradeCompiler compiler = new TradeCompiler(market, models);
+        TradeCompiler compiler = new TradeCompiler(market, models, settings.valuation());
         for (int i : positions) {
             out[i] = compiler.compile(
                     root.at("trades", i).ofTrade(job.getTrades(i).getId()), job.getTrades(i));

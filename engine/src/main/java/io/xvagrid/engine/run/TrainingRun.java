@@ -81,6 +81,7 @@ final class TrainingRun {
                         .containsAll(version.spec().passMeasures())
                 && versions.get(0).job().model() instanceof GaussianParameters before
                 && version.job().model() instanceof GaussianParameters after
+                && trade.claims().stream().allMatch(claim -> claim.currencies().isEmpty())
                 && first.holdings().stream()
                         .allMatch(holding -> before.agreesWith(after, holding.currency(), first.lastDay()));
     }

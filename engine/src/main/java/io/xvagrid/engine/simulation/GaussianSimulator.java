@@ -10,11 +10,14 @@ import io.xvagrid.engine.noise.ForeignRules;
 import io.xvagrid.engine.noise.Noise;
 import io.xvagrid.engine.noise.PathBlock;
 import io.xvagrid.engine.noise.PathSettings;
+import io.xvagrid.kernels.ScalarFunctions;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -83,14 +86,46 @@ public final class GaussianSimulator implements Simulator {
     @Override
     public TrainingPaths widePaths(
             int currency, PathMeasure measure, PathMeasure covered, int lastDay, PathBlock block) {
+        Noise noise = alone(currency).rules().noise(block, true);
+        double[][] start = wideStart(
+                meansToCover(currency, covered, lastDay, block.horizonDay()),
+                model.rates(currency).process().covarianceOn(lastDay),
+                block.workspace(),
+                (k, out) -> noise.normals(0, k, out));
+        GaussianPaths paths = own(currency, measure, block, true);
+        paths.startFrom(0, start);
+        return paths;
+    }
+
+    /** Like {@link #widePaths}, but of all the currencies and under the money-market measure. */
+    public TrainingPaths wideJointPaths(PathMeasure covered, int lastDay, PathBlock block) {
+        double[][] means = new double[COVERAGE_SAMPLES + 1][];
+        Arrays.setAll(means, sample -> {
+            int day = lastDay * sample / COVERAGE_SAMPLES;
+            return IntStream.range(0, model.process().drivers())
+                    .mapToDouble(driver ->
+                            model.mean(covered, day, driver) - model.mean(PathMeasure.MONEY_MARKET, day, driver))
+                    .toArray();
+        });
         Workspace workspace = block.workspace();
-        double[][] means = meansToCover(currency, covered, lastDay, block.horizonDay());
-        double[] centre = new double[factors(currency)];
+        // No path draws for a day before today, so that day's keys are free.
+        long key = ScalarFunctions.subKey(ScalarFunctions.subKey(settings.seed(), block.stream()), -1);
+        double[][] start = wideStart(means, model.process().covarianceOn(lastDay), workspace, (driver, out) -> {
+            workspace.kernels().uniforms(ScalarFunctions.subKey(key, driver), block.firstPath(), workspace.size(), out);
+            workspace.kernels().normalQuantile(out, workspace.size(), out);
+        });
+        return new SpreadPaths(paths(PathMeasure.MONEY_MARKET, block), model, start);
+    }
+
+    /** Takes the means to cover, the state's covariance on the last day, and what draws each component's normals. */
+    private static double[][] wideStart(
+            double[][] means, double[][] covariance, Workspace workspace, BiConsumer<Integer, double[]> draw) {
+        double[] centre = new double[means[0].length];
         for (double[] mean : means) {
             centre = Matrices.plus(centre, 1.0 / means.length, mean);
         }
         // The start has the shape of the factors' own covariance, which is a thin ellipse when they all but cancel.
-        double[][] spread = Matrices.corner(model.rates(currency).process().covarianceOn(lastDay), centre.length);
+        double[][] spread = Matrices.corner(covariance, centre.length);
         for (int k = 0; k < centre.length; k++) {
             spread[k] = Matrices.plus(new double[centre.length], LEAST_SPREAD * LEAST_SPREAD, spread[k]);
             for (double[] mean : means) {
@@ -98,17 +133,14 @@ public final class GaussianSimulator implements Simulator {
             }
         }
         double[][] root = Matrices.cholesky(spread);
-        Noise noise = alone(currency).rules().noise(block, true);
         double[][] normals = workspace.take(centre.length);
         double[][] start = workspace.take(centre.length);
         for (int k = 0; k < start.length; k++) {
-            noise.normals(0, k, normals[k]);
+            draw.accept(k, normals[k]);
             workspace.combine(centre[k], root[k], normals, start[k]);
         }
         workspace.give(normals);
-        GaussianPaths paths = own(currency, measure, block, true);
-        paths.startFrom(0, start);
-        return paths;
+        return start;
     }
 
     @Override

@@ -12,6 +12,7 @@ import io.xvagrid.engine.noise.PathBlock;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -110,6 +111,11 @@ final class MultiCurrencyPaths implements Paths {
         workspace.add(1, component(driver), out);
         workspace.add(1, own.integral(), out);
         workspace.exp(out, out);
+    }
+
+    @Override
+    public Optional<GaussianModel> jointModel() {
+        return Optional.of(model);
     }
 
     @Override

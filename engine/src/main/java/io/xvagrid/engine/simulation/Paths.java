@@ -1,7 +1,9 @@
 package io.xvagrid.engine.simulation;
 
 import io.xvagrid.engine.model.Bonds;
+import io.xvagrid.engine.model.GaussianModel;
 import io.xvagrid.kernels.Workspace;
+import java.util.Optional;
 
 /**
  * A block of simulated markets under one measure, seen one day at a time. Days only move forward, and what a day hands
@@ -21,6 +23,11 @@ public interface Paths {
 
     /** The price of one unit of a foreign currency in the reporting currency. */
     void exchangeRate(int currency, double[] out);
+
+    /** The model of all the currencies, if these paths have several. */
+    default Optional<GaussianModel> jointModel() {
+        return Optional.empty();
+    }
 
     /** {@code N(0) / N(t)} for the measure's numeraire, which for the real world is the bank account. */
     void deflator(double[] out);

@@ -35,6 +35,11 @@ public record AffineRate(@Nullable Growth growth, double slope, double intercept
         return new AffineRate(growth, slope * ratio, intercept);
     }
 
+    /** The rate {@code weight L + constant}. */
+    public AffineRate scaled(double weight, double constant) {
+        return weight == 0 ? known(constant) : new AffineRate(growth, weight * slope, weight * intercept + constant);
+    }
+
     /** Pays {@code weight L + constant}. */
     public LinearFlow coupon(int payDay, double weight, double constant) {
         double known = weight * intercept + constant;

@@ -26,4 +26,9 @@ public record DiscountedFlow(
         double forward = growth.forward(discount);
         return (weight * forward + constant) / (divisorWeight * forward + divisorConstant);
     }
+
+    @Override
+    public DiscountedFlow times(double factor) {
+        return new DiscountedFlow(payDay, growth, factor * weight, factor * constant, divisorWeight, divisorConstant);
+    }
 }

@@ -1,6 +1,7 @@
 package io.xvagrid.engine.trade;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +18,19 @@ public record ExerciseRight(int position, Settlement settlement, List<Exercise> 
         CASH_PAR_YIELD
     }
 
-    /** A flow of the swap. An exercise enters it when {@code startDay}, its period's start, is on or after that day. */
-    public record Coupon(int startDay, LinearFlow flow) {}
+    /**
+     * A flow of the swap. An exercise enters it when {@code startDay}, its period's start, is on or after that day.
+     *
+     * @param currency {@link #OWN}, but for a right in several currencies, which is held in the reporting one
+     */
+    public record Coupon(int startDay, Flow flow, int currency) {
+        /** The currency of the right's holding. */
+        public static final int OWN = -1;
+
+        public Coupon(int startDay, Flow flow) {
+            this(startDay, flow, OWN);
+        }
+    }
 
     /**
      * One chance to exercise.
@@ -48,10 +60,30 @@ public record ExerciseRight(int position, Settlement settlement, List<Exercise> 
     }
 
     /** The flows that an exercise on the given day enters. */
-    public List<LinearFlow> enteredOn(int day) {
+    public List<Flow> enteredOn(int day) {
         return underlying.stream()
                 .filter(coupon -> coupon.startDay() >= day)
                 .map(Coupon::flow)
+                .toList();
+    }
+
+    /** Whether the swap is a sum of one currency's bonds. */
+    public boolean isLinear() {
+        return underlying.stream()
+                .allMatch(coupon -> coupon.currency() == Coupon.OWN
+                        && coupon.flow().asLinear().isPresent());
+    }
+
+    /** The rising currencies that a right in several depends on; none for a right in one. */
+    public List<Integer> currencies() {
+        return underlying.stream()
+                .filter(coupon -> coupon.currency() != Coupon.OWN)
+                .flatMapToInt(coupon -> IntStream.concat(
+                        IntStream.of(coupon.currency()),
+                        coupon.flow().asContingent().stream().flatMapToInt(ContingentFlow::currenciesRead)))
+                .distinct()
+                .sorted()
+                .boxed()
                 .toList();
     }
 
@@ -78,7 +110,7 @@ public record ExerciseRight(int position, Settlement settlement, List<Exercise> 
                         .toList(),
                 underlying.stream()
                         .map(coupon ->
-                                new Coupon(coupon.startDay(), coupon.flow().times(factor)))
+                                new Coupon(coupon.startDay(), coupon.flow().times(factor), coupon.currency()))
                         .toList());
     }
 }

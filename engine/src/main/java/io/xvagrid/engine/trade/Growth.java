@@ -10,7 +10,7 @@ import io.xvagrid.engine.market.Curve;
  * @param fixingDay for a term rate, the day on which {@code G = P(start) / P(end)} is read; at most {@code startDay}
  * @param compounded true for an overnight rate: G is the bank account's growth, and {@code fixingDay == startDay}
  */
-public record Growth(int fixingDay, int startDay, int endDay, boolean compounded) {
+public record Growth(int fixingDay, int startDay, int endDay, boolean compounded) implements Observable.Lognormal {
     public static Growth term(int fixingDay, int startDay, int endDay) {
         return new Growth(fixingDay, startDay, endDay, false);
     }
@@ -19,8 +19,18 @@ public record Growth(int fixingDay, int startDay, int endDay, boolean compounded
         return new Growth(startDay, startDay, endDay, true);
     }
 
-    /** G if rates follow today's forwards on a curve. */
-    double forward(Curve curve) {
+    @Override
+    public int knownDay() {
+        return compounded ? endDay : fixingDay;
+    }
+
+    @Override
+    public int lastDay() {
+        return endDay;
+    }
+
+    @Override
+    public double forward(Curve curve) {
         return StrictMath.exp(AffineRate.logGrowth(this, curve));
     }
 }

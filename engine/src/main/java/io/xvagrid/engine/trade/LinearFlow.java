@@ -1,5 +1,7 @@
 package io.xvagrid.engine.trade;
 
+import java.util.Optional;
+
 /** A flow that is worth a weighted sum of bonds in every model, so that many can be netted into few. */
 public sealed interface LinearFlow extends Flow permits FixedFlow, FloatingFlow {
     /** One method for each kind of linear flow. */
@@ -11,8 +13,13 @@ public sealed interface LinearFlow extends Flow permits FixedFlow, FloatingFlow 
 
     void acceptLinear(LinearVisitor visitor);
 
-    /** The flow with its amount multiplied. */
+    @Override
     LinearFlow times(double factor);
+
+    @Override
+    default Optional<LinearFlow> asLinear() {
+        return Optional.of(this);
+    }
 
     @Override
     default void accept(Visitor visitor) {

@@ -16,7 +16,7 @@ public record Optionlet(int payDay, Growth growth, double weight, double strike,
 
     @Override
     public int knownDay() {
-        return growth.compounded() ? growth.endDay() : growth.fixingDay();
+        return growth.knownDay();
     }
 
     @Override
@@ -28,5 +28,10 @@ public record Optionlet(int payDay, Growth growth, double weight, double strike,
     public double forwardAmount(Curve discount) {
         double forward = growth.forward(discount);
         return weight * Math.max(call ? forward - strike : strike - forward, 0);
+    }
+
+    @Override
+    public Optionlet times(double factor) {
+        return new Optionlet(payDay, growth, factor * weight, strike, call);
     }
 }

@@ -2,6 +2,7 @@ package io.xvagrid.engine.valuation;
 
 import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.model.GaussianBonds;
+import io.xvagrid.engine.trade.ContingentFlow;
 import io.xvagrid.engine.trade.DiscountedFlow;
 import io.xvagrid.engine.trade.FixedFlow;
 import io.xvagrid.engine.trade.FloatingFlow;
@@ -27,11 +28,13 @@ public final class FlowBook {
     private final int lastUnfixedDay;
     private final List<FloatingFlow> coupons = new ArrayList<>();
     private final List<RateFlow> nonlinear = new ArrayList<>();
+    private final ContingentBook contingent;
 
     /** The notional scales the bound on interpolation errors. */
     public FlowBook(List<? extends Flow> flows, double notional) {
         this.notional = notional;
         NettedBonds.Builder netting = new NettedBonds.Builder(flows.size());
+        List<ContingentFlow> contingents = new ArrayList<>();
         Flow.Visitor sorter = new Flow.Visitor() {
             @Override
             public void fixed(FixedFlow flow) {
@@ -53,12 +56,18 @@ public final class FlowBook {
             public void discounted(DiscountedFlow flow) {
                 nonlinear.add(flow);
             }
+
+            @Override
+            public void contingent(ContingentFlow flow) {
+                contingents.add(flow);
+            }
         };
         for (Flow flow : flows) {
             flow.accept(sorter);
         }
         linear = netting.build();
         lastUnfixedDay = Flows.lastDay(flows);
+        contingent = new ContingentBook(contingents);
         coupons.sort(Comparator.comparingInt(FloatingFlow::fixingDay));
     }
 
@@ -80,6 +89,7 @@ public final class FlowBook {
                 market);
         List<Valuer> singles =
                 nonlinear.stream().map(flow -> FlowPricer.start(flow, market)).toList();
+        Valuer contingents = contingent.start(market, lastValuedDay);
         Interpolator.Pricing unfixed = linear.pricing();
         Supplier<List<Interpolator.Part>> parts = () -> unfixedParts(market, unfixed);
         return out -> {
@@ -93,6 +103,7 @@ public final class FlowBook {
                     singles.get(i).addValue(out);
                 }
             }
+            contingents.addValue(out);
         };
     }
 
@@ -114,6 +125,7 @@ public final class FlowBook {
         }
         byNodes.forEach((nodes, group) -> parts.add(new Interpolator.Part(
                 (bonds, sum) -> group.forEach(flow -> FlowPricer.addUnfixed(flow, bonds, sum)), nodes)));
+        parts.addAll(contingent.unfixedParts(market));
         return parts;
     }
 

@@ -1,6 +1,7 @@
 package io.xvagrid.engine.valuation;
 
 import io.xvagrid.engine.model.Bonds;
+import io.xvagrid.engine.trade.ContingentFlow;
 import io.xvagrid.engine.trade.DiscountedFlow;
 import io.xvagrid.engine.trade.FixedFlow;
 import io.xvagrid.engine.trade.FloatingFlow;
@@ -8,6 +9,8 @@ import io.xvagrid.engine.trade.Flow;
 import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.engine.trade.Optionlet;
 import io.xvagrid.engine.trade.RateFlow;
+import io.xvagrid.engine.valuation.contingent.Formula;
+import io.xvagrid.engine.valuation.contingent.MarketView;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
 
@@ -17,13 +20,19 @@ public final class FlowPricer {
 
     private FlowPricer() {}
 
-    /** Adds the value of a flow whose rate, if it has one, is fixed today or later. */
+    /** Adds the value of a flow whose rate, if it has one, is fixed today or later, and is no exchange rate. */
     public static void addUnfixed(Flow flow, Bonds bonds, double[] out) {
         flow.accept(new BeforeFixing(bonds, out));
     }
 
     /** Values one flow in every phase of its life, up to and including the day it is paid. */
     public static Valuer start(Flow flow, SimulatedMarket market) {
+        ContingentFlow contingent = flow.asContingent().orElse(null);
+        if (contingent != null) {
+            ContingentBook.observe(contingent, market, Integer.MAX_VALUE);
+            Formula formula = Formula.of(contingent);
+            return out -> formula.add(market.observations().view(), out);
+        }
         Growth rate = flow.growth();
         if (rate == null) {
             return out -> addUnfixed(flow, market.bonds(), out);
@@ -66,6 +75,11 @@ public final class FlowPricer {
             addOnForward(flow);
         }
 
+        @Override
+        public void contingent(ContingentFlow flow) {
+            Formula.of(flow).add(MarketView.of(bonds), out);
+        }
+
         private void addOnForward(RateFlow flow) {
             double[] growth = bonds.workspace().take();
             bonds.growth(flow.growth().startDay(), flow.growth().endDay(), growth);
@@ -101,6 +115,11 @@ public final class FlowPricer {
             workspace.affine(flow.weight(), growth, flow.constant(), growth);
             workspace.divide(growth, divisor, growth);
             workspace.give(divisor);
+        }
+
+        @Override
+        public void contingent(ContingentFlow flow) {
+            throw new IllegalArgumentException("a contingent flow has no single growth");
         }
     }
 

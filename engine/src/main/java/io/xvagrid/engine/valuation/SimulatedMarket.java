@@ -78,6 +78,7 @@ public final class SimulatedMarket {
     private final Interpolator interpolator;
     private final Daily bank;
     private final Daily exchangeRate;
+    private final Observations observations;
     private @Nullable Consumer<Fixing> inheritance;
 
     SimulatedMarket(Timeline timeline, int currency, @Nullable Interpolants kept) {
@@ -86,6 +87,8 @@ public final class SimulatedMarket {
         interpolator = new Interpolator(workspace().kernels(), kept);
         bank = new Daily(out -> timeline.paths().bankAccount(currency, out));
         exchangeRate = new Daily(out -> timeline.paths().exchangeRate(currency, out));
+
+        observations = new Observations(this, currency);
     }
 
     public Timeline timeline() {
@@ -112,6 +115,10 @@ public final class SimulatedMarket {
     /** Valid for the day. The caller must not change it. */
     double[] bankAccount() {
         return bank.get();
+    }
+
+    Observations observations() {
+        return observations;
     }
 
     /** Turns amounts of this currency into the reporting one. */
@@ -152,6 +159,7 @@ public final class SimulatedMarket {
     public SimulatedMarket branch(int path, Workspace inner) {
         SimulatedMarket branch = new Timeline(timeline.paths().branch(path, currency, inner)).market(0);
         branch.inheritance = fixing -> fixing.inherit(Objects.requireNonNull(fixings.get(fixing.growth())), path);
+        branch.observations.inherit(observations, path);
         return branch;
     }
 
@@ -161,5 +169,6 @@ public final class SimulatedMarket {
             coupon.value = null;
         }
         valuedCoupons.clear();
+        observations.endDay();
     }
 }

@@ -184,20 +184,20 @@ class CurveBootstrapTest {
 
     @Test
     void otherCurrenciesTakeTheirConventionsFromTheJob() {
-        String market = (PARTIES + HULL_WHITE).replace("EUR", "NOK") + """
-                market { curves { name: "NOK" currency: "NOK" discount: true indices: "NOK-NIBOR-6M"
+        String market = (PARTIES + HULL_WHITE).replace("EUR", "PLN") + """
+                market { curves { name: "PLN" currency: "PLN" discount: true indices: "PLN-WIBOR-6M"
                   quotes { type: QUOTE_TYPE_SWAP tenor: "5Y" value: 0.018 } } }
                 """;
         String conventions =
-                "market { conventions { index: 'NOK-NIBOR-6M' fixed_frequency: '1Y' fixed_day_count: '30/360' spot_days: 3 } }";
+                "market { conventions { index: 'PLN-WIBOR-6M' fixed_frequency: '1Y' fixed_day_count: '30/360' spot_days: 3 } }";
 
         assertThat(errors(job(market)))
                 .singleElement()
                 .asString()
-                .contains("no swap conventions are built in for NOK-NIBOR-6M");
+                .contains("no swap conventions are built in for PLN-WIBOR-6M");
         assertThat(npv(
                         job(market, conventions),
-                        "swap {" + payer("2020-02-24", "5Y", 0.018).replace("EUR-EURIBOR", "NOK-NIBOR") + "}"))
+                        "swap {" + payer("2020-02-24", "5Y", 0.018).replace("EUR-EURIBOR", "PLN-WIBOR") + "}"))
                 .isCloseTo(0, within(1e-13));
     }
 

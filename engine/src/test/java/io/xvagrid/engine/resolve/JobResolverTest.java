@@ -164,7 +164,6 @@ class JobResolverTest {
             second: "USD" | second: "GBP" | correlations[1].second: 'GBP' is not a driver
             fx_rates { pair: "EUR/USD" value: 1.25 } | ~~ | models[1].currency: USD cannot be simulated without a rate for EUR/USD
             hull_white { mean_reversion: 0.01 calibration { coterminal: "3Y" } } | lmm {} | models[1].lmm: an LMM cannot be simulated beside a second currency
-            hull_white { mean_reversion: 0.01 calibration { coterminal: "3Y" } } | g2 {} | models[1].g2: G2++ cannot be simulated beside a second currency
             """)
     void wrongSecondCurrencyIsNamed(String right, String wrong, String error) {
         assertThat(errors(standard(DOLLARS.replace(right, wrong))))

@@ -46,6 +46,13 @@ public record FieldPath(
         problems.addErrorOnce(description, violation(description));
     }
 
+    /** Reports one of this place's fields if it is given where it must not be. */
+    public void refuse(String field, boolean given, String cause) {
+        if (given) {
+            at(field).error(cause);
+        }
+    }
+
     public void warn(String description) {
         problems.addWarning(violation(description));
     }

@@ -24,16 +24,32 @@ public final class Conventions {
     public static final int MOST_LAG_DAYS = 260;
 
     private static final Map<String, DayCount> DAY_COUNTS = Map.of(
-            "ACT/360", DayCounts.ACT_360,
-            "ACT/365F", DayCounts.ACT_365F,
-            "ACT/ACT", DayCounts.ACT_ACT_ISDA,
-            "30/360", DayCounts.THIRTY_360_ISDA,
-            "30E/360", DayCounts.THIRTY_E_360);
+            "ACT/360",
+            DayCounts.ACT_360,
+            "ACT/365F",
+            DayCounts.ACT_365F,
+            "ACT/ACT",
+            DayCounts.ACT_ACT_ISDA,
+            "30/360",
+            DayCounts.THIRTY_360_ISDA,
+            "30E/360",
+            DayCounts.THIRTY_E_360,
+            "1/1",
+            DayCounts.ONE_ONE);
     private static final Pattern CURRENCY = Pattern.compile("[A-Z]{3}");
     private static final Pattern PAIR = Pattern.compile("([A-Z]{3})/(?!\\1)([A-Z]{3})");
 
     /** A pair as quoted: units of {@code counter} for one of {@code base}. */
-    public record Pair(String base, String counter) {}
+    public record Pair(String base, String counter) {
+        public Pair inverse() {
+            return new Pair(counter, base);
+        }
+
+        @Override
+        public String toString() {
+            return base + "/" + counter;
+        }
+    }
 
     private Conventions() {}
 
@@ -76,6 +92,19 @@ public final class Conventions {
             place.error("'" + text + "' is not " + expected);
         }
         return valid;
+    }
+
+    /** A pair of any two currencies. */
+    public static @Nullable Pair pair(FieldPath place, String text) {
+        Matcher matcher = PAIR.matcher(text);
+        String expected = "a pair of two currencies, such as EUR/USD";
+        if (matcher.matches()) {
+            return new Pair(matcher.group(1), matcher.group(2));
+        }
+        if (place.require(text, expected)) {
+            place.error("'" + text + "' is not " + expected);
+        }
+        return null;
     }
 
     /** A pair of the reporting currency and another. */

@@ -11,13 +11,14 @@ import io.xvagrid.engine.resolve.check.Range;
 import io.xvagrid.engine.resolve.check.TimeAxis;
 import io.xvagrid.v1.Interpolation;
 import io.xvagrid.v1.Point;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The discount curve of each currency and the projection curve of each index. Immutable once built. */
 public final class Curves {
@@ -25,53 +26,60 @@ public final class Curves {
     private static final Curve BROKEN = InterpolatedCurve.flat(0.02);
 
     private final TimeAxis timeAxis;
-    private final SwapConventions conventions;
-    private final Map<String, Curve> discounts = new HashMap<>();
-    private final Map<String, Curve> projections = new HashMap<>();
-    private final Map<String, List<RateIndex>> indicesByCurrency = new HashMap<>();
+    private final CurveRoles roles;
+    /** By place in the job's list. */
+    private final Map<Integer, Curve> built = new HashMap<>();
 
-    Curves(
-            FieldPath market,
-            List<io.xvagrid.v1.Curve> curves,
-            Indices indices,
-            TimeAxis timeAxis,
-            SwapConventions conventions,
-            FitLog log) {
-        this.timeAxis = timeAxis;
-        this.conventions = conventions;
-        Map<String, FieldPath> names = new HashMap<>();
-        Map<String, FieldPath> discounted = new HashMap<>();
-        Map<String, FieldPath> projected = new HashMap<>();
-        // Projection curves are bootstrapped on top of the discount curves.
+    Curves(FieldPath market, List<io.xvagrid.v1.Curve> curves, QuoteContext context, FitLog log) {
+        timeAxis = context.timeAxis();
+        // The order of the job's list must change no bit, and no error.
         List<Integer> order = IntStream.range(0, curves.size())
                 .boxed()
                 .sorted(Comparator.<Integer, Boolean>comparing(
                                 i -> !curves.get(i).getDiscount())
                         .thenComparing(i -> curves.get(i).getName()))
                 .toList();
+        roles = new CurveRoles(market, curves, order, context.indices());
+        Map<Integer, QuotedCurve> quoted = new LinkedHashMap<>();
         for (int i : order) {
-            io.xvagrid.v1.Curve given = curves.get(i);
             FieldPath place = market.at("curves", i);
-            place.at("name").unique(given.getName(), "the curve's name", names);
-            boolean hasCurrency = Conventions.currency(place.at("currency"), given.getCurrency());
-            List<RateIndex> itsIndices = indices(place, given, indices, projected);
-            Curve curve = build(place, given, itsIndices, log);
-            if (hasCurrency && given.getDiscount()) {
-                FieldPath other = discounted.putIfAbsent(given.getCurrency(), place);
-                if (other != null) {
-                    place.at("discount")
-                            .error(given.getCurrency() + " is already discounted by " + other.path()
-                                    + "; expected one discount curve for each currency");
+            io.xvagrid.v1.Curve given = curves.get(i);
+            int errors = place.errorCount();
+            built.put(i, fromPoints(place, given));
+            if (given.getQuotesCount() > 0 && place.errorCount() == errors) {
+                QuotedCurve curve = new QuotedCurve(place, given, discountOfSwaps(place, curves), roles, context);
+                if (place.errorCount() == errors && curve.isComplete()) {
+                    quoted.put(i, curve);
                 }
-                discounts.putIfAbsent(given.getCurrency(), curve);
-            } else if (!given.getDiscount() && given.getIndicesCount() == 0) {
-                place.warn("curve " + given.getName() + " neither discounts nor projects an index, so it is not used");
             }
-            itsIndices.forEach(index -> projections.put(index.name(), curve));
-            indicesByCurrency
-                    .computeIfAbsent(given.getCurrency(), key -> new ArrayList<>())
-                    .addAll(itsIndices);
         }
+        for (List<QuotedCurve> group : CurveGroup.inOrder(quoted)) {
+            bootstrap(new CurveGroup(group), log);
+        }
+    }
+
+    /** The curve on which a curve's quoted swaps are discounted; null if there is none. */
+    private @Nullable Integer discountOfSwaps(FieldPath place, List<io.xvagrid.v1.Curve> curves) {
+        io.xvagrid.v1.Curve given = curves.get(place.index());
+        if (given.getDiscountedBy().isEmpty()) {
+            Integer curve =
+                    given.getDiscount() ? Integer.valueOf(place.index()) : roles.discounting(given.getCurrency());
+            place.refuse(
+                    "quotes",
+                    curve == null,
+                    "cannot be bootstrapped, since " + given.getCurrency() + " has no curve with `discount: true`");
+            return curve;
+        }
+        Integer curve = roles.named(place.at("discountedBy"), given.getDiscountedBy());
+        place.refuse(
+                "discountedBy",
+                curve != null && !curves.get(curve).getCurrency().equals(given.getCurrency()),
+                given.getDiscountedBy() + " is in another currency; expected a curve in " + given.getCurrency());
+        return curve;
+    }
+
+    private Curve curve(@Nullable Integer number) {
+        return number == null ? BROKEN : built.getOrDefault(number, BROKEN);
     }
 
     public static boolean sound(Curve curve) {
@@ -79,35 +87,30 @@ public final class Curves {
     }
 
     public Curve discount(String currency) {
-        return discounts.getOrDefault(currency, BROKEN);
+        return curve(roles.discounting(currency));
     }
 
     public Curve projection(RateIndex index) {
-        return projections.getOrDefault(index.name(), BROKEN);
+        return curve(roles.projecting(index));
     }
 
     /** Every index that has a curve. */
     List<RateIndex> projectedIndices() {
-        return indicesByCurrency.values().stream().flatMap(List::stream).toList();
+        return roles.allIndices();
     }
 
     public boolean hasDiscount(String currency) {
-        return discounts.containsKey(currency);
+        return roles.discounting(currency) != null;
     }
 
     /** The indices of a currency that have a curve. */
-    List<RateIndex> indices(String currency) {
-        return indicesByCurrency.getOrDefault(currency, List.of());
+    public List<RateIndex> indices(String currency) {
+        return roles.indicesIn(currency);
     }
 
     /** Reports an index without a curve, and returns whether it has one. */
     public boolean requireProjection(FieldPath place, RateIndex index) {
-        boolean present = projections.containsKey(index.name());
-        if (!present) {
-            place.errorOnce(
-                    "no curve projects " + index.name() + "; expected it among the `indices` of one of market.curves");
-        }
-        return present;
+        return roles.projecting(place, index) != null;
     }
 
     /** Whether an index has sound curves to fit something to. Reports one without a curve. */
@@ -116,29 +119,12 @@ public final class Curves {
     }
 
     /** A swap on an index, as the underlying of an option. */
-    ForwardSwap forwardSwap(int expiryDay, ParSwap swap, RateIndex index) {
+    public ForwardSwap forwardSwap(int expiryDay, ParSwap swap, RateIndex index) {
         return new ForwardSwap(expiryDay, swap, projection(index), discount(index.currency()));
     }
 
-    private static List<RateIndex> indices(
-            FieldPath curve, io.xvagrid.v1.Curve given, Indices indices, Map<String, FieldPath> projected) {
-        List<RateIndex> found = new ArrayList<>();
-        for (int i = 0; i < given.getIndicesCount(); i++) {
-            FieldPath place = curve.at("indices", i);
-            RateIndex index = indices.find(place, given.getIndices(i));
-            if (index != null && place.unique(index.name(), "an index", projected)) {
-                found.add(index);
-                if (!index.currency().equals(given.getCurrency())
-                        && !given.getCurrency().isEmpty()) {
-                    place.error(index.name() + " is in " + index.currency()
-                            + "; expected an index in the curve's currency " + given.getCurrency());
-                }
-            }
-        }
-        return found;
-    }
-
-    private Curve build(FieldPath place, io.xvagrid.v1.Curve given, List<RateIndex> indices, FitLog log) {
+    /** Broken for a curve of quotes, until it has been bootstrapped. */
+    private Curve fromPoints(FieldPath place, io.xvagrid.v1.Curve given) {
         int errors = place.errorCount();
         long sources = IntStream.of(given.getZeroRatesCount(), given.getDiscountFactorsCount(), given.getQuotesCount())
                 .filter(count -> count > 0)
@@ -148,6 +134,13 @@ public final class Curves {
                     + " of zeroRates, discountFactors and quotes; expected exactly one");
             return BROKEN;
         }
+        if (given.getQuotesCount() > 0) {
+            return BROKEN;
+        }
+        place.refuse(
+                "discountedBy",
+                !given.getDiscountedBy().isEmpty(),
+                "is given for a curve of points; expected it only beside `quotes`");
         boolean cubic = given.getInterpolation() == Interpolation.INTERPOLATION_LOG_CUBIC;
         if (given.getZeroRatesCount() > 0) {
             TimeAxis.Points rates = timeAxis.points(place, "zeroRates", given.getZeroRatesList(), Range.RATE, 0);
@@ -156,11 +149,13 @@ public final class Curves {
                     .toArray();
             return place.errorCount() > errors ? BROKEN : new InterpolatedCurve(rates.days(), logs, cubic);
         }
-        List<Point> points = given.getQuotesCount() > 0
-                ? bootstrap(place, given, indices, cubic, log)
-                : given.getDiscountFactorsList();
+        return fromFactors(place, given.getDiscountFactorsList(), cubic);
+    }
+
+    private Curve fromFactors(FieldPath place, List<Point> points, boolean cubic) {
+        int errors = place.errorCount();
         TimeAxis.Points factors = timeAxis.points(place, "discountFactors", points, Range.DISCOUNT_FACTOR, -1);
-        return points.isEmpty() || place.errorCount() > errors ? BROKEN : throughFactors(place, factors, cubic);
+        return place.errorCount() > errors ? BROKEN : throughFactors(place, factors, cubic);
     }
 
     /** Today's factor of 1 may be listed. */
@@ -188,31 +183,20 @@ public final class Curves {
                 cubic);
     }
 
-    private List<Point> bootstrap(
-            FieldPath place, io.xvagrid.v1.Curve given, List<RateIndex> indices, boolean cubic, FitLog log) {
-        int errors = place.errorCount();
-        if (given.getIndicesCount() == 0) {
-            place.at("indices").missing("the index whose conventions the quotes follow");
+    private void bootstrap(CurveGroup group, FitLog log) {
+        if (!group.otherCurves().allMatch(number -> sound(curve(number)))) {
+            return;
         }
-        if (indices.isEmpty() || indices.size() < given.getIndicesCount()) {
-            return List.of();
-        }
-        QuotedCurve quoted = new QuotedCurve(place, given.getQuotesList(), indices.get(0), timeAxis, conventions);
-        Curve discount = given.getDiscount() ? null : discount(given.getCurrency());
-        if (discount != null && !hasDiscount(given.getCurrency())) {
-            place.at("quotes")
-                    .error("cannot be bootstrapped, since " + given.getCurrency()
-                            + " has no curve with `discount: true`");
-        }
-        if (place.errorCount() > errors || (discount != null && !sound(discount))) {
-            return List.of();
-        }
-        List<Point> factors = quoted.bootstrap(discount, cubic, log.about("curve", given.getName()));
-        log.job()
-                .getMarketBuilder()
-                .getCurvesBuilder(place.index())
-                .clearQuotes()
-                .addAllDiscountFactors(factors);
-        return factors;
+        group.solve(this::curve, log).forEach((quoted, factors) -> {
+            FieldPath place = quoted.place();
+            log.job()
+                    .getMarketBuilder()
+                    .getCurvesBuilder(place.index())
+                    .clearQuotes()
+                    .clearDiscountedBy()
+                    .addAllDiscountFactors(factors);
+            built.put(
+                    place.index(), fromFactors(place, factors, quoted.unknown().cubic()));
+        });
     }
 }

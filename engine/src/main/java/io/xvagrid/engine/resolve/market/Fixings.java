@@ -2,14 +2,13 @@ package io.xvagrid.engine.resolve.market;
 
 import io.xvagrid.engine.market.Curve;
 import io.xvagrid.engine.resolve.check.FieldPath;
-import io.xvagrid.engine.resolve.check.PlanningMeter;
 import io.xvagrid.engine.resolve.check.Range;
 import io.xvagrid.engine.resolve.check.TimeAxis;
 import io.xvagrid.engine.trade.AffineRate;
 import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.v1.Fixing;
 import java.time.LocalDate;
-import java.util.ArrayList;
+import java.time.Period;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +23,7 @@ public final class Fixings {
     private final TimeAxis timeAxis;
     private final Map<String, Map<LocalDate, Double>> byIndex = new HashMap<>();
 
-    /** One day's rate of an averaged period, with its weight in the average. */
+    /** One of the rates that a period's is a weighted sum of. */
     public record WeightedRate(double weight, AffineRate rate) {}
 
     Fixings(FieldPath market, List<Fixing> fixings, Indices indices, TimeAxis timeAxis) {
@@ -32,18 +31,18 @@ public final class Fixings {
         for (int i = 0; i < fixings.size(); i++) {
             Fixing fixing = fixings.get(i);
             FieldPath place = market.at("fixings", i);
-            RateIndex index = indices.find(place.at("index"), fixing.getIndex());
+            String name = nameOf(place.at("index"), fixing.getIndex(), indices);
             LocalDate date = TimeAxis.date(place.at("date"), fixing.getDate());
             double value = Range.RATE.require(place.at("value"), fixing.hasValue(), fixing.getValue());
             if (date != null && date.isAfter(timeAxis.today())) {
                 place.at("date").warn(date + " is after the valuation date, so this fixing is not used");
-            } else if (index != null && date != null) {
-                Double earlier = byIndex.computeIfAbsent(index.name(), name -> new HashMap<>())
-                        .putIfAbsent(date, value);
+            } else if (name != null && date != null) {
+                Double earlier =
+                        byIndex.computeIfAbsent(name, key -> new HashMap<>()).putIfAbsent(date, value);
                 if (earlier != null && earlier != value) {
                     place.at("value")
                             .error(Range.show(value) + " contradicts " + Range.show(earlier) + ", an earlier fixing of "
-                                    + index.name() + " on " + date);
+                                    + name + " on " + date);
                 }
             }
         }
@@ -73,7 +72,7 @@ public final class Fixings {
 
     /** A term rate, over the index's own period. A fixing that is missing goes to {@code missing}. */
     public AffineRate term(RateIndex index, LocalDate fixing, Consumer<LocalDate> missing) {
-        Double known = published(index, fixing, missing);
+        Double known = published(index.name(), fixing, missing);
         return known == null ? projected(index, fixing) : AffineRate.known(known);
     }
 
@@ -102,7 +101,7 @@ public final class Fixings {
         double accrued = 1;
         LocalDate from = start;
         while (from.isBefore(end)) {
-            Double known = published(index, index.calendar().previousOrSame(from), missing);
+            Double known = published(index.name(), index.calendar().previousOrSame(from), missing);
             if (known == null) {
                 return AffineRate.simple(
                         Growth.overnight(timeAxis.day(from), timeAxis.day(end)), accrued, index.accrual(start, end));
@@ -114,36 +113,34 @@ public final class Fixings {
         return AffineRate.known((accrued - 1) / index.accrual(start, end));
     }
 
-    /** An overnight rate averaged over a period: one rate for all that is known, and one for each later fixing. */
-    public List<WeightedRate> averaged(RateIndex index, LocalDate start, LocalDate end, Consumer<LocalDate> missing) {
-        List<WeightedRate> rates = new ArrayList<>();
-        double days = timeAxis.day(end) - timeAxis.day(start);
-        PlanningMeter.charge(2L * PlanningMeter.FLOW * (long) days);
-        double knownPart = 0;
-        for (LocalDate from = start; from.isBefore(end); from = nextDay(index, from, end)) {
-            double weight = (timeAxis.day(nextDay(index, from, end)) - timeAxis.day(from)) / days;
-            AffineRate rate = term(index, index.calendar().previousOrSame(from), missing);
-            if (rate.growth() == null) {
-                knownPart += weight * rate.intercept();
-            } else {
-                rates.add(new WeightedRate(weight, rate));
-            }
-        }
-        rates.add(new WeightedRate(1, AffineRate.known(knownPart)));
-        return rates;
+    /** The name under which the par rate of an index's swap is published, such as EUR-EURIBOR-6M/10Y. */
+    public static String swapRateName(RateIndex index, Period tenor) {
+        return index.name() + "/" + tenor.normalized().toString().substring(1);
     }
 
-    private static LocalDate nextDay(RateIndex index, LocalDate from, LocalDate end) {
+    /** Of an index, or of a swap rate on one; null after reporting that it is neither. */
+    private @Nullable String nameOf(FieldPath place, String text, Indices indices) {
+        int slash = indices.isDefined(text) ? -1 : text.lastIndexOf('/');
+        RateIndex index = indices.find(place, slash < 0 ? text : text.substring(0, slash));
+        if (index == null || slash < 0) {
+            return index == null ? null : index.name();
+        }
+        Period tenor = timeAxis.positiveTenor(place, text.substring(slash + 1));
+        return tenor == null ? null : swapRateName(index, tenor);
+    }
+
+    /** The next business day within a period, or its end. */
+    public static LocalDate nextDay(RateIndex index, LocalDate from, LocalDate end) {
         LocalDate next = index.calendar().next(from);
         return next.isBefore(end) ? next : end;
     }
 
     /** The rate of a past date, or of today if it was given; zero stands in for one that is missing. */
-    private @Nullable Double published(RateIndex index, LocalDate date, Consumer<LocalDate> missing) {
+    public @Nullable Double published(String rate, LocalDate date, Consumer<LocalDate> missing) {
         if (date.isAfter(timeAxis.today())) {
             return null;
         }
-        Double value = byIndex.getOrDefault(index.name(), Map.of()).get(date);
+        Double value = byIndex.getOrDefault(rate, Map.of()).get(date);
         if (value == null && date.isBefore(timeAxis.today())) {
             missing.accept(date);
             return 0.0;

@@ -57,6 +57,11 @@ public final class Indices {
         return index.orElse(null);
     }
 
+    /** Whether a name has been met as that of an index, as each of the job's own has. */
+    boolean isDefined(String name) {
+        return byName.getOrDefault(name, Optional.empty()).isPresent();
+    }
+
     public @Nullable RateIndex findTerm(FieldPath place, String name) {
         RateIndex index = find(place, name);
         if (index != null && index.overnight()) {

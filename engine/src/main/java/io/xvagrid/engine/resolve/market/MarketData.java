@@ -1,14 +1,19 @@
 package io.xvagrid.engine.resolve.market;
 
+import io.xvagrid.v1.Swap;
+
+import io.xvagrid.engine.calibration.ParSwap;
 import io.xvagrid.engine.resolve.calendar.Calendars;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.FitLog;
-import io.xvagrid.engine.resolve.check.Range;
 import io.xvagrid.engine.resolve.check.TimeAxis;
+import io.xvagrid.engine.trade.CmsFlow;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.Market;
-import java.util.HashMap;
+import java.time.LocalDate;
+import java.time.Period;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Today's market, with what is needed to read anything against it. Thread-safe.
@@ -23,6 +28,7 @@ public record MarketData(
         Indices indices,
         Schedules schedules,
         Fixings fixings,
+        FxFixings fxFixings,
         SwapConventions conventions,
         Curves curves,
         Volatilities volatilities,
@@ -37,7 +43,9 @@ public record MarketData(
         Fixings fixings = new Fixings(place, market.getFixingsList(), indices, timeAxis);
         SwapConventions conventions = new SwapConventions(
                 place, market.getConventionsList(), indices, calendars, timeAxis, schedules, fixings);
-        Curves curves = new Curves(place, market.getCurvesList(), indices, timeAxis, conventions, log);
+        FxRates fxRates = new FxRates(place, market, job.getCurrency(), indices, timeAxis);
+        Curves curves = new Curves(
+                place, market.getCurvesList(), new QuoteContext(timeAxis, indices, fixings, conventions, fxRates), log);
         return new MarketData(
                 job.getCurrency(),
                 timeAxis,
@@ -45,11 +53,12 @@ public record MarketData(
                 indices,
                 schedules,
                 market.getProjectUnpublishedFixings() ? fixings.withUnpublished(curves) : fixings,
+                new FxFixings(place, market.getFxFixingsList(), timeAxis),
                 conventions,
                 curves,
                 new Volatilities(place, market, indices, timeAxis),
                 new Histories(place, market.getHistoriesList(), timeAxis),
-                spots(place, market, job.getCurrency()));
+                fxRates.spots(job.getCurrency(), curves::discount));
     }
 
     /** The price of a currency in the reporting one; 1 stands in for one that is missing. */
@@ -57,19 +66,24 @@ public record MarketData(
         return spots.getOrDefault(other, 1.0);
     }
 
-    private static Map<String, Double> spots(FieldPath place, Market market, String reporting) {
-        Map<String, Double> spots = new HashMap<>();
-        Map<String, FieldPath> seen = new HashMap<>();
-        for (int i = 0; i < market.getFxRatesCount(); i++) {
-            FieldPath at = place.at("fxRates", i);
-            Conventions.Pair pair =
-                    Conventions.pair(at.at("pair"), market.getFxRates(i).getPair(), reporting);
-            double value =
-                    Range.FX_RATE.check(at.at("value"), market.getFxRates(i).getValue());
-            if (pair != null && at.at("pair").unique(Conventions.foreign(pair, reporting), "a pair", seen)) {
-                spots.put(Conventions.foreign(pair, reporting), pair.base().equals(reporting) ? 1 / value : value);
-            }
+    /** Today's price, in the reporting currency, of one unit of a currency that is paid on a day. */
+    public double presentValue(String paid, int day) {
+        return spot(paid) * curves.discount(paid).discount(day);
+    }
+
+    /** An index's standard swap from spot of a day, on its currency's discount curve; null after reporting an error. */
+    public CmsFlow.@Nullable Swap standardSwap(FieldPath place, RateIndex index, LocalDate fixing, Period tenor) {
+        SwapConventions.Terms terms = conventions.find(place, index);
+        if (terms == null) {
+            return null;
         }
-        return Map.copyOf(spots);
+        LocalDate start = terms.spot(fixing);
+        ParSwap swap = conventions.swap(place, terms, start, terms.plus(start, tenor));
+        return swap == null
+                ? null
+                : new CmsFlow.Swap(
+                        1,
+                        swap.floatingFlows(curves.projection(index), curves.discount(index.currency())),
+                        swap.annuity());
     }
 }

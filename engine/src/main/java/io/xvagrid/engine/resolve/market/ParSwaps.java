@@ -14,7 +14,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +51,8 @@ public final class ParSwaps {
 
     /** A quote's name among the buckets of its curve. */
     public static String bucketOf(Quote quote) {
-        return quote.getStart().isEmpty() ? quote.getTenor() : quote.getStart() + "x" + quote.getTenor();
+        String end = quote.getEnd().isEmpty() ? quote.getTenor() : quote.getEnd();
+        return quote.getStart().isEmpty() ? end : quote.getStart() + "x" + end;
     }
 
     /** Each swap's row, without netting set or notionals. */
@@ -85,15 +85,16 @@ public final class ParSwaps {
                 .forEach(point ->
                         add(curve.getName(), point.getAt(), terms, spot, timeAxis.point(root, point.getAt(), spot)));
         for (Quote quote : curve.getQuotesList()) {
-            LocalDate start = quote.getStart().isEmpty()
-                    ? spot
-                    : terms.plus(spot, Objects.requireNonNull(timeAxis.tenor(root, quote.getStart())));
-            add(
-                    curve.getName(),
-                    bucketOf(quote),
-                    terms,
-                    start,
-                    terms.plus(start, Objects.requireNonNull(timeAxis.tenor(root, quote.getTenor()))));
+            QuoteFields.Span span = QuoteFields.span(root, quote, timeAxis, spot, terms::plus);
+            if (span != null) {
+                // Of a period that has begun, only the rest can be hedged.
+                add(
+                        curve.getName(),
+                        bucketOf(quote),
+                        terms,
+                        span.start().isBefore(timeAxis.today()) ? spot : span.start(),
+                        span.end());
+            }
         }
     }
 

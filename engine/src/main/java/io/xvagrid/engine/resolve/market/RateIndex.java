@@ -1,6 +1,7 @@
 package io.xvagrid.engine.resolve.market;
 
 import com.opengamma.strata.basics.date.DayCount;
+import com.opengamma.strata.basics.date.DayCounts;
 import com.opengamma.strata.basics.date.HolidayCalendar;
 import com.opengamma.strata.basics.date.HolidayCalendarId;
 import com.opengamma.strata.basics.index.IborIndex;
@@ -46,11 +47,28 @@ public record RateIndex(
                 index.getName(),
                 index.getCurrency().getCode(),
                 ONE_DAY,
-                index.getDayCount().getName().startsWith("Bus/252") ? new Business252(calendar) : index.getDayCount(),
+                dayCount(index, calendar),
                 0,
                 calendar,
                 calendar,
                 false);
+    }
+
+    private static DayCount dayCount(OvernightIndex index, HolidayCalendar calendar) {
+        if (index.getDayCount().getName().startsWith("Bus/252")) {
+            return new Business252(calendar);
+        }
+        // Strata still has the day count that Nowa left in 2020.
+        return index.getName().equals("NOK-NOWA") ? DayCounts.ACT_365F : index.getDayCount();
+    }
+
+    /** The name without its last part, which the tenors of one benchmark share: EUR-EURIBOR. */
+    public String family() {
+        return name.substring(0, name.contains("-") ? name.lastIndexOf('-') : name.length());
+    }
+
+    RateIndex withEndOfMonth(boolean rule) {
+        return new RateIndex(name, currency, tenor, dayCount, fixingDays, fixingCalendar, calendar, rule);
     }
 
     public boolean overnight() {
@@ -63,13 +81,13 @@ public record RateIndex(
     }
 
     /** What 1 grows to at an overnight fixing. */
-    double growth(double fixing, LocalDate from, LocalDate to) {
+    public double growth(double fixing, LocalDate from, LocalDate to) {
         double years = dayCount.yearFraction(from, to);
         return annualEffective() ? StrictMath.pow(1 + fixing, years) : 1 + fixing * years;
     }
 
     /** The overnight fixing that gives a growth. */
-    double fixing(double growth, LocalDate from, LocalDate to) {
+    public double fixing(double growth, LocalDate from, LocalDate to) {
         double years = accrual(from, to);
         return annualEffective() ? StrictMath.pow(growth, 1 / years) - 1 : (growth - 1) / years;
     }
@@ -80,7 +98,7 @@ public record RateIndex(
     }
 
     /** The start of the index's own period. */
-    LocalDate startDate(LocalDate fixing) {
+    public LocalDate startDate(LocalDate fixing) {
         return calendar.nextOrSame(fixingCalendar.shift(fixing, fixingDays));
     }
 
@@ -90,7 +108,7 @@ public record RateIndex(
     }
 
     /** A business day plus a tenor, by the index's rules. */
-    LocalDate plus(LocalDate start, Period length) {
+    public LocalDate plus(LocalDate start, Period length) {
         if (length.toTotalMonths() == 0) {
             return calendar.nextOrSame(start.plus(length));
         }

@@ -11,11 +11,16 @@ import com.opengamma.strata.basics.schedule.StubConvention;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.PlanningMeter;
 import io.xvagrid.engine.resolve.check.TimeAxis;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Period;
+import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +47,8 @@ public final class Schedules {
             @Nullable LocalDate firstRegular,
             @Nullable LocalDate lastRegular,
             int paymentLag,
-            BusinessDayConvention paymentAdjustment) {
+            BusinessDayConvention paymentAdjustment,
+            Refinements refinements) {
         /** Rolled backward and adjusted modified following. */
         static Terms standard(
                 LocalDate start,
@@ -50,7 +56,8 @@ public final class Schedules {
                 Period frequency,
                 DayCount dayCount,
                 HolidayCalendar calendar,
-                int paymentLag) {
+                int paymentLag,
+                boolean endOfMonth) {
             return new Terms(
                     start,
                     end,
@@ -59,12 +66,40 @@ public final class Schedules {
                     calendar,
                     BusinessDayConventions.MODIFIED_FOLLOWING,
                     false,
-                    false,
+                    endOfMonth,
                     null,
                     null,
                     paymentLag,
-                    BusinessDayConventions.NO_ADJUST);
+                    BusinessDayConventions.NO_ADJUST,
+                    Refinements.NONE);
         }
+
+        /** The payment so many business days after the end of a period. */
+        public LocalDate payDate(LocalDate periodEnd, int lag) {
+            HolidayCalendar paid = Objects.requireNonNullElse(refinements.paymentCalendar(), calendar);
+            return paymentAdjustment.adjust(paid.shift(periodEnd, lag), paid);
+        }
+
+        /** A date of the schedule, moved by the convention that holds for it. */
+        private LocalDate adjusted(LocalDate date) {
+            BusinessDayConvention own = date.equals(start)
+                    ? refinements.startAdjustment()
+                    : date.equals(end) ? refinements.endAdjustment() : null;
+            return Objects.requireNonNullElse(own, adjustment).adjust(date, calendar);
+        }
+    }
+
+    /**
+     * The rarer terms of a schedule. Each that is absent follows the common ones.
+     *
+     * @param immDates whether the dates within it are third Wednesdays
+     */
+    public record Refinements(
+            boolean immDates,
+            @Nullable BusinessDayConvention startAdjustment,
+            @Nullable BusinessDayConvention endAdjustment,
+            @Nullable HolidayCalendar paymentCalendar) {
+        public static final Refinements NONE = new Refinements(false, null, null, null);
     }
 
     /**
@@ -87,9 +122,7 @@ public final class Schedules {
             PlanningMeter.charge((long) PERIOD_BYTES * periods.size());
             if (!periods.isEmpty()) {
                 generated.put(terms, periods);
-            } else if (!terms.adjustment()
-                    .adjust(terms.end(), terms.calendar())
-                    .isAfter(terms.adjustment().adjust(terms.start(), terms.calendar()))) {
+            } else if (!terms.adjusted(terms.end()).isAfter(terms.adjusted(terms.start()))) {
                 place.error("the start " + terms.start() + " and the end " + terms.end()
                         + " adjust to the same business day; expected a later end");
             }
@@ -103,7 +136,9 @@ public final class Schedules {
         LocalDate from = terms.firstRegular() == null ? terms.start() : terms.firstRegular();
         LocalDate to = terms.lastRegular() == null ? terms.end() : terms.lastRegular();
         List<LocalDate> dates = new ArrayList<>(List.of(terms.start()));
-        if (from.isBefore(to) && !terms.frequency().equals(TERM)) {
+        if (terms.refinements().immDates() && terms.frequency().toTotalMonths() > 0) {
+            dates.addAll(thirdWednesdays(terms, from, to));
+        } else if (from.isBefore(to) && !terms.frequency().equals(TERM)) {
             List<LocalDate> regular = PeriodicSchedule.of(
                             from,
                             to,
@@ -127,6 +162,24 @@ public final class Schedules {
         return dates;
     }
 
+    /** The two dates, and between them the third Wednesday of each month that is whole periods from the one rolled from. */
+    private static NavigableSet<LocalDate> thirdWednesdays(Terms terms, LocalDate from, LocalDate to) {
+        NavigableSet<LocalDate> dates = new TreeSet<>(List.of(from, to));
+        long months = (terms.forward() ? 1 : -1) * terms.frequency().toTotalMonths();
+        for (int count = 1; ; count++) {
+            LocalDate date = thirdWednesday((terms.forward() ? from : to).plusMonths(count * months));
+            if (!date.isAfter(from) || !date.isBefore(to)) {
+                return dates;
+            }
+            dates.add(date);
+        }
+    }
+
+    /** Of a date's month. */
+    public static LocalDate thirdWednesday(LocalDate date) {
+        return date.with(TemporalAdjusters.dayOfWeekInMonth(3, DayOfWeek.WEDNESDAY));
+    }
+
     /** Whether the given number of whole periods leads from one date to the other, give or take a short month. */
     private static boolean lands(Terms terms, LocalDate from, LocalDate to, int periods) {
         Period length = terms.frequency().multipliedBy(periods);
@@ -136,12 +189,11 @@ public final class Schedules {
     /** A stub that adjustment shrinks to nothing is dropped. */
     private List<Accrual> adjust(Terms terms, List<LocalDate> dates) {
         List<Accrual> periods = new ArrayList<>();
-        LocalDate start = terms.adjustment().adjust(terms.start(), terms.calendar());
+        LocalDate start = terms.adjusted(terms.start());
         for (int i = 1; i < dates.size(); i++) {
-            LocalDate end = terms.adjustment().adjust(dates.get(i), terms.calendar());
+            LocalDate end = terms.adjusted(dates.get(i));
             if (end.isAfter(start)) {
-                LocalDate pay = terms.paymentAdjustment()
-                        .adjust(terms.calendar().shift(end, terms.paymentLag()), terms.calendar());
+                LocalDate pay = terms.payDate(end, terms.paymentLag());
                 periods.add(new Accrual(
                         timeAxis.day(dates.get(i - 1)),
                         timeAxis.day(start),

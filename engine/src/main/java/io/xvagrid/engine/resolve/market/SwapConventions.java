@@ -1,13 +1,7 @@
 package io.xvagrid.engine.resolve.market;
 
 import com.opengamma.strata.basics.date.DayCount;
-import com.opengamma.strata.basics.date.DayCounts;
 import com.opengamma.strata.basics.date.HolidayCalendar;
-import com.opengamma.strata.product.swap.type.FixedIborSwapConvention;
-import com.opengamma.strata.product.swap.type.FixedIborSwapConventions;
-import com.opengamma.strata.product.swap.type.FixedOvernightSwapConvention;
-import com.opengamma.strata.product.swap.type.FixedOvernightSwapConventions;
-import com.opengamma.strata.product.swap.type.FixedRateSwapLegConvention;
 import io.xvagrid.engine.calibration.ParSwap;
 import io.xvagrid.engine.resolve.calendar.Calendars;
 import io.xvagrid.engine.resolve.check.FieldPath;
@@ -18,62 +12,58 @@ import io.xvagrid.engine.trade.FixedFlow;
 import io.xvagrid.v1.SwapConvention;
 import java.time.LocalDate;
 import java.time.Period;
+import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The swaps that quotes and volatilities refer to: on the job's conventions, and behind them Strata's. */
-final class SwapConventions {
+/** The swaps that quotes and volatilities refer to: on the job's conventions, and behind them the market's. */
+public final class SwapConventions {
     private final TimeAxis timeAxis;
     private final Schedules schedules;
     private final Fixings fixings;
     private final Map<String, Terms> given = new HashMap<>();
 
-    /** The terms of the standard swap on one index. */
-    record Terms(
+    /**
+     * The terms of the standard swap on one index.
+     *
+     * @param endOfMonth whether one that starts on a month's last business day keeps to such days
+     * @param singleUpToAYear whether one of up to a year has a single period, whatever the frequency
+     */
+    public record Terms(
             RateIndex index,
             Period fixedFrequency,
             DayCount fixedDayCount,
             int spotDays,
             int paymentLag,
-            HolidayCalendar calendar) {
+            HolidayCalendar calendar,
+            boolean endOfMonth,
+            boolean singleUpToAYear) {
+        /** The terms of a leg that pays at its own frequency, and on the day that each period ends. */
+        static Terms ofLeg(
+                RateIndex index, Period frequency, int spotDays, HolidayCalendar calendar, boolean endOfMonth) {
+            return new Terms(index, frequency, index.dayCount(), spotDays, 0, calendar, endOfMonth, false);
+        }
+
+        Terms withEndOfMonth(boolean rule) {
+            return new Terms(
+                    index, fixedFrequency, fixedDayCount, spotDays, paymentLag, calendar, rule, singleUpToAYear);
+        }
+
         /** The start of a swap that is agreed on a date. */
-        LocalDate spot(LocalDate agreed) {
+        public LocalDate spot(LocalDate agreed) {
             HolidayCalendar counted = calendar.equals(index.calendar()) ? index.fixingCalendar() : calendar;
             return calendar.nextOrSame(spotDays == 0 ? counted.nextOrSame(agreed) : counted.shift(agreed, spotDays));
         }
 
         /** A date plus a tenor. One of under a week runs to a business day, since adjusting it back could undo it. */
-        LocalDate plus(LocalDate date, Period tenor) {
-            boolean fewDays = !tenor.isZero() && tenor.toTotalMonths() == 0 && TimeAxis.oddDays(tenor) < 7;
-            return fewDays
-                    ? calendar.nextOrSame(calendar.nextSameOrLastInMonth(date).plus(tenor))
-                    : date.plus(tenor);
+        public LocalDate plus(LocalDate date, Period tenor) {
+            return SwapConventions.plus(date, tenor, calendar, endOfMonth);
         }
-    }
-
-    /** Loaded on first use, since most jobs need none. Within a currency, the first is the standard. */
-    private static final class Strata {
-        static final List<FixedIborSwapConvention> TERM = List.of(
-                FixedIborSwapConventions.EUR_FIXED_1Y_EURIBOR_6M,
-                FixedIborSwapConventions.USD_FIXED_6M_LIBOR_3M,
-                FixedIborSwapConventions.GBP_FIXED_6M_LIBOR_6M,
-                FixedIborSwapConventions.GBP_FIXED_1Y_LIBOR_3M,
-                FixedIborSwapConventions.CHF_FIXED_1Y_LIBOR_6M,
-                FixedIborSwapConventions.JPY_FIXED_6M_LIBOR_6M);
-        static final List<FixedOvernightSwapConvention> OVERNIGHT = List.of(
-                FixedOvernightSwapConventions.EUR_FIXED_1Y_ESTR_OIS,
-                FixedOvernightSwapConventions.EUR_FIXED_1Y_EONIA_OIS,
-                FixedOvernightSwapConventions.USD_FIXED_1Y_SOFR_OIS,
-                FixedOvernightSwapConventions.GBP_FIXED_1Y_SONIA_OIS,
-                FixedOvernightSwapConventions.CHF_FIXED_1Y_SARON_OIS,
-                FixedOvernightSwapConventions.JPY_FIXED_1Y_TONAR_OIS);
     }
 
     SwapConventions(
@@ -98,9 +88,8 @@ final class SwapConventions {
     }
 
     /** The terms for an index, or null after reporting that there are none. */
-    @Nullable
-    Terms find(FieldPath place, RateIndex index) {
-        Terms terms = given.containsKey(index.name()) ? given.get(index.name()) : builtIn(index);
+    public @Nullable Terms find(FieldPath place, RateIndex index) {
+        Terms terms = known(index).orElse(null);
         if (terms == null) {
             place.errorOnce("no swap conventions are built in for " + index.name()
                     + "; expected its fixedFrequency and fixedDayCount under market.conventions");
@@ -108,65 +97,115 @@ final class SwapConventions {
         return terms;
     }
 
+    /** The job's or the market's terms for an index. */
+    Optional<Terms> known(RateIndex index) {
+        return Optional.ofNullable(given.get(index.name())).or(() -> StandardSwaps.of(index));
+    }
+
+    /** A date plus a tenor, which is left unadjusted unless it is under a week. */
+    static LocalDate plus(LocalDate date, Period tenor, HolidayCalendar calendar, boolean endOfMonth) {
+        if (!tenor.isZero() && tenor.toTotalMonths() == 0 && TimeAxis.oddDays(tenor) < 7) {
+            return calendar.nextOrSame(calendar.nextSameOrLastInMonth(date).plus(tenor));
+        }
+        boolean atMonthEnd =
+                endOfMonth && !tenor.isZero() && TimeAxis.oddDays(tenor) == 0 && isMonthEnd(date, calendar);
+        return atMonthEnd ? date.plus(tenor).with(TemporalAdjusters.lastDayOfMonth()) : date.plus(tenor);
+    }
+
+    private static boolean isMonthEnd(LocalDate date, HolidayCalendar calendar) {
+        return !date.isBefore(calendar.lastBusinessDayOfMonth(date));
+    }
+
     /** The standard swap between two unadjusted dates; null after reporting an error. */
-    @Nullable
-    ParSwap swap(FieldPath place, Terms terms, LocalDate start, LocalDate end) {
-        RateIndex index = terms.index();
-        List<FixedFlow> annuity =
-                periods(place, terms, start, end, terms.fixedFrequency(), terms.fixedDayCount()).stream()
-                        .map(period -> new FixedFlow(period.payDay(), period.years()))
-                        .toList();
-        Consumer<LocalDate> missing = date ->
-                place.errorOnce("the fixing of " + index.name() + " on " + date + " is missing; add to market.fixings");
-        List<ParSwap.Period> floating = new ArrayList<>();
-        for (Accrual period : periods(
+    public @Nullable ParSwap swap(FieldPath place, Terms terms, LocalDate start, LocalDate end) {
+        Period frequency = terms.singleUpToAYear() && !end.isAfter(terms.plus(start, Period.ofYears(1)))
+                ? Schedules.TERM
+                : terms.fixedFrequency();
+        List<FixedFlow> annuity = periods(place, terms, start, end, frequency, terms.fixedDayCount()).stream()
+                .map(period -> new FixedFlow(period.payDay(), period.years()))
+                .toList();
+        List<ParSwap.Period> floating = floating(
                 place,
                 terms,
                 start,
                 end,
-                index.overnight() ? terms.fixedFrequency() : index.tenor(),
-                index.dayCount())) {
+                terms.index().overnight() ? frequency : terms.index().tenor());
+        return floating.isEmpty() ? null : new ParSwap(annuity, floating);
+    }
+
+    /** A floating leg by itself, at the terms' frequency; null after reporting an error. */
+    @Nullable
+    ParSwap leg(FieldPath place, Terms terms, LocalDate start, LocalDate end) {
+        List<ParSwap.Period> floating = floating(place, terms, start, end, terms.fixedFrequency());
+        return floating.isEmpty() ? null : ParSwap.ofLeg(floating);
+    }
+
+    private List<ParSwap.Period> floating(
+            FieldPath place, Terms terms, LocalDate start, LocalDate end, Period frequency) {
+        RateIndex index = terms.index();
+        Consumer<LocalDate> missing = date -> reportMissing(place, index, date);
+        List<ParSwap.Period> floating = new ArrayList<>();
+        for (Accrual period : periods(place, terms, start, end, frequency, index.dayCount())) {
             LocalDate from = timeAxis.date(period.startDay());
             AffineRate rate = index.overnight()
                     ? fixings.compounded(index, from, timeAxis.date(period.endDay()), missing)
                     : fixings.quoted(index, index.fixingDate(from, index.fixingDays()), missing);
             floating.add(new ParSwap.Period(period.startDay(), period.payDay(), period.years(), rate));
         }
-        return floating.isEmpty() ? null : new ParSwap(annuity, floating);
+        return floating;
+    }
+
+    static void reportMissing(FieldPath place, RateIndex index, LocalDate date) {
+        place.errorOnce("the fixing of " + index.name() + " on " + date + " is missing; add to market.fixings");
     }
 
     /** Whether a term index is the one on which its currency's swaps are quoted. */
-    static boolean isStandard(RateIndex index) {
-        return Strata.TERM.stream()
-                .map(each -> each.getFloatingLeg().getIndex())
-                .filter(each -> each.getCurrency().getCode().equals(index.currency()))
-                .limit(1)
-                .anyMatch(each -> each.getName().equals(index.name()));
+    public static boolean isStandard(RateIndex index) {
+        return StandardSwaps.index(index.currency(), false)
+                .filter(index.name()::equals)
+                .isPresent();
     }
 
-    /** The terms of a cap on a term index: both legs follow the index. */
-    static Terms ofCaps(RateIndex index) {
-        return new Terms(index, index.tenor(), index.dayCount(), index.fixingDays(), 0, index.calendar());
+    /** The terms of a cap, whose caplets follow a term index, and on an overnight one start at its swaps' spot. */
+    public Terms ofCaps(RateIndex index, Period frequency) {
+        int spotDays = index.overnight() ? known(index).map(Terms::spotDays).orElse(0) : index.fixingDays();
+        return Terms.ofLeg(index, frequency, spotDays, index.calendar(), false);
+    }
+
+    /** The terms of one period of the index itself. */
+    static Terms ofIndex(RateIndex index) {
+        return Terms.ofLeg(index, index.tenor(), index.fixingDays(), index.calendar(), false);
     }
 
     private List<Accrual> periods(
             FieldPath place, Terms terms, LocalDate start, LocalDate end, Period frequency, DayCount dayCount) {
         return schedules.periods(
-                place, Schedules.Terms.standard(start, end, frequency, dayCount, terms.calendar(), terms.paymentLag()));
+                place,
+                Schedules.Terms.standard(
+                        start,
+                        end,
+                        frequency,
+                        dayCount,
+                        terms.calendar(),
+                        terms.paymentLag(),
+                        terms.endOfMonth() && frequency.toTotalMonths() > 0 && isMonthEnd(start, terms.calendar())));
     }
 
     private Terms resolve(FieldPath place, SwapConvention convention, RateIndex index, Calendars calendars) {
         HolidayCalendar calendar = convention.getCalendar().isEmpty()
                 ? index.calendar()
                 : calendars.resolve(place.at("calendar"), convention.getCalendar());
-        Terms market = builtIn(index);
+        // An entry that gives a whole fixed leg keeps the index's spot and no lag, but where Strata knows the market.
+        boolean whole = !convention.getFixedFrequency().isEmpty()
+                && !convention.getFixedDayCount().isEmpty();
+        Terms market = (whole ? StandardSwaps.fromStrata(index) : StandardSwaps.of(index)).orElse(null);
         Period frequency = market != null && convention.getFixedFrequency().isEmpty()
                 ? market.fixedFrequency()
                 : Conventions.frequency(place.at("fixedFrequency"), convention.getFixedFrequency(), timeAxis);
         DayCount dayCount = market != null && convention.getFixedDayCount().isEmpty()
                 ? market.fixedDayCount()
                 : Conventions.dayCount(place.at("fixedDayCount"), convention.getFixedDayCount(), calendar);
-        Terms defaults = market == null ? ofCaps(index) : market;
+        Terms defaults = market == null ? ofIndex(index) : market;
         return new Terms(
                 index,
                 frequency == null ? Schedules.TERM : frequency,
@@ -177,39 +216,8 @@ final class SwapConventions {
                 convention.hasPaymentLag()
                         ? place.at("paymentLag").within(convention.getPaymentLag(), 0, Conventions.MOST_LAG_DAYS)
                         : defaults.paymentLag(),
-                calendar);
-    }
-
-    /** The convention for the very index, else the standard one of its currency and kind. */
-    private static @Nullable Terms builtIn(RateIndex index) {
-        if (index.overnight()) {
-            return closest(Strata.OVERNIGHT, each -> each.getFloatingLeg().getIndex(), index)
-                    .map(each -> terms(
-                            index, each.getFixedLeg(), each.getSpotDateOffset().getDays()))
-                    .orElse(null);
-        }
-        return closest(Strata.TERM, each -> each.getFloatingLeg().getIndex(), index)
-                .map(each -> terms(index, each.getFixedLeg(), index.fixingDays()))
-                .orElse(null);
-    }
-
-    private static <T> Optional<T> closest(
-            List<T> conventions, Function<T, com.opengamma.strata.basics.index.RateIndex> indexOf, RateIndex index) {
-        return conventions.stream()
-                .filter(each -> indexOf.apply(each).getCurrency().getCode().equals(index.currency()))
-                .min(Comparator.comparing(each -> !indexOf.apply(each).getName().equals(index.name())));
-    }
-
-    private static Terms terms(RateIndex index, FixedRateSwapLegConvention fixed, int spotDays) {
-        // 30/360 is the bond basis throughout a job, so that a swap booked at its quote is worth nothing.
-        DayCount dayCount =
-                fixed.getDayCount().equals(DayCounts.THIRTY_U_360) ? DayCounts.THIRTY_360_ISDA : fixed.getDayCount();
-        return new Terms(
-                index,
-                fixed.getAccrualFrequency().getPeriod(),
-                dayCount,
-                spotDays,
-                fixed.getPaymentDateOffset().getDays(),
-                index.calendar());
+                calendar,
+                convention.getEndOfMonth(),
+                defaults.singleUpToAYear() && convention.getFixedFrequency().isEmpty());
     }
 }

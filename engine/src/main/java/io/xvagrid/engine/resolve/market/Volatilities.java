@@ -31,10 +31,11 @@ public final class Volatilities {
     private final Map<String, Caps> caps = new TreeMap<>();
 
     /** One quote. A cap's expiry is today, and a caplet's tenor is zero. */
-    record Quote<T>(FieldPath place, String name, LocalDate expiry, Period tenor, OptionalDouble strike, T value) {}
+    public record Quote<T>(
+            FieldPath place, String name, LocalDate expiry, Period tenor, OptionalDouble strike, T value) {}
 
     /** A currency's swaptions. The shift is that of its SABR parameters. */
-    record Swaptions(
+    public record Swaptions(
             FieldPath place,
             @Nullable RateIndex index,
             Quoting quoting,
@@ -43,10 +44,11 @@ public final class Volatilities {
             List<Quote<SabrSmile>> sabr,
             boolean sound) {}
 
-    /** An index's caps and caplets. */
-    record Caps(
+    /** An index's caps and caplets, with the period of each caplet. */
+    public record Caps(
             FieldPath place,
             RateIndex index,
+            Period frequency,
             Quoting quoting,
             List<Quote<Double>> caps,
             List<Quote<Double>> caplets,
@@ -65,8 +67,7 @@ public final class Volatilities {
         }
         for (int i = 0; i < market.getCapVolsCount(); i++) {
             FieldPath at = place.at("capVols", i);
-            RateIndex index =
-                    indices.findTerm(at.at("index"), market.getCapVols(i).getIndex());
+            RateIndex index = indices.find(at.at("index"), market.getCapVols(i).getIndex());
             if (index != null && at.at("index").unique(index.name(), "an index", seen)) {
                 caps.put(index.name(), caps(at, market.getCapVols(i), index));
             }
@@ -74,8 +75,7 @@ public final class Volatilities {
     }
 
     /** Null if they are wrong, or after reporting that there are none. */
-    @Nullable
-    Swaptions swaptions(FieldPath neededBy, String currency) {
+    public @Nullable Swaptions swaptions(FieldPath neededBy, String currency) {
         Swaptions found = swaptions.get(currency);
         if (found == null) {
             neededBy.errorOnce(
@@ -85,8 +85,7 @@ public final class Volatilities {
     }
 
     /** Those of the named index, or else of the currency's only one; null if they are wrong, or after an error. */
-    @Nullable
-    Caps caps(FieldPath neededBy, String currency, String index) {
+    public @Nullable Caps caps(FieldPath neededBy, String currency, String index) {
         List<Caps> found = caps.values().stream()
                 .filter(each -> each.index().currency().equals(currency)
                         && (index.isEmpty() || each.index().name().equals(index)))
@@ -192,7 +191,25 @@ public final class Volatilities {
                         at, "caplet " + quote.getExpiry() + atStrike(strike), expiry, Period.ZERO, strike, value));
             }
         }
-        return new Caps(place, index, quoting, sorted(whole), sorted(single), place.errorCount() == errors);
+        place.refuse(
+                "frequency",
+                !given.getFrequency().isEmpty() && !index.overnight(),
+                "is given for a term index, whose caplets have its tenor; expected it only for an overnight one");
+        Period frequency = given.getFrequency().isEmpty()
+                ? null
+                : timeAxis.positiveTenor(place.at("frequency"), given.getFrequency());
+        place.refuse(
+                "frequency",
+                frequency != null && frequency.toTotalMonths() > 0 && TimeAxis.oddDays(frequency) > 0,
+                "mixes months and days; expected one or the other");
+        return new Caps(
+                place,
+                index,
+                frequency != null ? frequency : index.overnight() ? Period.ofMonths(3) : index.tenor(),
+                quoting,
+                sorted(whole),
+                sorted(single),
+                place.errorCount() == errors);
     }
 
     /** In an order that does not depend on the job's, after reporting any that is quoted twice. */

@@ -4,7 +4,7 @@ import io.xvagrid.engine.market.Curve;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.Range;
 import io.xvagrid.engine.resolve.market.MarketData;
-import io.xvagrid.engine.resolve.market.SwaptionSurface;
+import io.xvagrid.engine.resolve.volatility.SwaptionSurface;
 import io.xvagrid.v1.SwaptionAdjustment;
 import org.jspecify.annotations.Nullable;
 

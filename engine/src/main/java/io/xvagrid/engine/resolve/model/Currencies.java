@@ -5,7 +5,6 @@ import io.xvagrid.engine.model.StateLayout;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.market.MarketData;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  * The modelled currencies and their Brownian drivers, numbered as the model numbers them.
  *
  * @param codes the reporting currency, then the others in alphabetical order
- * @param factors the drivers of each currency's rates; above 1 only where there is a single currency
+ * @param factors the number of drivers of each one's rates
  * @param withFxModel the currencies that have one
  */
-public record Currencies(MarketData market, List<String> codes, int factors, Set<String> withFxModel) {
+public record Currencies(MarketData market, List<String> codes, List<Integer> factors, Set<String> withFxModel) {
     /** The sign is -1 for a pair that is written as the inverse of the price that the model moves. */
     record SignedDriver(int number, int sign) {}
 
@@ -72,14 +71,14 @@ public record Currencies(MarketData market, List<String> codes, int factors, Set
             }
         }
         SignedDriver driver =
-                known.get(factors == 1 && name.endsWith(":1") ? name.substring(0, name.length() - 2) : name);
+                known.getOrDefault(name, name.endsWith(":1") ? known.get(name.substring(0, name.length() - 2)) : null);
         if (driver == null && place.require(name, "a currency or a pair")) {
             place.unknown(name, "a driver of the job's models", known.keySet());
         }
         return driver;
     }
 
-    private StateLayout layout() {
-        return new StateLayout(Collections.nCopies(codes.size(), factors));
+    StateLayout layout() {
+        return new StateLayout(factors);
     }
 }

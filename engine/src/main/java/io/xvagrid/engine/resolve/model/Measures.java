@@ -173,7 +173,7 @@ public final class Measures {
                 yield maturity == null ? PathMeasure.MONEY_MARKET : new PathMeasure.Forward(timeAxis.day(maturity));
             }
             case MEASURE_TYPE_LGM -> {
-                if (models.lmm() != null || models.currencies().factors() > 1) {
+                if (models.lmm() != null || models.currencies().factors().get(0) > 1) {
                     place.at("type")
                             .error(
                                     "lgm is a measure of the Hull-White model; expected moneyMarket, forward or realWorld under g2 and lmm");

@@ -1,5 +1,6 @@
 package io.xvagrid.engine.resolve.model;
 
+import io.xvagrid.engine.calibration.FxVolatilityFit;
 import io.xvagrid.engine.calibration.PrincipalComponents;
 import io.xvagrid.engine.market.Curve;
 import io.xvagrid.engine.market.StepFunction;
@@ -13,14 +14,17 @@ import io.xvagrid.engine.resolve.check.Range;
 import io.xvagrid.engine.resolve.market.Conventions;
 import io.xvagrid.engine.resolve.market.MarketData;
 import io.xvagrid.v1.Correlation;
+import io.xvagrid.v1.FxModel;
 import io.xvagrid.v1.G2;
 import io.xvagrid.v1.HullWhite;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.Lmm;
 import io.xvagrid.v1.Model;
+import io.xvagrid.v1.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,7 +44,9 @@ public final class Models {
     private final List<List<Double>> correlation;
     private @Nullable LmmStructure lmm;
     private @Nullable AllickAdjustment adjustment;
-    private double rho;
+    /** By currency, for each that has two factors. */
+    private final Map<String, Double> rhos = new HashMap<>();
+
     private boolean failed;
 
     public Models(FieldPath root, Job job, MarketData market, FitLog log) {
@@ -54,19 +60,17 @@ public final class Models {
                 read(place, model, job.getModelsCount() > 1, log);
             }
         }
-        readFxModels(root, job, modelled.keySet());
+        FxCalibrator fxCalibrator =
+                new FxCalibrator(root.at("market"), job.getMarket().getFxVolsList(), market);
+        Map<String, FieldPath> toCalibrate = readFxModels(root, job, modelled.keySet(), fxCalibrator);
         List<String> codes = new ArrayList<>(List.of(market.currency()));
         modelled.keySet().stream()
                 .filter(code -> !code.equals(market.currency()))
                 .forEach(codes::add);
-        int factors = lmm != null
-                ? lmm.factors()
-                : rates.values().stream()
-                        .mapToInt(each -> each.factors().size())
-                        .max()
-                        .orElse(1);
-        currencies = new Currencies(
-                market, List.copyOf(codes), codes.size() > 1 ? 1 : factors, Set.copyOf(fxVolatilities.keySet()));
+        List<Integer> factors = codes.stream()
+                .map(code -> lmm != null ? lmm.factors() : rhos.containsKey(code) ? 2 : 1)
+                .toList();
+        currencies = new Currencies(market, List.copyOf(codes), factors, Set.copyOf(fxVolatilities.keySet()));
         if (!modelled.containsKey(market.currency())) {
             root.at("models")
                     .error("has no model for the job's currency " + market.currency()
@@ -80,6 +84,23 @@ public final class Models {
             }
         }
         correlation = correlations(root, job);
+        // The fit reads both rate models and the correlations, so all of them must be sound.
+        if (root.errorCount() == 0 && !failed) {
+            toCalibrate.forEach((foreign, place) -> calibrateFx(place, foreign, fxCalibrator, log));
+        }
+    }
+
+    private void calibrateFx(FieldPath place, String foreign, FxCalibrator calibrator, FitLog log) {
+        FxModel.Builder model = log.job().getFxModelsBuilder(place.index());
+        List<Step> steps = calibrator.fit(
+                foreign,
+                new FxVolatilityFit(gaussian(), currencies.codes().indexOf(foreign)),
+                log.about("model", model.getPair()));
+        if (!steps.isEmpty()) {
+            model.clearCalibration().addAllVolatility(steps);
+            fxVolatilities.put(
+                    foreign, market.timeAxis().steps(place, "volatility", steps, Range.LOGNORMAL_VOLATILITY));
+        }
     }
 
     public Currencies currencies() {
@@ -118,11 +139,15 @@ public final class Models {
     private void read(FieldPath place, Model given, boolean severalCurrencies, FitLog log) {
         String currency = given.getCurrency();
         Curve discount = market.curves().discount(currency);
-        if (severalCurrencies && (given.hasG2() || given.hasLmm())) {
-            place.at(given.hasG2() ? "g2" : "lmm")
-                    .error((given.hasG2() ? "G2++" : "an LMM")
-                            + " cannot be simulated beside a second currency; expected hullWhite for each currency");
+        if (severalCurrencies && given.hasLmm()) {
+            place.at("lmm")
+                    .error(
+                            "an LMM cannot be simulated beside a second currency; expected hullWhite or g2 for each currency");
             return;
+        }
+        if (given.hasG2()) {
+            // Its two drivers can be named even if its fit fails.
+            rhos.put(currency, 0.0);
         }
         if (given.getLmm().hasAdjustment()) {
             adjustment = AllickAdjustment.of(
@@ -139,7 +164,7 @@ public final class Models {
             case HULL_WHITE ->
                 rates.put(
                         currency, new Rates(discount, List.of(hullWhite(place.at("hullWhite"), model.getHullWhite()))));
-            case G2 -> rates.put(currency, new Rates(discount, g2(place.at("g2"), model.getG2())));
+            case G2 -> rates.put(currency, new Rates(discount, g2(place.at("g2"), currency, model.getG2())));
             case LMM -> {
                 lmm = LmmResolver.resolve(place.at("lmm"), model.getLmm(), currency, market);
                 failed = lmm == null;
@@ -176,8 +201,8 @@ public final class Models {
                 market.timeAxis().steps(place, "volatility", model.getVolatilityList(), Range.FACTOR_VOLATILITY));
     }
 
-    private List<Factor> g2(FieldPath place, G2 model) {
-        rho = Range.CORRELATION.require(place.at("rho"), model.hasRho(), model.getRho());
+    private List<Factor> g2(FieldPath place, String currency, G2 model) {
+        rhos.put(currency, Range.CORRELATION.require(place.at("rho"), model.hasRho(), model.getRho()));
         return List.of(
                 new Factor(
                         Range.MEAN_REVERSION.require(place.at("a"), model.hasA(), model.getA()),
@@ -187,22 +212,42 @@ public final class Models {
                         market.timeAxis().steps(place, "eta", model.getEtaList(), Range.FACTOR_VOLATILITY)));
     }
 
-    private void readFxModels(FieldPath root, Job job, Set<String> modelled) {
+    /** Returns the places of those that ask for a calibration, by foreign currency. */
+    private Map<String, FieldPath> readFxModels(
+            FieldPath root, Job job, Set<String> modelled, FxCalibrator calibrator) {
+        Map<String, FieldPath> toCalibrate = new TreeMap<>();
         Map<String, FieldPath> seen = new HashMap<>();
         for (int i = 0; i < job.getFxModelsCount(); i++) {
             FieldPath place = root.at("fxModels", i);
             Conventions.Pair pair =
                     Conventions.pair(place.at("pair"), job.getFxModels(i).getPair(), market.currency());
-            StepFunction volatility = market.timeAxis()
-                    .steps(place, "volatility", job.getFxModels(i).getVolatilityList(), Range.LOGNORMAL_VOLATILITY);
+            boolean calibrated = job.getFxModels(i).hasCalibration();
+            place.refuse(
+                    "volatility",
+                    calibrated && job.getFxModels(i).getVolatilityCount() > 0,
+                    "is given beside `calibration`, which finds it; expected one or the other");
+            StepFunction volatility = calibrated
+                    ? StepFunction.constant(0)
+                    : market.timeAxis()
+                            .steps(
+                                    place,
+                                    "volatility",
+                                    job.getFxModels(i).getVolatilityList(),
+                                    Range.LOGNORMAL_VOLATILITY);
             String foreign = pair == null ? null : Conventions.foreign(pair, market.currency());
             if (foreign != null && place.at("pair").unique(foreign, "a pair", seen)) {
                 fxVolatilities.put(foreign, volatility);
+                if (calibrated) {
+                    calibrator.require(
+                            place.at("calibration"), job.getFxModels(i).getPair(), foreign);
+                    toCalibrate.put(foreign, place);
+                }
                 if (!modelled.contains(foreign)) {
                     place.at("pair").error(foreign + " has no interest-rate model; expected an entry for it in models");
                 }
             }
         }
+        return toCalibrate;
     }
 
     private List<List<Double>> correlations(FieldPath root, Job job) {
@@ -212,10 +257,18 @@ public final class Models {
                         .error(
                                 "is given for a single currency; the factors of g2 are correlated by its `rho`, and those of an lmm are independent");
             }
+            double rho = rhos.getOrDefault(market.currency(), 0.0);
             return currencies.drivers() == 2 ? List.of(List.of(1.0, rho), List.of(rho, 1.0)) : List.of(List.of(1.0));
         }
         double[][] matrix =
                 MatrixUtils.createRealIdentityMatrix(currencies.drivers()).getData();
+        Set<Integer> firstOfTwo = new HashSet<>();
+        rhos.forEach((currency, rho) -> {
+            int first = currencies.layout().factorsOf(currencies.codes().indexOf(currency))[0];
+            matrix[first][first + 1] = rho;
+            matrix[first + 1][first] = rho;
+            firstOfTwo.add(first);
+        });
         Map<String, FieldPath> seen = new HashMap<>();
         for (int i = 0; i < job.getCorrelationsCount(); i++) {
             FieldPath place = root.at("correlations", i);
@@ -232,6 +285,8 @@ public final class Models {
                 place.at("second")
                         .error("'" + given.getSecond() + "' is the same driver as '" + given.getFirst()
                                 + "'; expected two different ones");
+            } else if (column == row + 1 && firstOfTwo.contains(row)) {
+                place.error("is between the two factors of one g2 model; expected it as that model's `rho`");
             } else if (place.unique(
                     currencies.driverName(row) + " with " + currencies.driverName(column), "two drivers", seen)) {
                 matrix[row][column] = first.sign() * second.sign() * value;

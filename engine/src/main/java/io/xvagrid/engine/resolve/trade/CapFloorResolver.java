@@ -3,11 +3,15 @@ package io.xvagrid.engine.resolve.trade;
 import io.xvagrid.engine.market.StepFunction;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.Range;
+import io.xvagrid.engine.resolve.leg.CouponRate;
+import io.xvagrid.engine.resolve.leg.Coupons;
+import io.xvagrid.engine.resolve.leg.Floating;
+import io.xvagrid.engine.resolve.leg.LegResolver;
+import io.xvagrid.engine.resolve.leg.ResolvedLeg;
+import io.xvagrid.engine.resolve.leg.ScheduleOptions;
 import io.xvagrid.engine.resolve.market.Conventions;
 import io.xvagrid.engine.resolve.market.MarketData;
 import io.xvagrid.engine.resolve.market.Schedules.Accrual;
-import io.xvagrid.engine.resolve.trade.ResolvedLeg.Floating;
-import io.xvagrid.engine.trade.AffineRate;
 import io.xvagrid.engine.trade.Flow;
 import io.xvagrid.engine.trade.SupervisoryTerms.Risk;
 import io.xvagrid.v1.CapFloor;
@@ -40,10 +44,7 @@ record CapFloorResolver(
         if (leg == null || floating == null || !legResolver.isProjected(leg)) {
             return;
         }
-        if (floating.averaged()) {
-            place.at("overnight").error("a cap on an averaged rate cannot be valued; expected compounded");
-            return;
-        }
+
         List<Flow> flows = parts.flowsIn(leg.currency(), leg.largestNotional());
         List<Risk> risks = new ArrayList<>();
         for (Accrual period : leg.periods()) {
@@ -52,10 +53,10 @@ record CapFloorResolver(
                 if (strikes != null && period.payDay() > 0) {
                     double notional = (call || caps == null ? position : -position) * leg.notional(period);
                     double strike = strikes.valueAfter(period.stepDay());
-                    AffineRate rate = coupons.rate(place, floating, period);
-                    flows.add(rate.optionlet(period.payDay(), notional * period.years(), strike, call));
+                    CouponRate.Option option = new CouponRate.Option(notional * period.years(), strike, call);
+                    coupons.pay(leg, period, period.payDay(), new CouponRate.Payoff(0, 0, List.of(option)), flows::add);
                     supervisory
-                            .optionlet(leg.currency(), notional, period, rate, strike, call)
+                            .optionlet(leg, period, new CouponRate.Option(notional, strike, call))
                             .ifPresent(risks::add);
                 }
             }

@@ -3,6 +3,7 @@ package io.xvagrid.engine.resolve.trade;
 import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.TimeAxis;
+import io.xvagrid.engine.resolve.leg.ResolvedLeg;
 import io.xvagrid.engine.resolve.market.Conventions;
 import io.xvagrid.engine.resolve.market.Schedules.Accrual;
 import io.xvagrid.v1.Cancellation;

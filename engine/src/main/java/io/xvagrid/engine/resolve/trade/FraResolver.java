@@ -4,13 +4,16 @@ import com.opengamma.strata.basics.date.DayCount;
 import com.opengamma.strata.basics.date.HolidayCalendars;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.Range;
+import io.xvagrid.engine.resolve.leg.Coupons;
+import io.xvagrid.engine.resolve.leg.Floating;
+import io.xvagrid.engine.resolve.leg.LegResolver;
+import io.xvagrid.engine.resolve.leg.ScheduleOptions;
 import io.xvagrid.engine.resolve.market.Conventions;
 import io.xvagrid.engine.resolve.market.MarketData;
 import io.xvagrid.engine.resolve.market.RateIndex;
 import io.xvagrid.engine.resolve.market.Schedules;
 import io.xvagrid.engine.resolve.market.Schedules.Accrual;
 import io.xvagrid.engine.resolve.model.AllickAdjustment;
-import io.xvagrid.engine.resolve.trade.ResolvedLeg.Floating;
 import io.xvagrid.v1.Fra;
 import io.xvagrid.v1.Leg;
 import java.time.LocalDate;
@@ -57,17 +60,17 @@ record FraResolver(
                 Schedules.TERM,
                 dayCount == null ? index.dayCount() : dayCount,
                 index.calendar(),
-                null);
+                null,
+                Schedules.Refinements.NONE);
         if (end == null) {
             Schedules.Terms draft = until.apply(start);
             end = index.endDate(draft.adjustment().adjust(start, draft.calendar()));
         }
         for (Accrual period : market.schedules().periods(place, until.apply(end))) {
             if (period.startDay() > 0 && market.curves().requireProjection(place.at("index"), index)) {
-                Floating floating =
-                        new Floating(index, fra.hasFixingDays() ? fixingDays : index.fixingDays(), false, 1);
+                Floating floating = Floating.plain(index, fra.hasFixingDays() ? fixingDays : index.fixingDays());
                 parts.flowsIn(index.currency(), notional)
-                        .add(coupons.rate(place, floating, period)
+                        .add(coupons.termRate(place, floating, period)
                                 .fra(period.startDay(), position * notional, period.years(), strike));
                 parts.setTerms(supervisory.fra(index.currency(), position * notional, period));
             }

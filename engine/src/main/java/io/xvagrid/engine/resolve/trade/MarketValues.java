@@ -2,8 +2,9 @@ package io.xvagrid.engine.resolve.trade;
 
 import io.xvagrid.engine.market.Curve;
 import io.xvagrid.engine.resolve.check.FieldPath;
-import io.xvagrid.engine.resolve.market.SwaptionSurface;
+import io.xvagrid.engine.resolve.leg.ResolvedLeg;
 import io.xvagrid.engine.resolve.model.AllickAdjustment;
+import io.xvagrid.engine.resolve.volatility.SwaptionSurface;
 import io.xvagrid.engine.trade.CompiledTrade.MarketValue;
 import io.xvagrid.engine.trade.ExerciseRight;
 import io.xvagrid.engine.trade.Flows;

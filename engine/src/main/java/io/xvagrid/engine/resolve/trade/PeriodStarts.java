@@ -2,6 +2,7 @@ package io.xvagrid.engine.resolve.trade;
 
 import com.opengamma.strata.basics.date.HolidayCalendar;
 import io.xvagrid.engine.resolve.check.TimeAxis;
+import io.xvagrid.engine.resolve.leg.ResolvedLeg;
 import io.xvagrid.engine.resolve.market.Schedules.Accrual;
 import java.util.Comparator;
 import java.util.HashMap;

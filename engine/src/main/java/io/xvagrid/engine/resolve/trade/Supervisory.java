@@ -1,13 +1,14 @@
 package io.xvagrid.engine.resolve.trade;
 
 import io.xvagrid.engine.market.Curve;
+import io.xvagrid.engine.resolve.leg.CouponRate;
+import io.xvagrid.engine.resolve.leg.Coupons;
+import io.xvagrid.engine.resolve.leg.Floating;
+import io.xvagrid.engine.resolve.leg.ResolvedLeg;
 import io.xvagrid.engine.resolve.market.MarketData;
 import io.xvagrid.engine.resolve.market.Schedules.Accrual;
-import io.xvagrid.engine.resolve.trade.ResolvedLeg.Floating;
-import io.xvagrid.engine.trade.AffineRate;
 import io.xvagrid.engine.trade.ExerciseRight;
 import io.xvagrid.engine.trade.Flows;
-import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.engine.trade.SupervisoryTerms;
 import io.xvagrid.engine.trade.SupervisoryTerms.Option;
 import io.xvagrid.engine.trade.SupervisoryTerms.Risk;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -23,13 +25,38 @@ import java.util.stream.Stream;
 /** Describes trades in the terms of the standardised regulatory methods. */
 final class Supervisory {
     private final MarketData market;
+    private final Coupons coupons;
 
-    Supervisory(MarketData market) {
+    Supervisory(MarketData market, Coupons coupons) {
+        this.coupons = coupons;
         this.market = market;
     }
 
     /** Legs that are held as they are (1) or reversed (-1). */
     SupervisoryTerms swap(List<ResolvedLeg> legs, int direction) {
+        SupervisoryTerms linear = withoutOptions(legs, direction);
+        List<Risk> risks = new ArrayList<>(linear.positions());
+        for (ResolvedLeg leg : legs) {
+            if (leg.floating() != null && leg.floating().bounds().any()) {
+                addBounds(leg, direction, risks);
+            }
+        }
+        return new SupervisoryTerms(
+                linear.foreignExchange(), linear.notional(), linear.maturityDay(), List.copyOf(risks));
+    }
+
+    /** The caps and floors within a leg count as the optionlets that they are. */
+    private void addBounds(ResolvedLeg leg, int direction, List<Risk> risks) {
+        for (Accrual period : leg.periods()) {
+            for (Accrual accrual : period.payDay() > 0 ? leg.payments().accrualsOf(period) : List.<Accrual>of()) {
+                Coupons.payoff(leg, accrual, direction * leg.sign() * leg.notional(accrual))
+                        .options()
+                        .forEach(option -> optionlet(leg, accrual, option).ifPresent(risks::add));
+            }
+        }
+    }
+
+    private SupervisoryTerms withoutOptions(List<ResolvedLeg> legs, int direction) {
         if (legs.isEmpty()) {
             return SupervisoryTerms.NONE;
         }
@@ -40,36 +67,41 @@ final class Supervisory {
             oneCurrency &= leg.currency().equals(legs.get(0).currency());
         }
         if (!oneCurrency) {
-            Map<String, Double> amounts = new TreeMap<>();
-            legs.forEach(
-                    leg -> amounts.merge(leg.currency(), direction * leg.sign() * leg.meanNotional(0), Double::sum));
-            return exchange(amounts, end);
+            return exchange(amounts(legs, direction), end);
         }
         double notional = isBasisSwap(legs) ? 0 : effectiveNotional(legs);
         return new SupervisoryTerms(false, notional, end, linear(legs, direction, end));
+    }
+
+    private static Map<String, Double> amounts(List<ResolvedLeg> legs, int direction) {
+        Map<String, Double> amounts = new TreeMap<>();
+        legs.forEach(leg -> amounts.merge(leg.currency(), direction * leg.sign() * leg.meanNotional(0), Double::sum));
+        return amounts;
     }
 
     /** The largest notional of some legs in one currency, each times its gearing, in the reporting currency. */
     private double effectiveNotional(List<ResolvedLeg> legs) {
         double largest = 0;
         for (ResolvedLeg leg : legs) {
-            Floating floating = leg.floating();
-            largest = Math.max(largest, leg.largestNotional() * (floating == null ? 1 : Math.abs(floating.gearing())));
+            largest = Math.max(largest, leg.largestNotional() * Math.abs(leg.gearing()));
         }
         return largest * market.spot(legs.get(0).currency());
     }
 
-    /** Floating against floating, which in one currency has no add-on under the current exposure method. */
+    /** Plain floating against floating, which in one currency has no add-on under the current exposure method. */
     private static boolean isBasisSwap(List<ResolvedLeg> legs) {
         boolean paid = false;
         boolean received = false;
         for (ResolvedLeg leg : legs) {
             Floating floating = leg.floating();
-            if (floating == null || floating.gearing() == 0) {
+            if (floating == null
+                    || leg.gearing() == 0
+                    || !floating.swapTenors().isEmpty()
+                    || floating.bounds().any()) {
                 return false;
             }
-            paid |= leg.sign() * floating.gearing() < 0;
-            received |= leg.sign() * floating.gearing() > 0;
+            paid |= leg.sign() * leg.gearing() < 0;
+            received |= leg.sign() * leg.gearing() > 0;
         }
         return paid && received;
     }
@@ -94,6 +126,31 @@ final class Supervisory {
         return new SupervisoryTerms(true, largest, day, risks);
     }
 
+    /**
+     * An option to exchange some amounts, which are positive where its holder receives them.
+     *
+     * @param moneyness what the holder receives over what it pays, at the forward rate
+     */
+    SupervisoryTerms exchangeOption(
+            Map<String, Double> amounts, int position, double moneyness, int expiryDay, int day) {
+        SupervisoryTerms exchange = exchange(amounts, day);
+        List<Risk> risks = exchange.positions().stream()
+                .map(risk -> {
+                    boolean call = risk.notional() > 0;
+                    Option option = new Option(call, call ? moneyness : 1, call ? 1 : moneyness, expiryDay);
+                    return new Risk(
+                            RiskClass.FX, risk.hedgingSet(), position * Math.abs(risk.notional()), 0, day, day, option);
+                })
+                .toList();
+        return new SupervisoryTerms(true, position > 0 ? exchange.notional() : 0, day, risks);
+    }
+
+    /** Known amounts on one day. Only those in a foreign currency carry a risk. */
+    SupervisoryTerms knownFlows(Map<String, Double> amounts, int day) {
+        SupervisoryTerms terms = exchange(amounts, day);
+        return new SupervisoryTerms(!terms.positions().isEmpty(), terms.notional(), day, terms.positions());
+    }
+
     /** A FRA is settled at the start of its period, which is therefore its maturity in SA-CCR. */
     SupervisoryTerms fra(String currency, double notional, Accrual period) {
         double amount = notional * market.spot(currency);
@@ -102,23 +159,25 @@ final class Supervisory {
         return new SupervisoryTerms(false, Math.abs(amount), period.endDay(), List.of(risk));
     }
 
-    /** A caplet or floorlet, unless its rate has been fixed. */
-    Optional<Risk> optionlet(
-            String currency, double notional, Accrual period, AffineRate rate, double strike, boolean call) {
-        Growth growth = rate.growth();
-        if (growth == null) {
+    /** A caplet or floorlet whose weight is its notional, unless its rate has been fixed. */
+    Optional<Risk> optionlet(ResolvedLeg leg, Accrual period, CouponRate.Option terms) {
+        CouponRate rate = coupons.rate(leg, period);
+        if (rate.knownDay() == 0) {
             return Optional.empty();
         }
-        int expiry = growth.compounded() ? growth.endDay() : growth.fixingDay();
-        Option option = new Option(call, rate.forward(market.curves().discount(currency)), strike, expiry);
+        Map<String, Integer> names = Objects.requireNonNull(leg.floating()).rateNames();
+        double forward = rate.forward(market.curves().discount(leg.currency()));
+        // A spread's hedging set is long its first name, so an option on the opposite spread counts with the other
+        // sign.
+        int direction = names.values().iterator().next();
         return Optional.of(new Risk(
-                RiskClass.RATE,
-                currency,
-                notional * market.spot(currency),
+                names.size() == 1 ? RiskClass.RATE : RiskClass.BASIS,
+                names.size() == 1 ? leg.currency() : String.join("/", names.keySet()),
+                direction * terms.weight() * market.spot(leg.currency()),
                 Math.max(period.startDay(), 0),
                 period.endDay(),
                 period.payDay(),
-                option));
+                new Option(terms.call(), forward, terms.strike(), rate.knownDay())));
     }
 
     SupervisoryTerms capFloor(ResolvedLeg leg, boolean anyBought, List<Risk> optionlets) {
@@ -135,7 +194,15 @@ final class Supervisory {
         int next = right.exercises().get(0).day();
         int expiry = right.exercises().get(right.exercises().size() - 1).day();
         List<ResolvedLeg> legs = rights.legsEntered(next);
-        SupervisoryTerms entered = swap(legs, direction);
+        SupervisoryTerms entered = withoutOptions(legs, direction);
+        if (entered.foreignExchange()) {
+            Map<String, Double> amounts = amounts(legs, direction);
+            double[] sides = new double[2];
+            amounts.forEach(
+                    (currency, amount) -> sides[amount > 0 ? 0 : 1] += Math.abs(amount) * market.spot(currency));
+            double moneyness = sides[0] > 0 && sides[1] > 0 ? sides[0] / sides[1] : 1;
+            return exchangeOption(amounts, right.position(), moneyness, expiry, right.lastPayDay());
+        }
         Curve discount = market.curves().discount(legs.get(0).currency());
         Optional<SwapRates> rates =
                 SwapRates.of(legs, direction * Flows.forwardValue(right.enteredOn(next), discount), discount);
@@ -159,11 +226,11 @@ final class Supervisory {
                 false, right.position() > 0 ? effectiveNotional(legs) : 0, entered.maturityDay(), risks);
     }
 
-    /** A swap with the right to cancel it. */
-    static SupervisoryTerms joined(SupervisoryTerms swap, SupervisoryTerms right) {
-        List<Risk> risks = Stream.concat(swap.positions().stream(), right.positions().stream())
+    /** The positions of two parts of a trade, such as a swap and the right to cancel it, with the size of the first. */
+    static SupervisoryTerms joined(SupervisoryTerms main, SupervisoryTerms other) {
+        List<Risk> risks = Stream.concat(main.positions().stream(), other.positions().stream())
                 .toList();
-        return new SupervisoryTerms(false, swap.notional(), swap.maturityDay(), risks);
+        return new SupervisoryTerms(main.foreignExchange(), main.notional(), main.maturityDay(), risks);
     }
 
     /** Receiving a floating rate is long the rate, and so is paying a fixed one where nothing floats. */
@@ -178,7 +245,8 @@ final class Supervisory {
             if (floating == null) {
                 fixed += notional;
             } else {
-                byIndex.merge(floating.index().name(), notional * floating.gearing(), Double::sum);
+                double geared = floating.bounds().optionsOnly() ? 0 : notional * leg.gearing();
+                floating.rateNames().forEach((name, sign) -> byIndex.merge(name, sign * geared, Double::sum));
             }
             start = Math.min(start, Math.max(leg.periods().get(0).startDay(), 0));
         }

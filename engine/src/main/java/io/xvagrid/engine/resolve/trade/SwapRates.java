@@ -1,6 +1,7 @@
 package io.xvagrid.engine.resolve.trade;
 
 import io.xvagrid.engine.market.Curve;
+import io.xvagrid.engine.resolve.leg.ResolvedLeg;
 import io.xvagrid.engine.resolve.market.Schedules.Accrual;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,10 @@
 package io.xvagrid.engine.resolve.trade;
 
 import io.xvagrid.engine.resolve.check.FieldPath;
+import io.xvagrid.engine.resolve.leg.Coupons;
+import io.xvagrid.engine.resolve.leg.LegResolver;
+import io.xvagrid.engine.resolve.leg.Notionals;
+import io.xvagrid.engine.resolve.leg.ResolvedLeg;
 import io.xvagrid.engine.resolve.market.Conventions;
 import io.xvagrid.engine.resolve.market.MarketData;
 import io.xvagrid.engine.trade.ExerciseRight;
@@ -11,21 +15,29 @@ import io.xvagrid.v1.Swap;
 import java.util.List;
 
 /** Resolves a swap, with its right to cancel if it has one. */
-record SwapResolver(MarketData market, LegResolver legResolver, Coupons coupons, Supervisory supervisory) {
+record SwapResolver(
+        MarketData market,
+        LegResolver legResolver,
+        Coupons coupons,
+        Notionals notionals,
+        Rights checked,
+        Supervisory supervisory) {
     void resolve(FieldPath place, Swap swap, TradeParts parts) {
         List<ResolvedLeg> legs = legResolver.projectedLegs(place, swap);
         if (swap.hasCancellation()) {
             cancellable(place, swap, legs, parts);
             return;
         }
+        addWhole(legs, parts);
+        parts.setTerms(supervisory.swap(legs, 1));
+    }
+
+    private void addWhole(List<ResolvedLeg> legs, TradeParts parts) {
         for (ResolvedLeg leg : legs) {
             List<Flow> flows = parts.flowsIn(leg.currency(), leg.largestNotional());
             coupons.addAll(leg, 1, flows::add);
-            if (swap.getExchangeNotional()) {
-                Coupons.addNotionals(leg, flows::add);
-            }
+            notionals.addAll(leg, flows::add);
         }
-        parts.setTerms(supervisory.swap(legs, 1));
     }
 
     private void cancellable(FieldPath swapPlace, Swap swap, List<ResolvedLeg> legs, TradeParts parts) {
@@ -35,18 +47,18 @@ record SwapResolver(MarketData market, LegResolver legResolver, Coupons coupons,
                 Conventions.sign(place.at("position"), swap.getCancellation().getPosition());
         ExerciseSchedule schedule = ExerciseSchedule.resolve(
                 place, market.timeAxis(), ExerciseSchedule.Terms.of(swap.getCancellation()), legs);
-        if (schedule == null || !RightCompiler.isExercisable(swapPlace, swap, legs)) {
+        RightCompiler rights = schedule == null ? null : checked.on(swapPlace, schedule, legs, true);
+        if (schedule == null || rights == null) {
             return;
         }
-        RightCompiler rights = new RightCompiler(coupons, schedule, legs);
-        List<Flow> flows = parts.flowsBesideRight(legs);
+        parts.holdRightOn(legs, market);
         if (schedule.exercisedDay().isPresent()) {
             int day = schedule.exercisedDay().getAsInt();
-            flows.addAll(rights.notEntered(day));
+            rights.addNotEntered(day, parts);
             parts.setTerms(supervisory.swap(rights.legsWith(period -> schedule.shareEntered(period, day) < 1), 1));
             return;
         }
-        legs.forEach(leg -> coupons.addAll(leg, 1, flows::add));
+        addWhole(legs, parts);
         // Whoever holds the right enters the opposite of their own side, and theirs is ours times the position.
         ExerciseRight right = rights.live(place, position, Settlement.PHYSICAL, -position);
         parts.setRight(right);

@@ -2,13 +2,14 @@ package io.xvagrid.engine.resolve.trade;
 
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.Range;
+import io.xvagrid.engine.resolve.leg.LegResolver;
+import io.xvagrid.engine.resolve.leg.ResolvedLeg;
 import io.xvagrid.engine.resolve.market.Conventions;
 import io.xvagrid.engine.resolve.market.MarketData;
 import io.xvagrid.engine.resolve.model.AllickAdjustment;
 import io.xvagrid.engine.trade.ExerciseRight;
 import io.xvagrid.engine.trade.ExerciseRight.Settlement;
 import io.xvagrid.engine.trade.FixedFlow;
-import io.xvagrid.engine.trade.Flow;
 import io.xvagrid.engine.trade.SupervisoryTerms;
 import io.xvagrid.v1.Swaption;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 record SwaptionResolver(
         MarketData market,
         LegResolver legResolver,
-        Coupons coupons,
+        Rights checked,
         Supervisory supervisory,
         Premiums premiums,
         @Nullable AllickAdjustment adjustment) {
@@ -53,11 +54,11 @@ record SwaptionResolver(
                     .error(
                             "is given without a cash settlement that was exercised; expected it only beside `exercisedOn`");
         }
-        if (schedule == null || !RightCompiler.isExercisable(place.at("swap"), option.getSwap(), legs)) {
+        RightCompiler rights = schedule == null ? null : checked.on(place.at("swap"), schedule, legs, false);
+        if (schedule == null || rights == null) {
             return;
         }
-        RightCompiler rights = new RightCompiler(coupons, schedule, legs);
-        List<Flow> flows = parts.flowsBesideRight(legs);
+        parts.holdRightOn(legs, market);
         if (schedule.exercisedDay().isEmpty()) {
             ExerciseRight right = rights.live(place, position, settlement, 1);
             parts.setRight(right);
@@ -70,18 +71,20 @@ record SwaptionResolver(
                         rights.legsEntered(right.exercises().get(0).day())));
             }
         } else if (settlement == Settlement.PHYSICAL) {
-            flows.addAll(rights.entered(schedule.exercisedDay().getAsInt(), position));
+            rights.addEntered(schedule.exercisedDay().getAsInt(), position, parts);
             parts.setTerms(
                     supervisory.swap(rights.legsEntered(schedule.exercisedDay().getAsInt()), position));
         } else {
             int payDay = rights.exercise(place, schedule.exercisedDay().getAsInt(), settlement)
                     .payDay();
             if (payDay > 0 && option.hasSettlementAmount()) {
-                flows.add(new FixedFlow(
-                        payDay,
-                        position
-                                * Range.SIGNED_AMOUNT.check(
-                                        place.at("settlementAmount"), option.getSettlementAmount())));
+                parts.add(
+                        legs.get(0),
+                        new FixedFlow(
+                                payDay,
+                                position
+                                        * Range.SIGNED_AMOUNT.check(
+                                                place.at("settlementAmount"), option.getSettlementAmount())));
             } else if (payDay > 0) {
                 place.at("settlementAmount")
                         .missing("the cash that was fixed on " + option.getExercisedOn() + " and is paid on "

@@ -1,10 +1,16 @@
 package io.xvagrid.engine.resolve.trade;
 
 import io.xvagrid.engine.resolve.check.FieldPath;
+import io.xvagrid.engine.resolve.leg.Coupons;
+import io.xvagrid.engine.resolve.leg.ExchangeRates;
+import io.xvagrid.engine.resolve.leg.LegResolver;
+import io.xvagrid.engine.resolve.leg.MissingFixings;
+import io.xvagrid.engine.resolve.leg.Notionals;
 import io.xvagrid.engine.resolve.market.MarketData;
 import io.xvagrid.engine.resolve.model.Currencies;
 import io.xvagrid.engine.resolve.model.Models;
 import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.engine.valuation.training.ValuationSettings;
 import io.xvagrid.v1.Trade;
 import java.time.LocalDate;
 
@@ -18,19 +24,27 @@ public final class TradeCompiler {
     private final CapFloorResolver capFloors;
     private final FraResolver fras;
     private final FxForwardResolver fxForwards;
+    private final FxOptionResolver fxOptions;
+    private final CashflowsResolver cashflows;
 
-    public TradeCompiler(MarketData market, Models models) {
+    public TradeCompiler(MarketData market, Models models, ValuationSettings valuation) {
         today = market.timeAxis().today();
         currencies = models.currencies();
-        LegResolver legResolver = new LegResolver(market);
-        Coupons coupons = new Coupons(market, missing);
-        Supervisory supervisory = new Supervisory(market);
+        boolean marketModel = models.lmm() != null;
+        LegResolver legResolver = new LegResolver(market, marketModel);
+        ExchangeRates exchangeRates = new ExchangeRates(market, currencies, missing);
+        Notionals notionals = new Notionals(market.timeAxis(), exchangeRates);
+        Coupons coupons = new Coupons(market, missing, notionals);
+        Rights rights = new Rights(coupons, notionals, currencies, marketModel, valuation);
+        Supervisory supervisory = new Supervisory(market, coupons);
         Premiums premiums = new Premiums(market);
-        swaps = new SwapResolver(market, legResolver, coupons, supervisory);
-        swaptions = new SwaptionResolver(market, legResolver, coupons, supervisory, premiums, models.adjustment());
+        swaps = new SwapResolver(market, legResolver, coupons, notionals, rights, supervisory);
+        swaptions = new SwaptionResolver(market, legResolver, rights, supervisory, premiums, models.adjustment());
         capFloors = new CapFloorResolver(market, legResolver, coupons, supervisory, premiums);
         fras = new FraResolver(market, legResolver, coupons, supervisory, models.adjustment());
-        fxForwards = new FxForwardResolver(market, supervisory);
+        fxForwards = new FxForwardResolver(market, exchangeRates, supervisory);
+        fxOptions = new FxOptionResolver(market, exchangeRates, supervisory, premiums);
+        cashflows = new CashflowsResolver(market, supervisory);
     }
 
     /** The trade, which is meaningless if an error was reported. */
@@ -44,9 +58,13 @@ public final class TradeCompiler {
             case CAP_FLOOR -> capFloors.resolve(place.at("capFloor"), trade.getCapFloor(), parts);
             case FRA -> fras.resolve(place.at("fra"), trade.getFra(), parts);
             case FX_FORWARD -> fxForwards.resolve(place.at("fxForward"), trade.getFxForward(), parts);
-            case CASHFLOWS, FX_OPTION, FX_DIGITAL, FX_SWAP -> place.error("cannot be valued by this version");
+            case FX_SWAP -> fxForwards.resolveSwap(place.at("fxSwap"), trade.getFxSwap(), parts);
+            case FX_OPTION -> fxOptions.resolve(place.at("fxOption"), trade.getFxOption(), parts);
+            case FX_DIGITAL -> fxOptions.resolveDigital(place.at("fxDigital"), trade.getFxDigital(), parts);
+            case CASHFLOWS -> cashflows.resolve(place.at("cashflows"), trade.getCashflows(), parts);
             case PRODUCT_NOT_SET ->
-                place.error("has no product; expected one of swap, swaption, capFloor, fra and fxForward");
+                place.error(
+                        "has no product; expected one of swap, swaption, capFloor, fra, fxForward, fxSwap, fxOption, fxDigital and cashflows");
         }
         CompiledTrade compiled = parts.build(place, trade.getId(), currencies);
         if (compiled.holdings().isEmpty() && place.errorCount() == errors) {

@@ -1,6 +1,8 @@
 package io.xvagrid.engine.resolve.trade;
 
 import io.xvagrid.engine.resolve.check.FieldPath;
+import io.xvagrid.engine.resolve.leg.ResolvedLeg;
+import io.xvagrid.engine.resolve.market.MarketData;
 import io.xvagrid.engine.resolve.model.Currencies;
 import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.trade.ExerciseRight;
@@ -30,12 +32,29 @@ final class TradeParts {
         return flows.computeIfAbsent(currency, key -> new ArrayList<>());
     }
 
-    /** The flows in the currency of some legs on which the trade has a right. */
-    List<Flow> flowsBesideRight(List<ResolvedLeg> legs) {
-        rightCurrency = legs.get(0).currency();
-        return flowsIn(
-                rightCurrency,
-                legs.stream().mapToDouble(ResolvedLeg::largestNotional).max().orElseThrow());
+    /** Adds a flow of a leg. */
+    void add(ResolvedLeg leg, Flow flow) {
+        flowsIn(leg.currency(), 0).add(flow);
+    }
+
+    /** Makes room for a right on some legs, which is held in their currency, or in the reporting one if they read several. */
+    void holdRightOn(List<ResolvedLeg> legs, MarketData market) {
+        rightCurrency = RightCompiler.isCrossCurrency(legs)
+                ? market.currency()
+                : legs.get(0).currency();
+        for (ResolvedLeg leg : legs) {
+            flowsIn(leg.currency(), leg.largestNotional());
+            flowsIn(rightCurrency, leg.largestNotional() * (market.spot(leg.currency()) / market.spot(rightCurrency)));
+        }
+    }
+
+    /** By currency, the net of a day's flows, all of which are known. */
+    Map<String, Double> knownAmounts(int day) {
+        Map<String, Double> amounts = new TreeMap<>();
+        flows.forEach((currency, all) -> all.stream()
+                .filter(flow -> flow.payDay() == day)
+                .forEach(flow -> amounts.merge(currency, flow.forwardAmount(any -> 0), Double::sum)));
+        return amounts;
     }
 
     /** Takes null for a right that has lapsed. */

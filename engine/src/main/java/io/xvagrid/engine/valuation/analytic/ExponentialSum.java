@@ -5,6 +5,7 @@ import io.xvagrid.engine.model.Matrices;
 import io.xvagrid.engine.trade.FixedFlow;
 import io.xvagrid.engine.trade.FloatingFlow;
 import io.xvagrid.engine.trade.LinearFlow;
+import io.xvagrid.engine.valuation.contingent.ExerciseRegion;
 import io.xvagrid.kernels.ScalarFunctions;
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A swap's value on one day as {@code sum weight exp(slopes . x)} in the factors. */
-record ExponentialSum(List<Term> terms) {
+record ExponentialSum(List<Term> terms) implements ExerciseRegion.Payoff {
     @SuppressWarnings("ArrayRecordComponent") // Carries numbers; never compared.
     record Term(double weight, double[] slopes) {}
 
@@ -50,7 +51,8 @@ record ExponentialSum(List<Term> terms) {
         return new ExponentialSum(terms);
     }
 
-    double value(double[] x) {
+    @Override
+    public double value(double[] x) {
         double sum = 0;
         for (Term term : terms) {
             sum += term.weight() * ScalarFunctions.exp(Matrices.dot(term.slopes(), x));
@@ -58,7 +60,8 @@ record ExponentialSum(List<Term> terms) {
         return sum;
     }
 
-    double[] gradient(double[] x) {
+    @Override
+    public double[] gradient(double[] x) {
         double[] sum = new double[x.length];
         for (Term term : terms) {
             sum = Matrices.plus(

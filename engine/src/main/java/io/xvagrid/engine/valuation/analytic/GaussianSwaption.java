@@ -8,6 +8,7 @@ import io.xvagrid.engine.trade.ExerciseRight;
 import io.xvagrid.engine.valuation.Interpolator;
 import io.xvagrid.engine.valuation.SimulatedMarket;
 import io.xvagrid.engine.valuation.Valuer;
+import io.xvagrid.engine.valuation.contingent.ExerciseRegion;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +38,11 @@ public final class GaussianSwaption {
         this.rates = rates;
         this.notional = notional;
         exercise = right.exercises().get(0);
-        swap = ExponentialSum.of(right.enteredOn(exercise.day()), rates.curveOn(exercise.day()));
+        swap = ExponentialSum.of(
+                right.enteredOn(exercise.day()).stream()
+                        .map(flow -> flow.asLinear().orElseThrow())
+                        .toList(),
+                rates.curveOn(exercise.day()));
         FactorLaw fromToday = rates.forwardLaw(0, exercise.day());
         region = ExerciseRegion.of(swap, fromToday.shift(), fromToday.covariance());
     }

@@ -4,6 +4,7 @@ import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.model.GaussianBonds;
 import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.engine.trade.ContingentFlow;
 import io.xvagrid.engine.trade.ExerciseRight;
 import io.xvagrid.engine.trade.Flow;
 import io.xvagrid.engine.trade.Holding;
@@ -55,6 +56,7 @@ public final class PlannedTrade {
                 RightClaim claim = new RightClaim(holding.currency(), right, holding.notional());
                 if (method == ValuationSettings.Method.AUTO
                         && right.exercises().size() == 1
+                        && right.isLinear()
                         && bonds instanceof GaussianBonds gaussian) {
                     europeans.add(new European(
                             claim, new GaussianSwaption(gaussian.curve().rates(), right, holding.notional())));
@@ -123,6 +125,11 @@ public final class PlannedTrade {
     }
 
     private boolean isRegressed(Flow flow, Bonds bonds) {
+        ContingentFlow contingent = flow.asContingent().orElse(null);
+        if (contingent != null) {
+            return !(bonds instanceof GaussianBonds)
+                    || (method != ValuationSettings.Method.AUTO && contingent.isRegressible());
+        }
         return switch (method) {
             case LSM, SGBM -> true;
             case NESTED -> flow.isOption();

@@ -2,13 +2,18 @@ package io.xvagrid.engine.valuation.portfolio;
 
 import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.model.GaussianBonds;
+import io.xvagrid.engine.model.GaussianModel;
 import io.xvagrid.engine.model.ModelParameters;
 import io.xvagrid.engine.noise.PathSampling;
 import io.xvagrid.engine.noise.PathSettings;
+import io.xvagrid.engine.simulation.GaussianSimulator;
 import io.xvagrid.engine.simulation.Simulator;
 import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.engine.trade.Flow;
 import io.xvagrid.engine.trade.Holding;
 import io.xvagrid.engine.valuation.FlowPricer;
+import io.xvagrid.engine.valuation.contingent.Formula;
+import io.xvagrid.engine.valuation.contingent.MarketView;
 import io.xvagrid.engine.valuation.training.ValuationSettings;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.Workspace;
@@ -54,7 +59,13 @@ public final class TodayPricer {
         for (Holding holding : trade.closedFlows()) {
             Bonds today = today(holding.currency());
             value[0] = 0;
-            holding.flows().forEach(flow -> FlowPricer.addUnfixed(flow, today, value));
+            MarketView view = new MarketView(today, new Currencies(holding.currency()), null);
+            for (Flow flow : holding.flows()) {
+                flow.asContingent()
+                        .ifPresentOrElse(
+                                contingent -> Formula.of(contingent).add(view, value),
+                                () -> FlowPricer.addUnfixed(flow, today, value));
+            }
             npv += value[0] * simulator.spot(holding.currency());
         }
         for (PlannedTrade.European european : trade.europeans()) {
@@ -71,5 +82,34 @@ public final class TodayPricer {
 
     private Bonds today(int currency) {
         return bonds.computeIfAbsent(currency, key -> simulator.today(key, workspace));
+    }
+
+    /** Today's other currencies, as a flow in one of them sees them. */
+    private final class Currencies implements MarketView.Joint {
+        private final int own;
+
+        Currencies(int own) {
+            this.own = own;
+        }
+
+        @Override
+        public GaussianModel model() {
+            return ((GaussianSimulator) simulator).model();
+        }
+
+        @Override
+        public int currency() {
+            return own;
+        }
+
+        @Override
+        public GaussianBonds bonds(int currency) {
+            return (GaussianBonds) today(currency);
+        }
+
+        @Override
+        public double[] logExchangeRate(int currency) {
+            return workspace.filled(StrictMath.log(simulator.spot(currency)));
+        }
     }
 }

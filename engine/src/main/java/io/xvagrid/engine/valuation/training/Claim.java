@@ -1,6 +1,7 @@
 package io.xvagrid.engine.valuation.training;
 
 import io.xvagrid.engine.valuation.SimulatedMarket;
+import java.util.List;
 
 /** Payoffs on given days in one currency: what regression values. Immutable. */
 public sealed interface Claim permits RightClaim, FlowClaim {
@@ -15,6 +16,10 @@ public sealed interface Claim permits RightClaim, FlowClaim {
 
     /** The largest notional of its trade. */
     double notional();
+    /** The rising currencies of a claim that reads several, and is then held in the reporting one; else none. */
+    default List<Integer> currencies() {
+        return List.of();
+    }
 
     /** Rising. The caller must not change them. */
     int[] eventDays();

@@ -15,12 +15,16 @@ import java.util.Objects;
  */
 public record ContinuationValue(NavigableMap<Integer, FitEnsemble> fits, double scale) {
     public Valuer start(Claim claim, SimulatedMarket market) {
-        return out -> add(claim, market.bonds(), out);
+        return out -> add(claim, market.bonds(), Regressors.valuesOf(claim, market), out);
     }
 
+    /** For a claim in one currency. */
     public void add(Claim claim, Bonds bonds, double[] out) {
+        add(claim, bonds, new Regressors(claim, bonds).values(), out);
+    }
+
+    private void add(Claim claim, Bonds bonds, double[][] regressors, double[] out) {
         Workspace workspace = bonds.workspace();
-        double[][] regressors = new Regressors(claim, bonds).values();
         double[] value = workspace.take();
         on(bonds.day()).expectation(workspace, regressors, value);
         if (claim.isRight()) {

@@ -8,6 +8,9 @@ import io.xvagrid.engine.model.PathMeasure;
 import io.xvagrid.engine.valuation.SimulatedMarket;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Random gains over one step whose discounted mean is zero in every state. They move with a claim's value, so regressing on
@@ -19,7 +22,12 @@ sealed interface ControlVariates {
             SimulatedMarket market, PathMeasure measure, Regressors regressors, int factors, int nextDay) {
         return market.bonds() instanceof GaussianBonds gaussian
                 ? new OnFactors(market, measure, gaussian, regressors.lead(), nextDay)
-                : new OnBonds(market, regressors.hedgeMaturities(factors, nextDay));
+                : new OnBonds(
+                        market,
+                        IntStream.of(regressors.hedgeMaturities(factors, nextDay))
+                                .<Consumer<double[]>>mapToObj(
+                                        maturity -> price -> market.bonds().bond(maturity, price))
+                                .toList());
     }
 
     /** Closes them on the market's day, given the discount back to their opening. The caller owns the gains. */
@@ -91,15 +99,16 @@ sealed interface ControlVariates {
         private static final double MOST_NOTIONALS = 6;
 
         private final SimulatedMarket market;
-        private final int[] maturities;
+        private final List<Consumer<double[]>> bonds;
         private final double[][] prices;
 
-        OnBonds(SimulatedMarket market, int[] maturities) {
+        /** Takes what writes each bond's price on the market's day. */
+        OnBonds(SimulatedMarket market, List<Consumer<double[]>> bonds) {
             this.market = market;
-            this.maturities = maturities;
-            prices = market.workspace().take(maturities.length);
+            this.bonds = bonds;
+            prices = market.workspace().take(bonds.size());
             for (int i = 0; i < prices.length; i++) {
-                market.bonds().bond(maturities[i], prices[i]);
+                bonds.get(i).accept(prices[i]);
             }
         }
 
@@ -123,7 +132,7 @@ sealed interface ControlVariates {
             double[] bought = workspace.take();
             double[] zero = workspace.filled(0);
             for (int i = 0; i < prices.length; i++) {
-                market.bonds().bond(maturities[i], price);
+                bonds.get(i).accept(price);
                 workspace.affine(1, prices[i], -LEAST_PRICE, bought);
                 workspace.affine(-1, prices[i], 0, prices[i]);
                 workspace.addProduct(price, discount, prices[i]);

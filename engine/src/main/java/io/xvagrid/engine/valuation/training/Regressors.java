@@ -3,6 +3,7 @@ package io.xvagrid.engine.valuation.training;
 import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.model.GaussianBonds;
+import io.xvagrid.engine.valuation.SimulatedMarket;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -25,6 +26,13 @@ final class Regressors {
                 .orElse(bonds.day());
         end = Math.max(claim.lastDay(), bonds.day());
         start = next < end ? next : bonds.day();
+    }
+
+    /** The values that any claim is regressed on, in vectors taken from the workspace. */
+    static double[][] valuesOf(Claim claim, SimulatedMarket market) {
+        return claim.currencies().isEmpty()
+                ? new Regressors(claim, market.bonds()).values()
+                : CrossCurrencyState.regressors(claim, market);
     }
 
     /**

@@ -2,15 +2,17 @@ package io.xvagrid.engine.valuation.training;
 
 import io.xvagrid.engine.market.InterpolatedCurve;
 import io.xvagrid.engine.trade.ExerciseRight;
+import io.xvagrid.engine.trade.Flow;
 import io.xvagrid.engine.trade.Flows;
-import io.xvagrid.engine.trade.LinearFlow;
-import io.xvagrid.engine.valuation.FlowBook;
+import io.xvagrid.engine.valuation.FlowPricer;
 import io.xvagrid.engine.valuation.SimulatedMarket;
 import io.xvagrid.engine.valuation.Valuer;
 import io.xvagrid.engine.valuation.analytic.ParYieldAmount;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** An exercise right as its holder sees it. Exercises that enter the same coupons share one entry. */
 public final class RightClaim implements Claim {
@@ -21,7 +23,7 @@ public final class RightClaim implements Claim {
      * @param head the part that the next entry no longer has, whose last payment is on {@code headEnd}
      * @param cashDay when a cash settlement is paid
      */
-    public record Entry(int lastEventDay, FlowBook whole, FlowBook head, int headEnd, int cashDay) {}
+    public record Entry(int lastEventDay, SwapBook whole, SwapBook head, int headEnd, int cashDay) {}
 
     private final int currency;
     private final double notional;
@@ -30,6 +32,7 @@ public final class RightClaim implements Claim {
     private final int[] entryOf;
     private final List<Entry> entries = new ArrayList<>();
     private final int lastDay;
+    private final List<Integer> currencies;
 
     public RightClaim(int currency, ExerciseRight right, double notional) {
         this.currency = currency;
@@ -38,21 +41,24 @@ public final class RightClaim implements Claim {
         eventDays =
                 right.exercises().stream().mapToInt(ExerciseRight.Exercise::day).toArray();
         lastDay = Flows.lastDay(right.enteredOn(Integer.MIN_VALUE));
+        currencies = right.currencies();
         entryOf = new int[eventDays.length];
         for (int event = 0; event < eventDays.length; event++) {
             entryOf[event] = entries.size();
             int day = eventDays[event];
             int next = event + 1 < eventDays.length ? eventDays[event + 1] : Integer.MAX_VALUE;
-            List<LinearFlow> head = right.underlying().stream()
-                    .filter(coupon -> coupon.startDay() >= day && coupon.startDay() < next)
-                    .map(ExerciseRight.Coupon::flow)
+            List<ExerciseRight.Coupon> whole = right.underlying().stream()
+                    .filter(coupon -> coupon.startDay() >= day)
                     .toList();
+            List<ExerciseRight.Coupon> head =
+                    whole.stream().filter(coupon -> coupon.startDay() < next).toList();
             if (!head.isEmpty()) {
-                int headEnd = Flows.lastPayDay(head);
+                int headEnd = Flows.lastPayDay(
+                        head.stream().map(ExerciseRight.Coupon::flow).toList());
                 entries.add(new Entry(
                         day,
-                        new FlowBook(right.enteredOn(day), notional),
-                        new FlowBook(head, notional),
+                        new SwapBook(whole, notional),
+                        new SwapBook(head, notional),
                         headEnd,
                         right.exercises().get(event).payDay()));
             }
@@ -87,6 +93,11 @@ public final class RightClaim implements Claim {
     }
 
     @Override
+    public List<Integer> currencies() {
+        return currencies;
+    }
+
+    @Override
     public int[] eventDays() {
         return eventDays;
     }
@@ -104,7 +115,7 @@ public final class RightClaim implements Claim {
     /** Compares the swap's value on two flat curves. */
     @Override
     public boolean gainsAsRatesFall() {
-        List<LinearFlow> swap = right.enteredOn(eventDays[0]);
+        List<Flow> swap = right.enteredOn(eventDays[0]);
         return Flows.forwardValue(swap, InterpolatedCurve.flat(0))
                 > Flows.forwardValue(swap, InterpolatedCurve.flat(0.01));
     }
@@ -128,8 +139,20 @@ public final class RightClaim implements Claim {
     @Override
     public Payoffs start(SimulatedMarket market) {
         Payoffs swaps = startSwaps(market);
+        // A book leaves out what is paid on the day, and an exchange of notionals may fall on that of the exercise.
+        Map<Integer, List<Valuer>> dueOnExercise = new HashMap<>();
+        for (ExerciseRight.Coupon coupon : right.underlying()) {
+            int payDay = coupon.flow().payDay();
+            if (payDay <= coupon.startDay()) {
+                dueOnExercise
+                        .computeIfAbsent(payDay, day -> new ArrayList<>())
+                        .add(SwapBook.inCurrency(
+                                market, coupon.currency(), own -> FlowPricer.start(coupon.flow(), own)));
+            }
+        }
         return (event, out) -> {
             swaps.payoff(event, out);
+            dueOnExercise.getOrDefault(eventDays[event], List.of()).forEach(due -> due.addValue(out));
             ExerciseRight.Exercise exercise = right.exercises().get(event);
             if (exercise.parYield() != null) {
                 ParYieldAmount.replaceSwapValue(exercise.parYield(), exercise.payDay(), market.bonds(), out);

@@ -90,6 +90,9 @@ public final class Trainer {
      * notional, so the bank account suits it. A receiver grows like its last bond as rates fall, so that bond does.
      */
     private PathMeasure trainingMeasure(Claim claim) {
+        if (!claim.currencies().isEmpty()) {
+            return PathMeasure.MONEY_MARKET;
+        }
         boolean unbounded = simulator instanceof GaussianSimulator && claim.gainsAsRatesFall();
         return settings.trainingMeasure()
                 .orElse(unbounded ? new PathMeasure.Forward(claim.lastDay()) : PathMeasure.MONEY_MARKET);
@@ -103,13 +106,7 @@ public final class Trainer {
         for (int group = 0; group < Replicates.GROUPS; group++) {
             PathBlock block =
                     new PathBlock(PathBlock.TRAINING + group, PathSampling.SOBOL, 0, claim.lastDay(), part, draws);
-            List<TrainingDate> dates = settings.weightedTraining() && covered instanceof PathMeasure.RealWorld realWorld
-                    ? observe(own.weightedPaths(claim.currency(), realWorld, block), realWorld, claim, days)
-                    : observe(
-                            own.widePaths(claim.currency(), measure, covered, claim.lastEventDay(), block),
-                            measure,
-                            claim,
-                            days);
+            List<TrainingDate> dates = observe(own, block, measure, covered, claim, days);
             byGroup.add(BackwardInduction.train(part, estimator(), dates, claim.isRight()));
             dates.forEach(date -> release(part, date));
         }
@@ -132,6 +129,32 @@ public final class Trainer {
                 : new Lsm(settings.basis(), settings.degree().orElse(GLOBAL_DEGREE), 1);
     }
 
+    private List<TrainingDate> observe(
+            Simulator own, PathBlock block, PathMeasure measure, PathMeasure covered, Claim claim, int[] days) {
+        if (!claim.currencies().isEmpty()) {
+            TrainingPaths paths = ((GaussianSimulator) own).wideJointPaths(covered, claim.lastEventDay(), block);
+            return CrossCurrencyState.withLeads(block.workspace(), observe(paths, measure, claim, days));
+        }
+        return settings.weightedTraining() && covered instanceof PathMeasure.RealWorld realWorld
+                ? observe(own.weightedPaths(claim.currency(), realWorld, block), realWorld, claim, days)
+                : observe(
+                        own.widePaths(claim.currency(), measure, covered, claim.lastEventDay(), block),
+                        measure,
+                        claim,
+                        days);
+    }
+
+    private ControlVariates controls(Claim claim, SimulatedMarket market, PathMeasure measure, int nextDay) {
+        return claim.currencies().isEmpty()
+                ? ControlVariates.start(
+                        market,
+                        measure,
+                        new Regressors(claim, market.bonds()),
+                        simulator.factors(claim.currency()),
+                        nextDay)
+                : CrossCurrencyState.hedges(claim, market, nextDay);
+    }
+
     private List<TrainingDate> observe(TrainingPaths paths, PathMeasure measure, Claim claim, int[] days) {
         Workspace part = paths.workspace();
         Timeline timeline = new Timeline(paths, days);
@@ -149,15 +172,14 @@ public final class Trainer {
                 payoffs.payoff(event, payoff);
             }
             Regressors regressors = new Regressors(claim, market.bonds());
-            double[][] values = regressors.values();
+            double[][] values = Regressors.valuesOf(claim, market);
             double[] lead = regressors.lead();
             TrainingDate.Step step = null;
             if (i + 1 < days.length) {
                 TrainingDate.NormalStep law = settings.method() == ValuationSettings.Method.SGBM
                         ? law((GaussianBonds) market.bonds(), days[i + 1])
                         : null;
-                ControlVariates controls = ControlVariates.start(
-                        market, measure, regressors, simulator.factors(claim.currency()), days[i + 1]);
+                ControlVariates controls = controls(claim, market, measure, days[i + 1]);
                 timeline.advanceTo(days[i + 1]);
                 double[] discount = discount(market, deflator);
                 double[] weight = part.take();
@@ -175,7 +197,11 @@ public final class Trainer {
     private Mean price(Simulator own, Claim claim, ContinuationValue trained, int[] days) {
         PathBlock block = new PathBlock(PathBlock.PRICING, PathSampling.SOBOL, 0, claim.lastDay(), workspace, draws);
         PathMeasure measure = trainingMeasure(claim);
-        Timeline timeline = new Timeline(own.pricingPaths(claim.currency(), measure, block), days);
+        Timeline timeline = new Timeline(
+                claim.currencies().isEmpty()
+                        ? own.pricingPaths(claim.currency(), measure, block)
+                        : own.paths(measure, block),
+                days);
         SimulatedMarket market = timeline.market(0);
         ClaimTracker tracker = new ClaimTracker(market, claim, 0, trained.start(claim, market));
         double[] sum = tracker.deflatedSum();
@@ -186,11 +212,9 @@ public final class Trainer {
         double[] deflator = workspace.filled(1);
         for (int i = 0; i + 1 < days.length; i++) {
             checkpoint.run();
-            Regressors regressors = new Regressors(claim, market.bonds());
-            double[][] values = regressors.values();
+            double[][] values = Regressors.valuesOf(claim, market);
             double[][] ratios = trained.on(days[i]).hedgeRatios(workspace, values);
-            ControlVariates controls = ControlVariates.start(
-                    market, measure, regressors, simulator.factors(claim.currency()), days[i + 1]);
+            ControlVariates controls = controls(claim, market, measure, days[i + 1]);
             controls.limit(ratios, claim.notional());
             double[] held = workspace.take();
             workspace.multiply(tracker.alive(), deflator, held);

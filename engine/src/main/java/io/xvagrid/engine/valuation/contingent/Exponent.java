@@ -1,0 +1,81 @@
+package io.xvagrid.engine.valuation.contingent;
+
+import io.xvagrid.engine.model.GaussianBonds;
+import io.xvagrid.engine.trade.FxObservation;
+import io.xvagrid.engine.trade.Growth;
+import io.xvagrid.engine.trade.Observable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A sum of logs of bonds, exchange rates and fixings in the Gaussian model, gathered as weights on a few vectors. Used once. */
+final class Exponent {
+    private final MarketView market;
+    private final List<double[]> vectors = new ArrayList<>();
+    private final List<Double> weights = new ArrayList<>();
+    private final List<double[]> borrowed = new ArrayList<>();
+    private double constant;
+
+    Exponent(MarketView market) {
+        this.market = market;
+    }
+
+    Exponent plus(double number) {
+        constant += number;
+        return this;
+    }
+
+    /** Adds the log of a forward value. */
+    Exponent plusLogOf(Observable.Lognormal rate) {
+        if (market.day() > rate.fixingDay()) {
+            double[] fixed = market.workspace().take();
+            market.read(rate, fixed);
+            market.workspace().log(fixed, fixed);
+            borrowed.add(fixed);
+            add(1, fixed);
+        } else if (rate instanceof Growth growth) {
+            plusLogBond(1, market.gaussian(), growth.startDay());
+            plusLogBond(-1, market.gaussian(), growth.endDay());
+        } else {
+            FxObservation fx = (FxObservation) rate;
+            addLogPrice(1, fx.base(), fx.deliveryDay());
+            addLogPrice(-1, fx.counter(), fx.deliveryDay());
+        }
+        return this;
+    }
+
+    Exponent plusLogBond(int sign, GaussianBonds bonds, int maturity) {
+        constant += sign * bonds.curve().constant(maturity);
+        for (int k = 0; k < bonds.factors().length; k++) {
+            add(sign * bonds.curve().slope(k, maturity, maturity, maturity), bonds.factors()[k]);
+        }
+        return this;
+    }
+
+    void evaluate(double[] out) {
+        market.workspace()
+                .combine(
+                        constant,
+                        weights.stream().mapToDouble(Double::doubleValue).toArray(),
+                        vectors.toArray(double[][]::new),
+                        out);
+        borrowed.forEach(market.workspace()::give);
+    }
+
+    /** Of a currency's bond, in the reporting currency. */
+    private void addLogPrice(int sign, int currency, int maturity) {
+        plusLogBond(sign, market.currencies().bonds(currency), maturity);
+        if (currency != 0) {
+            add(sign, market.currencies().logExchangeRate(currency));
+        }
+    }
+
+    private void add(double weight, double[] vector) {
+        int known = vectors.indexOf(vector);
+        if (known < 0) {
+            vectors.add(vector);
+            weights.add(weight);
+        } else {
+            weights.set(known, weights.get(known) + weight);
+        }
+    }
+}
