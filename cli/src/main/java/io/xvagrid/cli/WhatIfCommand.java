@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "what-if",
         description =
-                "Shows what adding or removing trades does to CVA, DVA and PFE, on the same paths. Only the netting sets that are touched are computed.",
+                "Shows what adding or removing trades does to each adjustment and to PFE, on the same paths, and the running spread that pays for it. Only the netting sets that are touched are computed.",
         footer = {
             "",
             "With --server, JOB is the id of a job that has succeeded there, and only the change is sent.",

@@ -17,11 +17,20 @@ public final class CreditAdjustment {
         return Mean.weightedSum(discountedExposure, weights(credit, days, rule));
     }
 
+    /** The same with each term times the other party's survival to the start of its interval. */
+    public static Mean firstToDefault(
+            List<Mean> discountedExposure, CreditCurve credit, CreditCurve other, List<Integer> days, Quadrature rule) {
+        return Mean.weightedSum(
+                discountedExposure,
+                rule.weights(days.size(), date -> loss(credit, days, date) * other.survival(days.get(date - 1))));
+    }
+
     /** What each date's discounted exposure is multiplied by, the valuation date's included. */
     public static double[] weights(CreditCurve credit, List<Integer> days, Quadrature rule) {
-        return rule.weights(
-                days.size(),
-                date -> (1 - credit.recovery())
-                        * (credit.survival(days.get(date - 1)) - credit.survival(days.get(date))));
+        return rule.weights(days.size(), date -> loss(credit, days, date));
+    }
+
+    private static double loss(CreditCurve credit, List<Integer> days, int date) {
+        return (1 - credit.recovery()) * (credit.survival(days.get(date - 1)) - credit.survival(days.get(date)));
     }
 }

@@ -58,7 +58,7 @@ public final class Comparisons {
     }
 
     /** Fills in each figure that the what-if table has columns for. */
-    public static Incremental incremental(SetSummary before, SetSummary after) {
+    public static Incremental incremental(Scenario scenario, SetSummary before, SetSummary after) {
         Descriptor table = Incremental.getDescriptor();
         Incremental.Builder row = Incremental.newBuilder().setNettingSet(after.getId());
         for (Figure figure : Figure.values()) {
@@ -67,6 +67,13 @@ public final class Comparisons {
                 Column.of(table, figure.column() + "_after").set(row, read(after, figure));
                 Column.of(table, "incremental_" + figure.column()).set(row, change(before, after, figure));
             }
+        }
+        double annuity = scenario.getAnnuitiesOrDefault(after.getId(), 0);
+        if (annuity > 0) {
+            Column.of(table, "running_spread")
+                    .set(
+                            row.setAnnuity(annuity),
+                            change(before, after, Figure.TOTAL_XVA).times(1 / annuity));
         }
         return row.build();
     }

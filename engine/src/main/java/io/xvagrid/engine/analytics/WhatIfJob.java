@@ -11,11 +11,13 @@ import io.xvagrid.v1.Trade;
 import io.xvagrid.v1.Violation;
 import io.xvagrid.v1.WhatIf;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -115,6 +117,15 @@ public final class WhatIfJob {
 
     public ResolvedJob resolvedAfter() {
         return resolvedAfter;
+    }
+
+    /** By netting set, today's value of a rate of 1 a year on the trades that are added to it. */
+    public Map<String, Double> annuities() {
+        Map<String, Double> annuities = new TreeMap<>();
+        before.getAnalytics().getWhatIf().getAddTradesList().stream()
+                .sorted(Comparator.comparing(Trade::getId))
+                .forEach(trade -> annuities.merge(trade.getNettingSet(), afterResolver.annuity(trade), Double::sum));
+        return annuities;
     }
 
     private static Job applied(Job job) {

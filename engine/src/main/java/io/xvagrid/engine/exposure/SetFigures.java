@@ -114,6 +114,21 @@ public final class SetFigures {
         return CreditAdjustment.of(discountedEne, spec.own().credit(), spec.days(), spec.quadrature());
     }
 
+    public Mean cvaFirstToDefault() {
+        return CreditAdjustment.firstToDefault(
+                discountedEe, set.credit(), spec.own().credit(), spec.days(), spec.quadrature());
+    }
+
+    public Mean dvaFirstToDefault() {
+        return CreditAdjustment.firstToDefault(
+                discountedEne, spec.own().credit(), set.credit(), spec.days(), spec.quadrature());
+    }
+
+    /** The costs less the benefits. */
+    public Mean totalXva() {
+        return cva().plus(-1, dva()).plus(fca()).plus(-1, fba());
+    }
+
     public Mean fca() {
         return funding(discountedEe, spec.own().borrowingSpread());
     }

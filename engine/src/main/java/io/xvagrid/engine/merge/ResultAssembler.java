@@ -41,7 +41,8 @@ public final class ResultAssembler {
             List<SetSummary> other = Comparisons.sets(groups).toList();
             for (int set = 0; set < other.size(); set++) {
                 switch (scenario.getKind()) {
-                    case KIND_BEFORE -> result.addIncremental(Comparisons.incremental(other.get(set), base.get(set)));
+                    case KIND_BEFORE ->
+                        result.addIncremental(Comparisons.incremental(scenario, other.get(set), base.get(set)));
                     case KIND_BUMPED ->
                         sensitivities.add(Comparisons.sensitivity(scenario, base.get(set), other.get(set)));
                     case KIND_GROSS ->

@@ -49,8 +49,9 @@ public final class Planner {
                 .setHeading(heading(submitted, engineVersion, resolved, resolver.fitted()))
                 .mergeHeading(resolver.inputRows(resolved));
         planner.add(Scenario.Kind.KIND_BASE, planner.addBook(job, resolved));
-        change.ifPresent(whatIf ->
-                planner.add(Scenario.Kind.KIND_BEFORE, planner.addBook(whatIf.before(), whatIf.resolvedBefore())));
+        change.ifPresent(whatIf -> planner.add(
+                        Scenario.Kind.KIND_BEFORE, planner.addBook(whatIf.before(), whatIf.resolvedBefore()))
+                .putAllAnnuities(whatIf.annuities()));
         if (job.getAnalytics().getNettingBenefit()) {
             planner.addGross();
         }

@@ -1,5 +1,6 @@
 package io.xvagrid.engine.resolve;
 
+import com.google.protobuf.Message;
 import io.xvagrid.engine.adjustment.OwnTerms;
 import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.market.CreditCurve;
@@ -25,6 +26,7 @@ import io.xvagrid.engine.resolve.trade.TradeCompiler;
 import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.JobResult;
+import io.xvagrid.v1.Trade;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,6 +36,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -97,6 +100,7 @@ public final class JobResolver {
         FieldPath root = problems.root();
         root.knownThroughout(job.toBuilder().clearTrades().build());
         refuseFiles(root, job);
+        refuseUnready(root, job);
 
         LocalDate today = TimeAxis.date(root.at("valuationDate"), job.getValuationDate());
         if (!Conventions.currency(root.at("currency"), job.getCurrency()) || today == null) {
@@ -180,6 +184,12 @@ public final class JobResolver {
         NavigableMap<String, CreditCurve> credit = new TreeMap<>();
         resolved.counterparties().forEach(party -> credit.put(party.id(), party.credit()));
         return InputRows.of(fitted.job(), market, credit, sets(resolved.counterparties()));
+    }
+
+    /** Today's value of a rate of 1 a year on a valid trade's notional. */
+    public double annuity(Trade trade) {
+        return new TradeCompiler(market, models, settings.valuation())
+                .annuity(new Problems(job.getHighRatesList()).root(), trade);
     }
 
     /** The trades at some positions of the job, by position. */
@@ -278,5 +288,28 @@ public final class JobResolver {
                                 .error(
                                         job.getField(field)
                                                 + " reached the engine unread; it opens no files, so expected the client to send their contents"));
+    }
+
+    private static void refuseUnready(FieldPath root, Job job) {
+        BiConsumer<FieldPath, Message> refuse = (place, message) -> message.getAllFields().keySet().stream()
+                .filter(
+                        field -> field.getJsonName()
+                                .matches(
+                                        "wrongWay|riskWeight|sector|investmentGrade|costOfCapital|capitalRatio|collateralSpread|initialMargin|currency|saCva|scenarios|cashflows|paths"))
+                .forEach(field -> place.at(field.getJsonName()).error("cannot be valued by this version"));
+        refuse.accept(root.at("own"), job.getOwn());
+        refuse.accept(root.at("analytics"), job.getAnalytics());
+        for (int i = 0; i < job.getCounterpartiesCount(); i++) {
+            refuse.accept(root.at("counterparties", i), job.getCounterparties(i));
+        }
+        for (int i = 0; i < job.getNettingSetsCount(); i++) {
+            refuse.accept(
+                    root.at("nettingSets", i).at("csa"), job.getNettingSets(i).getCsa());
+        }
+        for (int i = 0; i < job.getMarket().getCurvesCount(); i++) {
+            if (job.getMarket().getCurves(i).getShiftCount() > 0) {
+                root.at("market").at("curves", i).at("shift").error("cannot be valued by this version");
+            }
+        }
     }
 }

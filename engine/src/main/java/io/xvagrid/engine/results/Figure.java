@@ -18,6 +18,9 @@ public enum Figure {
     DVA("dva", SetFigures::dva),
     FCA("fca", SetFigures::fca),
     FBA("fba", SetFigures::fba),
+    CVA_FIRST_TO_DEFAULT("cva_first_to_default", SetFigures::cvaFirstToDefault),
+    DVA_FIRST_TO_DEFAULT("dva_first_to_default", SetFigures::dvaFirstToDefault),
+    TOTAL_XVA("total_xva", SetFigures::totalXva),
     EPE("epe", SetFigures::epe),
     EFFECTIVE_EPE("effective_epe", SetFigures::effectiveEpe),
     PEAK_PFE(

@@ -10,8 +10,10 @@ import io.xvagrid.v1.NettingSetXva;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** The few lines that a terminal shows of a result. */
@@ -95,6 +97,32 @@ public final class Summary {
                     row.getIncrementalCvaStdErr(),
                     row.getIncrementalDva(),
                     row.getIncrementalPeakPfe()));
+            table.add(cells);
+        }
+        return table + "\n" + prices(result);
+    }
+
+    /** What each change costs in all, by the adjustments that move. */
+    private static String prices(JobResult result) {
+        Map<String, ToDoubleFunction<Incremental>> costs = new LinkedHashMap<>();
+        costs.put("CVA", Incremental::getIncrementalCva);
+        costs.put("DVA", row -> -row.getIncrementalDva());
+        costs.put("FCA", Incremental::getIncrementalFca);
+        costs.put("FBA", row -> -row.getIncrementalFba());
+        costs.put("MVA", Incremental::getIncrementalMva);
+        costs.put("ColVA", Incremental::getIncrementalColva);
+        costs.put("KVA", Incremental::getIncrementalKva);
+        costs.values()
+                .removeIf(cost -> result.getIncrementalList().stream().allMatch(row -> cost.applyAsDouble(row) == 0));
+        var headings = new ArrayList<>(List.of("Cost of the change"));
+        headings.addAll(costs.keySet());
+        headings.addAll(List.of("Total", "Std err", "Running"));
+        var table = new TextTable(1, headings);
+        for (Incremental row : result.getIncrementalList()) {
+            var cells = new ArrayList<>(List.of(row.getNettingSet()));
+            costs.values().forEach(cost -> cells.add(amount(cost.applyAsDouble(row))));
+            cells.addAll(amounts(row.getIncrementalTotalXva(), row.getIncrementalTotalXvaStdErr()));
+            cells.add(row.hasRunningSpread() ? String.format(Locale.ROOT, "%.2fbp", 1e4 * row.getRunningSpread()) : "");
             table.add(cells);
         }
         return table.toString();

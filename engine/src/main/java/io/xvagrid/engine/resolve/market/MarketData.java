@@ -1,7 +1,5 @@
 package io.xvagrid.engine.resolve.market;
 
-import io.xvagrid.v1.Swap;
-
 import io.xvagrid.engine.calibration.ParSwap;
 import io.xvagrid.engine.resolve.calendar.Calendars;
 import io.xvagrid.engine.resolve.check.FieldPath;

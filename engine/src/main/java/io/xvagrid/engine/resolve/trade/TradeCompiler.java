@@ -19,6 +19,7 @@ public final class TradeCompiler {
     private final LocalDate today;
     private final Currencies currencies;
     private final MissingFixings missing = new MissingFixings();
+    private final Annuities annuities;
     private final SwapResolver swaps;
     private final SwaptionResolver swaptions;
     private final CapFloorResolver capFloors;
@@ -38,6 +39,7 @@ public final class TradeCompiler {
         Rights rights = new Rights(coupons, notionals, currencies, marketModel, valuation);
         Supervisory supervisory = new Supervisory(market, coupons);
         Premiums premiums = new Premiums(market);
+        annuities = new Annuities(market, legResolver, currencies);
         swaps = new SwapResolver(market, legResolver, coupons, notionals, rights, supervisory);
         swaptions = new SwaptionResolver(market, legResolver, rights, supervisory, premiums, models.adjustment());
         capFloors = new CapFloorResolver(market, legResolver, coupons, supervisory, premiums);
@@ -71,6 +73,11 @@ public final class TradeCompiler {
             place.warn("has matured or lapsed by " + today + ", and is worth zero");
         }
         return compiled;
+    }
+
+    /** Today's value of a rate of 1 a year on a valid trade's notional. */
+    public double annuity(FieldPath place, Trade trade) {
+        return annuities.of(place, trade, compile(place, trade));
     }
 
     /** Reports what is only known once every trade has been seen. */
