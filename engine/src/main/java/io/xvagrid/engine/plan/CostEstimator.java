@@ -42,6 +42,7 @@ final class CostEstimator {
     private static final double TALLY_PER_DATE = 5;
     private static final double COUPON_PER_DATE = 0.25;
     private static final double BOND_PER_DATE = 0.05;
+    private static final double CONTINGENT_PER_DATE = 3;
     private static final double OPTION_PER_DATE = 4;
     private static final double DRAW_PER_DAY = 3;
     private static final double FORWARD_STEP = 1.5;
@@ -145,6 +146,7 @@ final class CostEstimator {
                 perPath += dates
                         * (OPTION_PER_DATE * StrictMath.pow(spec.simulator().factors(0), 3) + 2 * bonds);
                 vectors += 1 + planned.exerciseDays().size();
+                perPath += CONTINGENT_PER_DATE * dates * (double) ratesPricedOnPaths(trade) / 2;
                 if (planned.isRegressed()) {
                     costed.addTrainings(training(planned, days)
                             .setParty(party)
@@ -209,6 +211,16 @@ final class CostEstimator {
                             : holding.right().underlying().size());
         }
         return count;
+    }
+
+    /** The rates of its flows on exchange rates or on several days' fixings, which cannot be interpolated. */
+    private static long ratesPricedOnPaths(CompiledTrade trade) {
+        return trade.holdings().stream()
+                .flatMap(holding -> holding.flows().stream())
+                .flatMap(flow -> flow.asContingent().stream())
+                .filter(flow -> !flow.isRegressible())
+                .mapToLong(flow -> flow.observables().size())
+                .sum();
     }
 
     private static boolean isLinear(CompiledTrade trade) {

@@ -1,9 +1,10 @@
 package io.xvagrid.engine.valuation;
 
 import io.xvagrid.engine.model.GaussianBonds;
-import io.xvagrid.engine.model.GaussianModel;
+import io.xvagrid.engine.trade.CmsFlow;
 import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.engine.trade.Observable;
+import io.xvagrid.engine.valuation.contingent.AssetCovariance;
 import io.xvagrid.engine.valuation.contingent.MarketView;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,6 +25,7 @@ final class Observations implements MarketView.Joint, MarketView.Past {
     private double @Nullable [] logExchangeRate;
     private @Nullable Observations outer;
     private int outerPath;
+    private @Nullable AssetCovariance covariance;
 
     Observations(SimulatedMarket market, int currency) {
         this.market = market;
@@ -60,8 +62,7 @@ final class Observations implements MarketView.Joint, MarketView.Past {
         }
         timeline.onFixing(observable.fixingDay(), () -> {
             if (timeline.isValuedBetween(observable.fixingDay(), entry.untilDay)) {
-                double[] value = market.workspace().take();
-                view().read(observable, value);
+                double[] value = fix(observable);
                 entry.value = value;
                 timeline.onFixing(entry.untilDay + 1, () -> {
                     market.workspace().give(value);
@@ -70,6 +71,22 @@ final class Observations implements MarketView.Joint, MarketView.Past {
             }
         });
         return entry;
+    }
+
+    /** A swap rate takes many bonds, and is smooth in the factors. */
+    private double[] fix(Observable observable) {
+        double[] value = market.workspace().filled(0);
+        if (observable instanceof CmsFlow.Rate rate) {
+            market.interpolator()
+                    .add(
+                            (bonds, sum) -> MarketView.of(bonds).addSwapRates(rate, sum),
+                            Interpolator.FEWEST_NODES,
+                            1,
+                            value);
+        } else {
+            view().read(observable, value);
+        }
+        return value;
     }
 
     @Override
@@ -83,8 +100,12 @@ final class Observations implements MarketView.Joint, MarketView.Past {
     }
 
     @Override
-    public GaussianModel model() {
-        return market.timeline().paths().jointModel().orElseThrow();
+    public AssetCovariance covariance() {
+        if (covariance == null) {
+            covariance =
+                    new AssetCovariance(market.timeline().paths().jointModel().orElseThrow());
+        }
+        return covariance;
     }
 
     @Override

@@ -33,7 +33,9 @@ import com.opengamma.strata.pricer.impl.swap.DiscountingRatePaymentPeriodPricer;
 import com.opengamma.strata.pricer.rate.ImmutableRatesProvider;
 import com.opengamma.strata.product.common.PayReceive;
 import com.opengamma.strata.product.rate.OvernightAveragedRateComputation;
+import com.opengamma.strata.product.swap.CompoundingMethod;
 import com.opengamma.strata.product.swap.FixedRateCalculation;
+import com.opengamma.strata.product.swap.FixingRelativeTo;
 import com.opengamma.strata.product.swap.IborRateCalculation;
 import com.opengamma.strata.product.swap.NotionalSchedule;
 import com.opengamma.strata.product.swap.OvernightAccrualMethod;
@@ -118,6 +120,88 @@ class SwapSchedulesTest {
                 monthEnd);
     }
 
+    /** Without volatility, which is how Strata's pricers value these. */
+    @RepeatedTest(80)
+    void soIsOneThatCompoundsFixesInArrearsLocksOutOrRollsOnImmDates(RepetitionInfo repetition) {
+        SplittableRandom random = new SplittableRandom(2000 + repetition.getCurrentRepetition());
+        int kind = repetition.getCurrentRepetition() % 4;
+        // Strata's cut-off gains or loses days of interest where a period ends on some weekdays, but not on a
+        // Wednesday.
+        boolean imm = random.nextBoolean() || kind == 3;
+        boolean forward = random.nextBoolean();
+        LocalDate drawn = TODAY.plusDays(random.nextInt(-600, 600));
+        LocalDate start =
+                imm ? RollConventions.IMM.adjust(drawn) : drawn.withDayOfMonth(Math.min(drawn.getDayOfMonth(), 28));
+        int paymentMonths = kind == 3 ? 6 : 6 * random.nextInt(2, 5);
+        // Without a stub, Strata counts payments from the start however the schedule rolls.
+        LocalDate stepped = start.plusMonths((forward ? 6L : paymentMonths) * random.nextInt(5, 30));
+        LocalDate end = imm ? RollConventions.IMM.adjust(stepped) : stepped;
+
+        int method = kind == 3 ? 0 : random.nextInt(4);
+        Leg.Builder leg = Leg.newBuilder()
+                .setSide(Side.SIDE_RECEIVE)
+                .setFrequency("6M")
+                .setDayCount("ACT/360")
+                .setCalendar("EUTA")
+                .setImmDates(imm)
+                .setRoll(forward ? Roll.ROLL_FORWARD : Roll.ROLL_BACKWARD)
+                .setPaymentFrequency(paymentMonths + "M")
+                .setCompoundingValue(method + 1);
+        RateCalculation calculation;
+        if (kind == 0) {
+            leg.setFixedRate(0.07);
+            calculation = FixedRateCalculation.of(0.07, DayCounts.ACT_360);
+        } else if (kind < 3) {
+            leg.setIndex("EUR-EURIBOR-6M").setSpread(0.03).setGearing(1.5).setInArrears(kind == 2);
+            calculation = IborRateCalculation.of(IborIndices.EUR_EURIBOR_6M).toBuilder()
+                    .spread(ValueSchedule.of(0.03))
+                    .gearing(ValueSchedule.of(1.5))
+                    .fixingRelativeTo(kind == 2 ? FixingRelativeTo.PERIOD_END : FixingRelativeTo.PERIOD_START)
+                    .build();
+        } else {
+            // Strata's cut-off counts the day whose rate is repeated.
+            leg.setIndex("EUR-ESTR").setLockoutDays(3);
+            calculation = OvernightRateCalculation.of(OvernightIndices.EUR_ESTR).toBuilder()
+                    .rateCutOffDays(4)
+                    .build();
+        }
+        RateCalculationSwapLeg theirs = RateCalculationSwapLeg.builder()
+                .payReceive(PayReceive.RECEIVE)
+                .accrualSchedule(PeriodicSchedule.of(
+                        start,
+                        end,
+                        Frequency.P6M,
+                        BusinessDayAdjustment.of(
+                                BusinessDayConvention.of("ModifiedFollowing"), HolidayCalendarIds.EUTA),
+                        forward ? StubConvention.SHORT_FINAL : StubConvention.SHORT_INITIAL,
+                        imm ? RollConventions.IMM : RollConvention.ofDayOfMonth(end.getDayOfMonth())))
+                .paymentSchedule(PaymentSchedule.builder()
+                        .paymentFrequency(Frequency.ofMonths(paymentMonths))
+                        .paymentDateOffset(DaysAdjustment.NONE)
+                        .compoundingMethod(CompoundingMethod.of(List.of("None", "Straight", "Flat", "SpreadExclusive")
+                                .get(method)))
+                        .build())
+                .notionalSchedule(NotionalSchedule.of(Currency.EUR, 1))
+                .calculation(calculation)
+                .build();
+        Job.Builder job = MARKET.toBuilder();
+        job.getModelsBuilder(0).getHullWhiteBuilder().getVolatilityBuilder(0).setValue(0);
+
+        assertThat(npv(job, start, end, leg)).isCloseTo(value(theirs), within(1e-11));
+    }
+
+    private static double npv(Job.Builder job, LocalDate start, LocalDate end, Leg.Builder leg) {
+        job.addTradesBuilder()
+                .setId("T")
+                .setNettingSet("N")
+                .getSwapBuilder()
+                .setStart(start.toString())
+                .setEnd(end.toString())
+                .setNotional(1)
+                .addLegs(leg);
+        return JobText.npv(job.build());
+    }
+
     /** The kinds are fixed, term, compounded and averaged. */
     private static void checkLeg(SplittableRandom random, int kind, LocalDate start, LocalDate end, boolean monthEnd) {
         boolean overnight = kind >= 2;
@@ -178,17 +262,8 @@ class SwapSchedulesTest {
                 .notionalSchedule(NotionalSchedule.of(Currency.EUR, 1))
                 .calculation(calculation)
                 .build();
-        Job.Builder job = MARKET.toBuilder();
-        job.addTradesBuilder()
-                .setId("T")
-                .setNettingSet("N")
-                .getSwapBuilder()
-                .setStart(start.toString())
-                .setEnd(end.toString())
-                .setNotional(1)
-                .addLegs(leg);
 
-        assertThat(JobText.npv(job.build())).isCloseTo(value(theirs), within(1e-11));
+        assertThat(npv(MARKET.toBuilder(), start, end, leg)).isCloseTo(value(theirs), within(1e-11));
     }
 
     /** Strata counts a flow on the valuation date, and we do not. */

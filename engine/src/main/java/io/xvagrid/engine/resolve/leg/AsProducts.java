@@ -1,5 +1,6 @@
 package io.xvagrid.engine.resolve.leg;
 
+import io.xvagrid.engine.resolve.check.PlanningMeter;
 import io.xvagrid.engine.trade.ContingentFlow;
 import io.xvagrid.engine.trade.DiscountedFlow;
 import io.xvagrid.engine.trade.FixedFlow;
@@ -53,6 +54,7 @@ record AsProducts(@Nullable FxObservation fx, Consumer<Flow> flows) implements F
     }
 
     private void add(int payDay, double weight, @Nullable Growth growth, ProductFlow.@Nullable Trigger trigger) {
+        PlanningMeter.charge(2L * PlanningMeter.FLOW);
         List<Observable.Lognormal> factors = Stream.<Observable.Lognormal>of(fx, growth)
                 .filter(Objects::nonNull)
                 .toList();

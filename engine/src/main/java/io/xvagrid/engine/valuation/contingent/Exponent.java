@@ -5,14 +5,19 @@ import io.xvagrid.engine.trade.FxObservation;
 import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.engine.trade.Observable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A sum of logs of bonds, exchange rates and fixings in the Gaussian model, gathered as weights on a few vectors. Used once. */
 final class Exponent {
+    /** Three currencies of two factors, two exchange rates and two fixings. */
+    private static final int MOST_VECTORS = 10;
+
     private final MarketView market;
-    private final List<double[]> vectors = new ArrayList<>();
-    private final List<Double> weights = new ArrayList<>();
-    private final List<double[]> borrowed = new ArrayList<>();
+    private final double[][] vectors = new double[MOST_VECTORS][];
+    private final double[] weights = new double[MOST_VECTORS];
+    private final List<double[]> borrowed = new ArrayList<>(0);
+    private int count;
     private double constant;
 
     Exponent(MarketView market) {
@@ -52,12 +57,7 @@ final class Exponent {
     }
 
     void evaluate(double[] out) {
-        market.workspace()
-                .combine(
-                        constant,
-                        weights.stream().mapToDouble(Double::doubleValue).toArray(),
-                        vectors.toArray(double[][]::new),
-                        out);
+        market.workspace().combine(constant, Arrays.copyOf(weights, count), vectors, out);
         borrowed.forEach(market.workspace()::give);
     }
 
@@ -70,12 +70,12 @@ final class Exponent {
     }
 
     private void add(double weight, double[] vector) {
-        int known = vectors.indexOf(vector);
-        if (known < 0) {
-            vectors.add(vector);
-            weights.add(weight);
-        } else {
-            weights.set(known, weights.get(known) + weight);
+        int place = 0;
+        while (place < count && vectors[place] != vector) {
+            place++;
         }
+        vectors[place] = vector;
+        weights[place] += weight;
+        count = Math.max(count, place + 1);
     }
 }

@@ -2,7 +2,6 @@ package io.xvagrid.engine.valuation.contingent;
 
 import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.model.GaussianBonds;
-import io.xvagrid.engine.model.GaussianModel;
 import io.xvagrid.engine.trade.CmsFlow;
 import io.xvagrid.engine.trade.FixedFlow;
 import io.xvagrid.engine.trade.FloatingFlow;
@@ -27,7 +26,7 @@ public record MarketView(
         Bonds bonds, @Nullable Joint joint, @Nullable Past past) {
     /** All the currencies of a Gaussian model. */
     public interface Joint {
-        GaussianModel model();
+        AssetCovariance covariance();
 
         /** The number of the flow's own. */
         int currency();
@@ -57,7 +56,8 @@ public record MarketView(
         } else if (observable instanceof Growth growth) {
             bonds.growth(growth.startDay(), growth.endDay(), out);
         } else if (observable instanceof CmsFlow.Rate rate) {
-            swapRates(rate, out);
+            Arrays.fill(out, 0);
+            addSwapRates(rate, out);
         } else {
             new Exponent(this).plusLogOf((FxObservation) observable).evaluate(out);
             workspace().exp(out, out);
@@ -89,8 +89,8 @@ public record MarketView(
         workspace().give(amounts, discount);
     }
 
-    private void swapRates(CmsFlow.Rate rate, double[] out) {
-        Arrays.fill(out, 0);
+    /** Adds a rate that is fixed on the day or later, as it stands. */
+    public void addSwapRates(CmsFlow.Rate rate, double[] out) {
         for (CmsFlow.Swap swap : rate.swaps()) {
             double[] floating = valueOf(swap.floating());
             double[] annuity = valueOf(swap.annuity());

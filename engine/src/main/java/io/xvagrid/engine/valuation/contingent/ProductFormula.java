@@ -61,13 +61,11 @@ final class ProductFormula implements Formula {
         Moments moments = oneCurrency
                 ? new Moments(new AssetCovariance(market.gaussian().curve().rates()), 0, flow.payDay(), market.day())
                 : new Moments(
-                        new AssetCovariance(market.currencies().model()),
-                        market.currencies().currency(),
-                        flow.payDay(),
-                        market.day());
+                        market.currencies().covariance(), market.currencies().currency(), flow.payDay(), market.day());
         Exponent log = new Exponent(market).plusLogBond(1, market.gaussian(), flow.payDay());
-        for (Observable.Lognormal factor : flow.factors()) {
-            log.plusLogOf(factor).plus(moments.drift(factor) + moments.covariance(factor, flow.factors()) / 2);
+        List<Observable.Lognormal> factors = flow.factors();
+        for (int i = 0; i < factors.size(); i++) {
+            log.plusLogOf(factors.get(i)).plus(moments.convexity(factors.get(i), factors.subList(0, i)));
         }
         double[] value = workspace.take();
         log.evaluate(value);
@@ -76,13 +74,12 @@ final class ProductFormula implements Formula {
         if (trigger != null) {
             Observable.Lognormal rate = trigger.rate();
             double[] distance = workspace.take();
+            double variance = moments.variance(rate);
             new Exponent(market)
                     .plusLogOf(rate)
-                    .plus(moments.drift(rate)
-                            + moments.covariance(rate, flow.factors())
-                            - StrictMath.log(trigger.level()))
+                    .plus(moments.convexity(rate, factors) - variance / 2 - StrictMath.log(trigger.level()))
                     .evaluate(distance);
-            double variance = moments.covariance(rate, List.of(rate));
+
             boolean certain = variance < LEAST_VARIANCE;
             workspace.affine((trigger.above() ? 1 : -1) / (certain ? 1 : Math.sqrt(variance)), distance, 0, distance);
             if (certain) {
@@ -105,19 +102,24 @@ final class ProductFormula implements Formula {
 
     /** Of the logs of rates, from a day until they are known, for a payment in a currency. */
     private record Moments(AssetCovariance assets, int currency, int payDay, int day) {
-        /** The mean log less the log of the forward. A ratio is a martingale only when its denominator is the numeraire. */
-        double drift(Observable.Lognormal rate) {
+        /**
+         * The log of a rate's mean over its forward, where paths are weighted by some other rates. A ratio is a martingale when
+         * its denominator is the numeraire, so it gains its covariance with the numeraire and those rates over that denominator.
+         */
+        double convexity(Observable.Lognormal rate, List<Observable.Lognormal> weights) {
             Ratio ratio = ratio(rate);
-            Ratio overNumeraire = new Ratio(ratio.denominator(), new Asset(currency, payDay), ratio.lastDay());
-            return -assets.between(ratio, ratio, day) / 2 - assets.between(ratio, overNumeraire, day);
-        }
-
-        double covariance(Observable.Lognormal rate, List<Observable.Lognormal> others) {
-            double sum = 0;
-            for (Observable.Lognormal other : others) {
-                sum += assets.between(ratio(rate), ratio(other), day);
+            Asset numeraire = new Asset(currency, payDay);
+            double sum = numeraire.equals(ratio.denominator())
+                    ? 0
+                    : assets.between(ratio, new Ratio(numeraire, ratio.denominator(), ratio.lastDay()), day);
+            for (Observable.Lognormal other : weights) {
+                sum += assets.between(ratio, ratio(other), day);
             }
             return sum;
+        }
+
+        double variance(Observable.Lognormal rate) {
+            return assets.between(ratio(rate), ratio(rate), day);
         }
 
         private Ratio ratio(Observable.Lognormal rate) {

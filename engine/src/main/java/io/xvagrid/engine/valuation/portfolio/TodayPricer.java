@@ -2,7 +2,6 @@ package io.xvagrid.engine.valuation.portfolio;
 
 import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.model.GaussianBonds;
-import io.xvagrid.engine.model.GaussianModel;
 import io.xvagrid.engine.model.ModelParameters;
 import io.xvagrid.engine.noise.PathSampling;
 import io.xvagrid.engine.noise.PathSettings;
@@ -12,6 +11,7 @@ import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.trade.Flow;
 import io.xvagrid.engine.trade.Holding;
 import io.xvagrid.engine.valuation.FlowPricer;
+import io.xvagrid.engine.valuation.contingent.AssetCovariance;
 import io.xvagrid.engine.valuation.contingent.Formula;
 import io.xvagrid.engine.valuation.contingent.MarketView;
 import io.xvagrid.engine.valuation.training.ValuationSettings;
@@ -93,8 +93,8 @@ public final class TodayPricer {
         }
 
         @Override
-        public GaussianModel model() {
-            return ((GaussianSimulator) simulator).model();
+        public AssetCovariance covariance() {
+            return new AssetCovariance(((GaussianSimulator) simulator).model());
         }
 
         @Override
