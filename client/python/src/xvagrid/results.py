@@ -102,6 +102,26 @@ class Result:
         return self.table("incremental")
 
     @property
+    def capital(self) -> pd.DataFrame:
+        """A row for each figure of CVA capital."""
+        return self.table("capital")
+
+    @property
+    def scenarios(self) -> pd.DataFrame:
+        """A row for each netting set and stress scenario."""
+        return self.table("scenarios")
+
+    @property
+    def cashflows(self) -> pd.DataFrame:
+        """With ``cashflows``, a row for each unpaid flow."""
+        return self.table("cashflows")
+
+    @property
+    def paths(self) -> pd.DataFrame:
+        """With ``paths``, a row for each chosen netting set, path and date."""
+        return self.table("paths")
+
+    @property
     def warnings(self) -> pd.DataFrame:
         """What deserves attention but did not stop the job."""
         return self.table("warnings")
@@ -126,7 +146,8 @@ class Result:
                     columns[f"{figure}{_percent(level)}{error}"] = [quantiles[i] for quantiles in values]
             elif column.has_presence:
                 present = pd.Series([row.HasField(column.name) for row in rows], dtype=bool)
-                columns[column.json_name] = pd.Series(values, dtype=float).where(present)
+                kind = object if column.type in (column.TYPE_STRING, column.TYPE_BOOL) else float
+                columns[column.json_name] = pd.Series(values, dtype=kind).where(present)
             else:
                 columns[column.json_name] = pd.to_datetime(values) if column.name == "date" else values
         return pd.DataFrame(columns)

@@ -212,3 +212,22 @@ def test_further_columns_and_tables_need_no_code(page: Page, results: Path, tmp_
     expect(page.locator(".figures div", has_text="Xyz charge").locator("dd")).to_have_text("6,000")
     expect(page.locator("#rainyDays td")).to_have_text(["Monday", "2,500"])
     expect(page.locator("#scenarios table").first.locator("td")).to_have_text(["up", "3,000"])
+
+
+def test_adjustments_capital_and_scenarios(page: Page, tmp_path: Path) -> None:
+    party = {"id": "A", "recovery": 0.4, "hazardRates": [{"value": 0.02}], "riskWeight": 1, "sector": "other"}
+    out = run(
+        tmp_path,
+        ["A"],
+        counterparties=[party | {"wrongWay": {"driver": "EUR", "correlation": 0.5}}],
+        own={"borrowingSpread": 0.01, "costOfCapital": 0.1},
+        nettingSets=[{"id": "A", "counterparty": "A", "csa": {"marginPeriodOfRisk": "14D", "initialMargin": {}}}],
+        analytics={"saCva": True, "cashflows": True, "scenarios": [{"name": "wide", "credit": [{"change": 1}]}]},
+    )
+    page.goto((out / "report.html").as_uri())
+
+    for label in ("MVA", "KVA", "Total xVA"):
+        expect(page.locator(".figures dt", has_text=label)).to_have_count(1)
+    expect(page.locator("#credit th", has_text="CVA independent")).to_have_count(1)
+    expect(page.locator("#capital td:first-child").nth(1)).to_have_text("SA-CVA")
+    expect(page.locator("#scenarios table").first.locator("td").first).to_have_text("wide")

@@ -90,4 +90,12 @@ final class Runs {
         assertThat(peak(expected)).as(what).isPositive();
         assertThat(actual).as(what).containsExactly(expected, within(shareOfPeak * peak(expected)));
     }
+
+    /** The job has one error, at a field and with some words in its text. */
+    static void assertRefused(Job.Builder job, String field, String words) {
+        assertThat(Engine.validate(job.build()).violations()).singleElement().satisfies(error -> {
+            assertThat(error.getField()).isEqualTo(field);
+            assertThat(error.getDescription()).contains(words);
+        });
+    }
 }

@@ -61,6 +61,48 @@ class DataCsvTest {
     }
 
     @Test
+    void wrongWayRiskAndCapitalTermsAddToACounterparty() {
+        assertSame(files.jobWith("counterparties: [{id: A}]", "counterpartyFiles", """
+                id,wrongWayDriver,wwr correlation,devaluationCurrency,devaluationSize,Risk weight (%),sector,IG
+                A,eur/usd,0.3,usd,25%,150,Health care,yes
+                """), """
+                counterparties:
+                  - {id: A, riskWeight: 150%, sector: healthCare, investmentGrade: true,
+                     wrongWay: {driver: EUR/USD, correlation: 0.3, devaluation: {currency: USD, size: 25%}}}
+                """);
+    }
+
+    @Test
+    void anUnknownSectorStopsOnlyAJobThatAsksForCapital() {
+        String table = "id,recovery,hazardRate,sector\nA,40%,1%,Shipping\n";
+
+        assertThat(files.errors(files.jobWith("", "counterpartyFiles", table))).isEmpty();
+        assertThat(files.errors(files.jobWith("analytics: {saCva: true}", "counterpartyFiles", table)))
+                .singleElement()
+                .asString()
+                .contains("in.txt:2", "sector", "Shipping");
+    }
+
+    @Test
+    void initialMarginAndCollateralInAnotherCurrency() {
+        assertSame(files.jobWith("currency: EUR", "nettingSetFiles", """
+                id,counterparty,currency,mpor,collateralSpread,imApplies,imLevel,imHorizon,imThreshold,SIMM
+                A,C,USD,14D,10bp,,97.5%,7D,50m,2.5m
+                B,C,EUR,14D,,yes,,,,
+                N,C,,,,no,,,,
+                """), """
+                currency: EUR
+                nettingSets:
+                  - id: A
+                    counterparty: C
+                    csa: {currency: USD, marginPeriodOfRisk: 14D, collateralSpread: 10bp,
+                          initialMargin: {level: 97.5%, horizon: 7D, threshold: 50m, today: 2.5m}}
+                  - {id: B, counterparty: C, csa: {marginPeriodOfRisk: 14D, initialMargin: {}}}
+                  - {id: N, counterparty: C}
+                """);
+    }
+
+    @Test
     void quotes() {
         assertSame(
                 files.jobWith(

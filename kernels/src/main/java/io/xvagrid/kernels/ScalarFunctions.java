@@ -62,7 +62,7 @@ public final class ScalarFunctions {
         return Math.fma(k, Coefficients.LN2_HIGH, Math.fma(k, Coefficients.LN2_LOW, series));
     }
 
-    static double normalQuantile(double p) {
+    public static double normalQuantile(double p) {
         double q = p - 0.5;
         double r = Math.fma(q, -q, 0.25);
         if (r < Coefficients.BULK_LIMIT) {

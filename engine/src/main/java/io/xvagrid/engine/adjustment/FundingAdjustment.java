@@ -7,7 +7,8 @@ import java.util.List;
 
 /**
  * The price of funding an exposure while both parties survive: {@code spread sum E(t_i) Sc(t_i-1) So(t_i-1) dt_i}. That is
- * FCA for the borrowing spread on discounted EE, and FBA for the lending spread on discounted ENE.
+ * FCA for the borrowing spread on discounted EE, and FBA for the lending spread on discounted ENE. MVA, ColVA and KVA are the same sum
+ * on the discounted initial margin, collateral and capital.
  */
 public final class FundingAdjustment {
     private FundingAdjustment() {}

@@ -12,6 +12,7 @@ import io.xvagrid.grid.v1.Scenario;
 import io.xvagrid.grid.v1.SetSummary;
 import io.xvagrid.v1.Incremental;
 import io.xvagrid.v1.RegulatoryExposure;
+import io.xvagrid.v1.ScenarioFigures;
 import io.xvagrid.v1.Sensitivity;
 import java.util.List;
 import java.util.stream.Stream;
@@ -27,7 +28,8 @@ public final class Comparisons {
                 .setId(set.set().terms().id())
                 .setUncollateralizedEad(set.uncollateralizedEad().value());
         for (Figure figure : Figure.values()) {
-            summary.addFiguresBuilder().addAllNumbers(WireFormat.encode(figure.of(set)));
+            summary.addFiguresBuilder()
+                    .addAllNumbers(figure.of(set).map(WireFormat::encode).orElse(List.of()));
         }
         return summary.build();
     }
@@ -62,7 +64,7 @@ public final class Comparisons {
         Descriptor table = Incremental.getDescriptor();
         Incremental.Builder row = Incremental.newBuilder().setNettingSet(after.getId());
         for (Figure figure : Figure.values()) {
-            if (table.findFieldByName("incremental_" + figure.column()) != null) {
+            if (table.findFieldByName("incremental_" + figure.column()) != null && has(after, figure)) {
                 Column.of(table, figure.column() + "_before").set(row, read(before, figure));
                 Column.of(table, figure.column() + "_after").set(row, read(after, figure));
                 Column.of(table, "incremental_" + figure.column()).set(row, change(before, after, figure));
@@ -84,7 +86,26 @@ public final class Comparisons {
                 .setImmNettingBenefit(RegulatoryRows.benefit(netted.getUncollateralizedEad(), ead));
     }
 
-    private static Mean change(SetSummary from, SetSummary to, Figure figure) {
+    /** Fills in each figure that the table of scenarios has columns for. */
+    public static ScenarioFigures stressed(Scenario scenario, SetSummary base, SetSummary stressed) {
+        Descriptor table = ScenarioFigures.getDescriptor();
+        ScenarioFigures.Builder row =
+                ScenarioFigures.newBuilder().setScenario(scenario.getName()).setNettingSet(base.getId());
+        for (Figure figure : Figure.values()) {
+            if (table.findFieldByName(figure.column()) != null) {
+                Column.of(table, figure.column()).set(row, read(stressed, figure));
+                Column.of(table, figure.column() + "_change").set(row, change(base, stressed, figure));
+            }
+        }
+        return row.build();
+    }
+
+    @SuppressWarnings("EnumOrdinal") // Summaries are read by the same engine version only.
+    private static boolean has(SetSummary set, Figure figure) {
+        return set.getFigures(figure.ordinal()).getNumbersCount() > 0;
+    }
+
+    static Mean change(SetSummary from, SetSummary to, Figure figure) {
         return read(to, figure).plus(-1, read(from, figure));
     }
 

@@ -6,6 +6,7 @@ import io.xvagrid.engine.resolve.check.FittedJob;
 import io.xvagrid.engine.resolve.check.InvalidJobException;
 import io.xvagrid.engine.resolve.check.PointsInTime;
 import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.v1.Analytics;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.Trade;
 import java.util.List;
@@ -31,6 +32,8 @@ public record HedgeRequest(Job job) {
                 .orElseThrow(() -> InvalidJobException.of(
                         FIELD + ".trade", "'" + id + "' is not the id of a swaption in the job"));
         Job.Builder alone = FittedJob.withoutBook(fitted).toBuilder()
+                .setAnalytics(
+                        Analytics.newBuilder().setHedge(fitted.getAnalytics().getHedge()))
                 .addTrades(trade.toBuilder()
                         .setSwaption(trade.getSwaption().toBuilder().clearPremium()));
         fitted.getNettingSetsList().stream()

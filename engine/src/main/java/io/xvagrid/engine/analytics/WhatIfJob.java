@@ -216,6 +216,7 @@ public final class WhatIfJob {
         return new ResolvedJob(
                 job.valuationDate(),
                 job.model(),
+                job.currencies(),
                 job.counterparties(),
                 job.own(),
                 job.paths(),
@@ -226,7 +227,20 @@ public final class WhatIfJob {
                 job.valuation(),
                 job.pfeLevels(),
                 job.targetRelativeError(),
-                asGiven(warnings));
+                Stream.concat(asGiven(warnings).stream(), heldMargins(job)).toList());
+    }
+
+    /** A margin that is given for today holds for both books, and so hides what the change does to it. */
+    private Stream<Violation> heldMargins(ResolvedJob touched) {
+        return touched.counterparties().stream()
+                .flatMap(party -> party.sets().stream())
+                .filter(set -> set.initialMargin() != null
+                        && set.initialMargin().today().isPresent())
+                .map(set -> violation(
+                        "",
+                        "the initial margin of " + set.id()
+                                + " is scaled to the same `today` before and after the change, so the change in MVA misses"
+                                + " the change in today's margin; leave `today` out to price that"));
     }
 
     private List<Violation> asGiven(List<Violation> violations) {

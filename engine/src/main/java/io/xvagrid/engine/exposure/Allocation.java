@@ -3,6 +3,7 @@ package io.xvagrid.engine.exposure;
 import io.xvagrid.engine.adjustment.CreditAdjustment;
 import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.valuation.Valuer;
+import io.xvagrid.engine.valuation.portfolio.CurrencySum;
 import io.xvagrid.engine.valuation.portfolio.Portfolio;
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayDeque;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Splits a set's exposure among its trades over one pass: on each path where the set is exposed, a trade's share is its
  * value less its share of the collateral (Euler's rule). The margin due on a call day is shared in proportion to the
- * trades' values on that day; any other part of the balance is shared equally among the trades then alive.
+ * trades' values on that day; any other collateral, initial margin too, is shared equally among the trades then alive.
  */
 final class Allocation {
     /** The margin due on a call day, and each trade's share of it: null for one that had matured. */
@@ -30,9 +31,12 @@ final class Allocation {
     private final double[] lossWeights;
     private final List<Valuer> values = new ArrayList<>();
     private final List<@Nullable Valuer> foresights = new ArrayList<>();
+    private final @Nullable DefaultSweep defaults;
+    private final List<Valuer> changesAtDefault = new ArrayList<>();
     private final Deque<Call> calls = new ArrayDeque<>();
 
-    Allocation(MeasurePass pass, PricedSet set, int owner) {
+    Allocation(MeasurePass pass, PricedSet set, int owner, @Nullable DefaultSweep defaults) {
+        this.defaults = defaults;
         this.pass = pass;
         this.set = set;
         this.owner = owner;
@@ -43,19 +47,26 @@ final class Allocation {
         lossWeights = CreditAdjustment.weights(
                 set.credit(), pass.spec().days(), pass.spec().quadrature());
         for (Portfolio single : set.singles()) {
-            values.add(pass.start(single, Portfolio.ExerciseListener.NONE));
+            CurrencySum value = pass.start(single, Portfolio.ExerciseListener.NONE);
+            values.add(value);
+            if (defaults != null) {
+                changesAtDefault.add(defaults.changeIn(value));
+            }
             foresights.add(pass.startForesight(single));
         }
     }
 
-    /** Notes the call made on the timeline's day on the set's value. */
-    void call(int day, double[] setValue) {
+    /** Notes the call made on the timeline's day on the set's value, which has been divided by the growth if there is one. */
+    void call(int day, double[] setValue, double @Nullable [] growth) {
         CollateralTerms terms = Objects.requireNonNull(set.terms().collateral());
         double[] due = workspace.take();
         double[] coverage = workspace.take();
         for (int i = 0; i < workspace.size(); i++) {
             due[i] = terms.call(setValue[i]);
             coverage[i] = due[i] == 0 ? 0 : due[i] / setValue[i];
+        }
+        if (growth != null) {
+            workspace.divide(coverage, growth, coverage);
         }
         List<double @Nullable []> shares = new ArrayList<>();
         int alive = 0;
@@ -72,11 +83,16 @@ final class Allocation {
         calls.add(new Call(due, shares, alive));
     }
 
-    /** Takes the set's value less collateral, and the balance if there is an agreement. */
-    void observe(int date, double[] net, double @Nullable [] balance, double[] deflator) {
-        Call call = balance == null ? null : calls.remove();
-        if (call != null && balance != null) {
-            workspace.addScaled(-1, call.due(), balance, call.due());
+    /** Takes the set's value less all collateral, and that collateral. */
+    void observe(int date, double[] net, SetSweep.Collateral held, double[] deflator) {
+        Call call = held.balance() == null ? null : calls.remove();
+        if (call != null && held.balance() != null) {
+            revalue(call.due(), held);
+            workspace.addScaled(-1, call.due(), held.balance(), call.due());
+        }
+        double[] margin = call == null || held.margin() == null ? null : workspace.take();
+        if (call != null && margin != null && held.margin() != null) {
+            workspace.affine(1.0 / call.alive(), held.margin(), 0, margin);
         }
         for (int trade = 0; trade < lastPayDays.length; trade++) {
             if (pass.spec().callDay(set.terms(), date) < lastPayDays[trade]) {
@@ -84,35 +100,60 @@ final class Allocation {
                         ? workspace.filled(0)
                         : Objects.requireNonNull(call.shares().get(trade));
                 if (call != null) {
+                    revalue(collateral, held);
                     workspace.add(1.0 / call.alive(), call.due(), collateral);
                 }
-                observe(trade, date, net, collateral, deflator);
+                observe(trade, date, net, collateral, margin, deflator);
                 workspace.give(collateral);
             }
         }
-        if (call != null) {
-            workspace.give(call.due());
+        pass.release(margin);
+        pass.release(call == null ? null : call.due());
+    }
+
+    /** From today's exchange rate of the agreement's currency to the day's. */
+    private void revalue(double[] amounts, SetSweep.Collateral held) {
+        if (held.growth() != null) {
+            workspace.multiply(amounts, held.growth(), amounts);
         }
     }
 
-    private void observe(int trade, int date, double[] net, double[] collateral, double[] deflator) {
+    private void observe(
+            int trade, int date, double[] net, double[] collateral, double @Nullable [] margin, double[] deflator) {
         double[] value = pass.valueOf(values.get(trade));
-        double[] exposed = set.terms().netting() ? net : value;
         double[] share = workspace.take();
         if (pass.isMain()) {
             workspace.addScaled(-1, collateral, value, share);
-            pass.where(1, exposed, share, share);
+            if (margin != null) {
+                workspace.add(-1, margin, share);
+            }
+            pass.where(1, set.terms().netting() ? net : value, share, share);
             pass.add(Series.ALLOCATED_EE, owner, trade, date, share);
         }
         if (pass.purpose().discounted()) {
+            if (defaults != null) {
+                changesAtDefault.get(trade).addValue(value);
+            }
+            double[] netAtDefault = defaults == null ? net : defaults.net();
+            double[] weights = defaults == null ? deflator : defaults.weightedDeflator();
             double[] amount = workspace.copyOf(value);
             Valuer foresight = foresights.get(trade);
             if (foresight != null) {
                 foresight.addValue(amount);
             }
-            addLoss(Series.STANDALONE_CVA, trade, date, value, amount, deflator, share);
-            workspace.add(-1, collateral, amount);
-            addLoss(Series.ALLOCATED_CVA, trade, date, exposed, amount, deflator, share);
+            addLoss(Series.STANDALONE_CVA, trade, date, value, amount, weights, share);
+            workspace.add(-set.collateralAtDefault(), collateral, amount);
+            if (margin != null) {
+                workspace.add(-1, margin, amount);
+            }
+            addLoss(
+                    Series.ALLOCATED_CVA,
+                    trade,
+                    date,
+                    set.terms().netting() ? netAtDefault : value,
+                    amount,
+                    weights,
+                    share);
             workspace.give(amount);
         }
         workspace.give(value, share);

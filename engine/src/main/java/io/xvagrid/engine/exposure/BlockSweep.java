@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ public final class BlockSweep {
     private final int horizonDay;
     private @Nullable Workspace lastWorkspace;
 
-    /** By pass. They are kept only where there are several blocks to share them. */
+    /** By pass. They are kept only where there are several blocks, or moved states, to share them. */
     private final Map<Integer, Interpolants> interpolants = new HashMap<>();
 
     private boolean several;
@@ -41,6 +42,7 @@ public final class BlockSweep {
         this.kernels = kernels;
         this.checkpoint = checkpoint;
         List<PricedSet> sets = parties.stream().flatMap(List::stream).toList();
+        several = sets.stream().anyMatch(PricedSet::isRevalued);
         valuedDays = IntStream.concat(
                         IntStream.of(0), sets.stream().flatMapToInt(set -> IntStream.of(set.valuedDays())))
                 .distinct()
@@ -91,7 +93,7 @@ public final class BlockSweep {
                     several ? interpolants.computeIfAbsent(purpose.number(), key -> new Interpolants()) : null;
             Timeline timeline = new Timeline(spec.simulator().paths(purpose.measure(), block), kept, valuedDays);
             Timeline ahead = purpose.signOnly() ? new Timeline(spec.simulator().paths(purpose.measure(), block)) : null;
-            sweep(new MeasurePass(spec, timeline, purpose, ahead, tally, checkpoint));
+            sweep(new MeasurePass(spec, timeline, purpose, ahead, tally, number, checkpoint));
         }
     }
 
@@ -105,6 +107,10 @@ public final class BlockSweep {
         for (int day : valuedDays) {
             checkpoint.run();
             pass.timeline().advanceTo(day);
+            MarginSweep.measure(sweeps.stream()
+                    .map(sweep -> sweep.begin(day))
+                    .filter(Objects::nonNull)
+                    .toList());
             sweeps.forEach(sweep -> sweep.makeCalls(day));
             int date = Collections.binarySearch(spec.days(), day);
             if (date > 0) {

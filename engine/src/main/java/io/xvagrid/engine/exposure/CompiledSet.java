@@ -1,5 +1,6 @@
 package io.xvagrid.engine.exposure;
 
+import io.xvagrid.engine.adjustment.InitialMarginTerms;
 import io.xvagrid.engine.trade.CompiledTrade;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,10 @@ public record CompiledSet(
     /** The last day on which anything can be paid, or 0. */
     public int lastPayDay() {
         return trades.stream().mapToInt(CompiledTrade::lastPayDay).max().orElse(0);
+    }
+
+    public @Nullable InitialMarginTerms initialMargin() {
+        return collateral == null ? null : collateral.initialMargin();
     }
 
     /** The first day without exposure, or 0: collateral stays at risk for a margin period after the last payment. */

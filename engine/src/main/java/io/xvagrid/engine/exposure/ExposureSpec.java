@@ -2,8 +2,10 @@ package io.xvagrid.engine.exposure;
 
 import io.xvagrid.engine.adjustment.OwnTerms;
 import io.xvagrid.engine.adjustment.Quadrature;
+import io.xvagrid.engine.model.GaussianModel;
 import io.xvagrid.engine.model.PathMeasure;
 import io.xvagrid.engine.noise.PathSampling;
+import io.xvagrid.engine.simulation.GaussianSimulator;
 import io.xvagrid.engine.simulation.Simulator;
 import io.xvagrid.engine.statistics.PathBlocks;
 import io.xvagrid.engine.statistics.Tails;
@@ -41,6 +43,11 @@ public record ExposureSpec(
     /** The measure of each pass over the paths, the risk-neutral one of prices first. */
     public List<PathMeasure> passMeasures() {
         return PassPurpose.of(this).stream().map(PassPurpose::measure).toList();
+    }
+
+    /** For what only a Gaussian model has, and a job with another is refused. */
+    GaussianModel gaussian() {
+        return ((GaussianSimulator) simulator).model();
     }
 
     public Tails tails() {

@@ -14,6 +14,18 @@ enum Series {
     DISCOUNTED_ENE,
     COLLATERAL,
     UNCOLLATERALIZED_EE,
+    DISCOUNTED_COLLATERAL,
+    /** With initial margin: the discounted exposures before it, which are what must be funded. */
+    FUNDED_EE,
+    FUNDED_ENE,
+    INITIAL_MARGIN,
+    DISCOUNTED_INITIAL_MARGIN,
+    EAD,
+    DISCOUNTED_EAD,
+    /** Discounted exposure given default: for the set's own credit curve, then for each bumped one. */
+    AT_DEFAULT,
+    /** By block: its listed paths' values, balances, numeraires and initial margins, one after the other; not sums. */
+    LISTED_PATHS,
     /** By trade; the date is the exercise's number. */
     EXERCISED,
     /** By trade. */

@@ -4,18 +4,26 @@ import io.xvagrid.engine.adjustment.CreditAdjustment;
 import io.xvagrid.engine.adjustment.ExpectedPositiveExposure;
 import io.xvagrid.engine.adjustment.FundingAdjustment;
 import io.xvagrid.engine.adjustment.Quadrature;
+import io.xvagrid.engine.adjustment.WrongWay;
 import io.xvagrid.engine.market.CreditCurve;
+import io.xvagrid.engine.model.GaussianRates;
 import io.xvagrid.engine.statistics.Mean;
+import io.xvagrid.engine.statistics.PathBlocks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads one netting set's figures from the tally of all paths. Series run over every date, the valuation date first. */
 public final class SetFigures {
     /** A regression's mean squared error on a date, and that over the variance of the reference if it has any. */
     public record FitError(int date, double mse, OptionalDouble rse) {}
+
+    /** One path on one date, before collateral. The numeraire is 1 today. */
+    public record PathPoint(double value, double collateral, double numeraire, double initialMargin) {}
 
     /** A variance below this share of the mean square is rounding. */
     private static final double NO_VARIANCE = 1e-12;
@@ -27,6 +35,7 @@ public final class SetFigures {
     private final Mean npv;
     private final Mean openingCollateral;
     private final Mean exposureToday;
+    private final Mean todayAtDefault;
     private final List<Mean> discountedEe;
     private final List<Mean> discountedEne;
     private final Profile profile;
@@ -39,6 +48,7 @@ public final class SetFigures {
         npv = set.npv();
         openingCollateral = openingCollateral(set);
         exposureToday = today(set, 1);
+        todayAtDefault = todayAtDefault(set);
         discountedEe = series(Series.DISCOUNTED_EE, 0, exposureToday);
         discountedEne = series(Series.DISCOUNTED_ENE, 0, today(set, -1));
         profile = profileUnder(0);
@@ -56,11 +66,11 @@ public final class SetFigures {
         Mean sum = Mean.ZERO;
         for (int owner = 0; owner < sets.size(); owner++) {
             double[] weights = CreditAdjustment.weights(sets.get(owner).credit(), spec.days(), spec.quadrature());
-            sum = sum.plus(weights[0], today(sets.get(owner), 1));
+            sum = sum.plus(weights[0], todayAtDefault(sets.get(owner)));
+            Series exposure = sets.get(owner).requests().wrongWay() == null ? Series.DISCOUNTED_EE : Series.AT_DEFAULT;
             for (int date = 1; date <= sets.get(owner).lastDate(); date++) {
                 sum = sum.plus(
-                        weights[date],
-                        sets.get(owner).withTrainingNoise(tally.mean(Series.DISCOUNTED_EE, owner, 0, date, paths)));
+                        weights[date], sets.get(owner).withTrainingNoise(tally.mean(exposure, owner, 0, date, paths)));
             }
         }
         return sum;
@@ -105,9 +115,47 @@ public final class SetFigures {
         return cva(set.credit());
     }
 
-    /** The CVA against any credit curve, which needs no new simulation. */
+    /** The CVA against another credit curve. Under a copula, it must be one of those that were requested. */
     public Mean cva(CreditCurve credit) {
-        return CreditAdjustment.of(discountedEe, credit, spec.days(), spec.quadrature());
+        return CreditAdjustment.of(atDefault(credit), credit, spec.days(), spec.quadrature());
+    }
+
+    /** Under wrong-way risk, the CVA without it. */
+    public Optional<Mean> cvaIndependent() {
+        return wrongWay().map(any -> CreditAdjustment.of(discountedEe, set.credit(), spec.days(), spec.quadrature()));
+    }
+
+    /** Under wrong-way risk, the exposure given a default in the interval up to each date, under its forward measure. */
+    public Optional<List<Mean>> eeGivenDefault() {
+        return wrongWay().map(any -> {
+            List<Mean> discounted = atDefault(set.credit());
+            GaussianRates rates = spec.gaussian().rates(0);
+            return IntStream.range(0, discounted.size())
+                    .mapToObj(date -> discounted
+                            .get(date)
+                            .times(StrictMath.exp(-rates.logDiscount(spec.days().get(date)))))
+                    .toList();
+        });
+    }
+
+    public CostFigures costs() {
+        return new CostFigures(spec, this);
+    }
+
+    /** One of the paths that were requested. */
+    public PathPoint pathPoint(int path, int date) {
+        if (date == 0) {
+            return new PathPoint(
+                    npv.value(),
+                    openingCollateral.value(),
+                    1,
+                    set.openingMargin().value());
+        }
+        double[] numbers = tally.numbers(Series.LISTED_PATHS, owner, path / PathBlocks.SIZE, date);
+        int count = numbers.length / 4;
+        int place = path % PathBlocks.SIZE;
+        return new PathPoint(
+                numbers[place], numbers[count + place], numbers[2 * count + place], numbers[3 * count + place]);
     }
 
     public Mean dva() {
@@ -116,7 +164,7 @@ public final class SetFigures {
 
     public Mean cvaFirstToDefault() {
         return CreditAdjustment.firstToDefault(
-                discountedEe, set.credit(), spec.own().credit(), spec.days(), spec.quadrature());
+                atDefault(set.credit()), set.credit(), spec.own().credit(), spec.days(), spec.quadrature());
     }
 
     public Mean dvaFirstToDefault() {
@@ -126,15 +174,18 @@ public final class SetFigures {
 
     /** The costs less the benefits. */
     public Mean totalXva() {
-        return cva().plus(-1, dva()).plus(fca()).plus(-1, fba());
+        CostFigures costs = costs();
+        return Stream.of(costs.mva(), costs.colva(), costs.kva())
+                .flatMap(Optional::stream)
+                .reduce(cva().plus(-1, dva()).plus(fca()).plus(-1, fba()), Mean::plus);
     }
 
     public Mean fca() {
-        return funding(discountedEe, spec.own().borrowingSpread());
+        return funding(funded(discountedEe, Series.FUNDED_EE, 1), spec.own().borrowingSpread());
     }
 
     public Mean fba() {
-        return funding(discountedEne, spec.own().lendingSpread());
+        return funding(funded(discountedEne, Series.FUNDED_ENE, -1), spec.own().lendingSpread());
     }
 
     public Mean epe() {
@@ -179,16 +230,16 @@ public final class SetFigures {
 
     public Mean standaloneCva(int trade) {
         return mean(Series.STANDALONE_CVA, trade, 0)
-                .plus(lossWeightToday(), set.npvs().get(trade).positivePart());
+                .plus(lossWeightToday(), set.npvsAtDefault().get(trade).positivePart());
     }
 
     public Mean allocatedCva(int trade) {
-        return mean(Series.ALLOCATED_CVA, trade, 0).plus(lossWeightToday(), shareToday(trade));
+        return mean(Series.ALLOCATED_CVA, trade, 0).plus(lossWeightToday(), shareToday(trade, true));
     }
 
     /** A trade's share of ee, from the valuation date for as long as it has one. */
     public List<Mean> allocatedEe(int trade) {
-        List<Mean> shares = new ArrayList<>(List.of(shareToday(trade)));
+        List<Mean> shares = new ArrayList<>(List.of(shareToday(trade, false)));
         while (tally.has(Series.ALLOCATED_EE, owner, trade, shares.size())) {
             shares.add(mean(Series.ALLOCATED_EE, trade, shares.size()));
         }
@@ -202,7 +253,34 @@ public final class SetFigures {
         return CreditAdjustment.weights(set.credit(), firstInterval, spec.quadrature())[0];
     }
 
-    private Mean funding(List<Mean> discountedExposure, double spread) {
+    private Optional<WrongWay> wrongWay() {
+        return Optional.ofNullable(set.requests().wrongWay());
+    }
+
+    /** The discounted exposure given a default on each date. */
+    private List<Mean> atDefault(CreditCurve credit) {
+        if (wrongWay().isEmpty()) {
+            return discountedEe;
+        }
+        boolean own = wrongWay().orElseThrow().copula() == null || credit.equals(set.credit());
+        int bumped = set.requests().bumpedCredits().indexOf(credit);
+        if (!own && bumped < 0) {
+            throw new IllegalArgumentException("the paths were not weighed for this credit curve");
+        }
+        return series(Series.AT_DEFAULT, own ? 0 : 1 + bumped, todayAtDefault(set));
+    }
+
+    /** Segregated margin funds nothing, so funding is of the exposure before it. */
+    private List<Mean> funded(List<Mean> exposure, Series beforeMargin, int sign) {
+        return set.terms().initialMargin() == null
+                ? exposure
+                : series(
+                        beforeMargin,
+                        0,
+                        npv.plus(-1, openingCollateral).times(sign).positivePart());
+    }
+
+    Mean funding(List<Mean> discountedExposure, double spread) {
         return FundingAdjustment.of(
                 discountedExposure, spread, set.credit(), spec.own().credit(), spec.days(), spec.quadrature());
     }
@@ -214,13 +292,14 @@ public final class SetFigures {
     }
 
     /** The rule of {@link Allocation} on the valuation date. */
-    private Mean shareToday(int trade) {
-        Mean value = set.npvs().get(trade);
+    private Mean shareToday(int trade, boolean atDefault) {
+        Mean value = (atDefault ? set.npvsAtDefault() : set.npvs()).get(trade);
         CollateralTerms terms = set.terms().collateral();
         if (!set.terms().netting()) {
             return value.positivePart();
         }
-        if (exposureToday.value() == 0 || set.terms().trades().get(trade).lastPayDay() == 0) {
+        if ((atDefault ? todayAtDefault : exposureToday).value() == 0
+                || set.terms().trades().get(trade).lastPayDay() == 0) {
             return Mean.ZERO;
         }
         if (terms == null) {
@@ -230,17 +309,34 @@ public final class SetFigures {
         long alive = set.terms().trades().stream()
                 .filter(other -> other.lastPayDay() > 0)
                 .count();
-        return value.times(due == 0 ? 1 : 1 - due / npv.value())
+        Mean own = set.npvs().get(trade);
+        Mean uncovered = own.times(due == 0 ? 1 : 1 - due / npv.value())
                 .plus(Mean.exact((due - openingCollateral.value()) / (double) alive));
+        if (atDefault && set.requests().wrongWay() != null) {
+            uncovered = value.plus(-set.collateralAtDefault(), own.plus(-1, uncovered));
+        }
+        return uncovered.plus(-1.0 / (double) alive, set.openingMargin());
     }
 
     /** Today's positive exposure, or with the sign -1 the negative one. */
     private static Mean today(PricedSet set, int sign) {
-        List<Mean> parts = set.terms().netting() ? List.of(set.npv().plus(-1, openingCollateral(set))) : set.npvs();
-        return parts.stream().map(part -> part.times(sign).positivePart()).reduce(Mean.ZERO, Mean::plus);
+        return today(set, sign, set.npvs(), 1);
     }
 
-    private static Mean openingCollateral(PricedSet set) {
+    private static Mean todayAtDefault(PricedSet set) {
+        return today(set, 1, set.npvsAtDefault(), set.collateralAtDefault());
+    }
+
+    private static Mean today(PricedSet set, int sign, List<Mean> npvs, double collateralFactor) {
+        List<Mean> parts = set.terms().netting()
+                ? List.of(npvs.stream().reduce(Mean.ZERO, Mean::plus).plus(-collateralFactor, openingCollateral(set)))
+                : npvs;
+        return parts.stream()
+                .map(part -> part.times(sign).plus(-1, set.openingMargin()).positivePart())
+                .reduce(Mean.ZERO, Mean::plus);
+    }
+
+    static Mean openingCollateral(PricedSet set) {
         CollateralTerms terms = set.terms().collateral();
         return terms == null || set.terms().lastPayDay() == 0
                 ? Mean.ZERO
@@ -251,7 +347,7 @@ public final class SetFigures {
         return set.withTrainingNoise(tally.mean(series, owner, item, date, spec.paths()));
     }
 
-    private List<Mean> series(Series series, int item, Mean today) {
+    List<Mean> series(Series series, int item, Mean today) {
         return IntStream.range(0, spec.days().size())
                 .mapToObj(date -> date == 0 ? today : mean(series, item, date))
                 .toList();

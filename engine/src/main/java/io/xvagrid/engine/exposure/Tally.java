@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +97,11 @@ public final class Tally {
 
     void addTail(Series series, int owner, int item, int date, double[] exposures, double noise, Workspace workspace) {
         add(new Key(series, owner, item), date, tails.of(exposures, noise, workspace));
+    }
+
+    /** For numbers that only one block adds. */
+    double[] numbers(Series series, int owner, int item, int date) {
+        return Objects.requireNonNull(cell(series, owner, item, date));
     }
 
     boolean has(Series series, int owner, int item, int date) {

@@ -5,11 +5,15 @@ import com.google.protobuf.Message;
 import io.xvagrid.engine.analytics.Comparisons;
 import io.xvagrid.engine.analytics.HedgeNotionals;
 import io.xvagrid.engine.analytics.MarketBumps;
+import io.xvagrid.engine.analytics.SaCvaRows;
+import io.xvagrid.engine.analytics.SaCvaShifts;
 import io.xvagrid.engine.results.LimitRows;
+import io.xvagrid.engine.results.RegulatoryRows;
 import io.xvagrid.grid.v1.Figures;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Scenario;
 import io.xvagrid.grid.v1.SetSummary;
+import io.xvagrid.v1.Job;
 import io.xvagrid.v1.JobResult;
 import io.xvagrid.v1.NettingSetExposure;
 import io.xvagrid.v1.Sensitivity;
@@ -33,18 +37,25 @@ public final class ResultAssembler {
         List<Sensitivity> credit = result.getSensitivitiesList();
         List<Sensitivity> sensitivities = new ArrayList<>();
         JobResult.Builder before = JobResult.newBuilder();
+        SaCvaRows saCva = new SaCvaRows(base, result);
         for (int place = 1; place < plan.getScenariosCount(); place++) {
             Scenario scenario = plan.getScenarios(place);
             List<Figures> groups = figures.getOrDefault(place, List.of());
             JobResult.Builder target = scenario.getKind() == Scenario.Kind.KIND_BEFORE ? before : result;
             groups.forEach(group -> target.mergeFrom(group.getRows()));
             List<SetSummary> other = Comparisons.sets(groups).toList();
+            if (SaCvaShifts.includes(scenario)) {
+                saCva.add(scenario.getBump(), other);
+                continue;
+            }
             for (int set = 0; set < other.size(); set++) {
                 switch (scenario.getKind()) {
                     case KIND_BEFORE ->
                         result.addIncremental(Comparisons.incremental(scenario, other.get(set), base.get(set)));
                     case KIND_BUMPED ->
                         sensitivities.add(Comparisons.sensitivity(scenario, base.get(set), other.get(set)));
+                    case KIND_STRESSED ->
+                        result.addScenarios(Comparisons.stressed(scenario, base.get(set), other.get(set)));
                     case KIND_GROSS ->
                         Comparisons.addNettingBenefit(base.get(set), other.get(set), result.getRegulatoryBuilder(set));
                     default -> throw new IllegalStateException(scenario.getKind() + " has nothing to compare");
@@ -60,11 +71,22 @@ public final class ResultAssembler {
         }
         LimitRows.add(
                 plan.getScenarios(0).getFrame().getCounterpartiesList(), before.getCounterpartyExposureList(), result);
+        addCapital(plan.getScenarios(0).getFrame(), saCva, result);
         addCollateralHeld(result);
         sensitivities.addAll(credit);
         result.clearSensitivities().addAllSensitivities(sensitivities);
         JobResult.getDescriptor().getFields().forEach(table -> sortByNettingSet(result, table));
         return result;
+    }
+
+    /** CVA capital is of the whole book, which a what-if does not value. */
+    private static void addCapital(Job frame, SaCvaRows saCva, JobResult.Builder result) {
+        if (!frame.getAnalytics().hasWhatIf()) {
+            RegulatoryRows.addBaCva(result);
+        }
+        if (frame.getAnalytics().getSaCva()) {
+            saCva.finish(frame.getCounterpartiesList());
+        }
     }
 
     private static void addCollateralHeld(JobResult.Builder result) {

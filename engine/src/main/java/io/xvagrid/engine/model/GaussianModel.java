@@ -69,6 +69,22 @@ public final class GaussianModel {
         return currency == 0 ? 1 : parameters.exchangeRate(currency).spot();
     }
 
+    /** The loadings on the state of the log of a currency's price in the reporting one. */
+    public double[] logPriceLoadings(int currency) {
+        double[] loadings = new double[process.size()];
+        if (currency != 0) {
+            loadings[layout.positionOf(new Driver.Fx(currency))] = 1;
+            loadings[layout.integralOf(0)] = 1;
+            loadings[layout.integralOf(currency)] = -1;
+        }
+        return loadings;
+    }
+
+    /** The log of today's forward price of a currency in the reporting one. */
+    public double logForward(int currency, int day) {
+        return StrictMath.log(spot(currency)) + rates(currency).logDiscount(day) - rates(0).logDiscount(day);
+    }
+
     /** The mean of a component of the state on a day under a measure of the reporting currency, with the quanto drifts. */
     public double mean(PathMeasure measure, int day, int position) {
         return mean(measure, day)[position];

@@ -61,6 +61,11 @@ public record GaussianParameters(
         return correlation.size();
     }
 
+    @Override
+    public Curve discount(int currency) {
+        return currencies.get(currency).discount();
+    }
+
     public StateLayout layout() {
         return new StateLayout(
                 currencies.stream().map(rates -> rates.factors().size()).toList());

@@ -12,6 +12,11 @@ import java.util.List;
  */
 public record LmmParameters(Curve discount, double shift, int drivers, List<Forward> forwards)
         implements ModelParameters {
+    @Override
+    public Curve discount(int currency) {
+        return discount;
+    }
+
     /**
      * One forward rate of the index, which fixes on its start day.
      *

@@ -4,6 +4,8 @@ import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.exposure.ExposureSpec;
 import io.xvagrid.engine.model.GaussianParameters;
 import io.xvagrid.engine.model.LmmParameters;
+import io.xvagrid.engine.regulatory.SaCva;
+import io.xvagrid.engine.resolve.ListingLimits;
 import io.xvagrid.engine.resolve.PlanningThreads;
 import io.xvagrid.engine.resolve.ResolvedJob;
 import io.xvagrid.engine.simulation.Simulator;
@@ -19,6 +21,7 @@ import io.xvagrid.grid.v1.Book;
 import io.xvagrid.grid.v1.BookParty;
 import io.xvagrid.grid.v1.BookSet;
 import io.xvagrid.grid.v1.Training;
+import io.xvagrid.v1.Analytics;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.NettingSet;
 import io.xvagrid.v1.Trade;
@@ -48,6 +51,10 @@ final class CostEstimator {
     private static final double FORWARD_STEP = 1.5;
     private static final double TRAINING_PER_DATE = 35;
     private static final double INNER_STEP = 30;
+    private static final double AGEING_PER_TRADE_DATE = 500;
+
+    /** Of a typical credit curve. */
+    private static final int CREDIT_POINTS = 10;
 
     // Bytes.
     private static final int FLOW = 200;
@@ -58,6 +65,7 @@ final class CostEstimator {
 
     private final ResolvedJob job;
     private final ExposureSpec spec;
+    private final Analytics analytics;
     private final TodayPricer pricer;
     private final int drivers;
     private final int passes;
@@ -65,7 +73,8 @@ final class CostEstimator {
     private final BitSet drawnDays = new BitSet();
     private final List<BookParty.Builder> parties = new ArrayList<>();
 
-    private CostEstimator(ResolvedJob job, ExposureSpec spec) {
+    private CostEstimator(ResolvedJob job, ExposureSpec spec, Analytics analytics) {
+        this.analytics = analytics;
         this.job = job;
         this.spec = spec;
         pricer = new TodayPricer(spec.simulator());
@@ -85,7 +94,7 @@ final class CostEstimator {
                 simulator, job.paths(), true, source.getAnalytics().getAllocation());
         List<CostEstimator> parts = threads.map(
                 IntStream.range(0, job.counterparties().size()).boxed().toList(), places -> {
-                    CostEstimator part = new CostEstimator(job, spec);
+                    CostEstimator part = new CostEstimator(job, spec, source.getAnalytics());
                     places.forEach(place -> part.addParty(place, terms, trades));
                     return part;
                 });
@@ -105,6 +114,7 @@ final class CostEstimator {
         for (CompiledSet set : party.sets()) {
             BookSet.Builder costed = cost(set, place, sets.getSetsCount());
             set.trades().forEach(trade -> costed.addTrades(Objects.requireNonNull(trades.get(trade.id()))));
+            addRequests(party, set, costed);
             sets.addSets(costed.setTerms(Objects.requireNonNull(terms.get(set.id()))));
         }
         parties.add(sets);
@@ -172,6 +182,31 @@ final class CostEstimator {
                         * (spec.days().size() * (1L + spec.measures().size())
                                 + set.trades().size()
                                 + allocated));
+    }
+
+    /** What wrong-way risk, initial margin, capital and the listings add to a set's costs. */
+    private void addRequests(ResolvedJob.Party party, CompiledSet set, BookSet.Builder costed) {
+        boolean margined = set.initialMargin() != null;
+        int series = (margined ? 4 : 0) + (job.own().costOfCapital().isPresent() ? 2 : 0);
+        if (party.wrongWay() != null) {
+            series += 1
+                    + (analytics.getSensitivities() ? CREDIT_POINTS : 0)
+                    + (analytics.getSaCva() ? SaCva.CREDIT_TENORS.size() : 0);
+        }
+        long tallies = (long) series * spec.lastDate(set);
+        long points = (long) ListingLimits.listedPaths(analytics, set.id(), job.paths())
+                * spec.days().size();
+        long rows = points + (analytics.getCashflows() ? ListingLimits.flowRows(set) : 0);
+        long vectors = (margined ? drivers + 3L : 0) + (party.wrongWay() == null ? 0 : 3);
+        double valuations = margined ? 1 + spec.simulator().factors(0) : 1;
+        double ageing = job.own().costOfCapital().isPresent()
+                ? AGEING_PER_TRADE_DATE * set.trades().size() * spec.lastDate(set)
+                : 0;
+        costed.setSecondsPerPath(costed.getSecondsPerPath() * valuations + NANO * TALLY_PER_DATE * (double) tallies)
+                .setSetupSeconds(costed.getSetupSeconds() + NANO * ageing)
+                .setWorkingBytes(costed.getWorkingBytes() + vectors * PathBlocks.SIZE * Double.BYTES + rows * ROW)
+                .setTallyBytes(costed.getTallyBytes() + tallies * SUMS + 4 * points * Double.BYTES)
+                .setResultBytes(costed.getResultBytes() + rows * ROW);
     }
 
     private Training.Builder training(PlannedTrade trade, int[] days) {

@@ -3,6 +3,8 @@ package io.xvagrid.engine.plan;
 import io.xvagrid.engine.analytics.BumpedMarkets;
 import io.xvagrid.engine.analytics.HedgeRequest;
 import io.xvagrid.engine.analytics.MarketBumps;
+import io.xvagrid.engine.analytics.SaCvaShifts;
+import io.xvagrid.engine.analytics.StressedMarkets;
 import io.xvagrid.engine.analytics.WhatIfJob;
 import io.xvagrid.engine.resolve.JobResolver;
 import io.xvagrid.engine.resolve.PlanningThreads;
@@ -58,6 +60,7 @@ public final class Planner {
         if (job.getAnalytics().getSensitivities()) {
             planner.addBumps(resolver.fitted());
         }
+        planner.addShiftedMarkets();
         if (job.getAnalytics().hasHedge()) {
             planner.addHedge(HedgeRequest.of(resolver.fitted().job()));
         }
@@ -120,6 +123,21 @@ public final class Planner {
             for (int swap = 0; swap < deltas.size(); swap++) {
                 plan.getHedgeSwapsBuilder(swap).addDeltas(bump.lowered() ? -deltas.get(swap) : deltas.get(swap));
             }
+        }
+    }
+
+    private void addShiftedMarkets() {
+        if (job.getAnalytics().getSaCva()) {
+            SaCvaShifts.ofMarket(frame, resolved.currencies())
+                    .forEach(shift -> add(Scenario.Kind.KIND_BUMPED, 0)
+                            .setFrame(shift.bumped())
+                            .setBump(shift.label()));
+        }
+        if (job.getAnalytics().getScenariosCount() > 0) {
+            StressedMarkets.of(frame, resolved.gridDays())
+                    .forEach((name, stressed) -> add(Scenario.Kind.KIND_STRESSED, 0)
+                            .setFrame(stressed)
+                            .setName(name));
         }
     }
 

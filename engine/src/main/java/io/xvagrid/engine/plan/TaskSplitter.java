@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -45,6 +46,9 @@ public final class TaskSplitter {
     /** The heap that one group may need. */
     static final long GROUP_BYTES = 256L << 20;
 
+    private static final Set<Scenario.Kind> MOVED_MARKETS =
+            Set.of(Scenario.Kind.KIND_BUMPED, Scenario.Kind.KIND_STRESSED);
+
     private final PlanData plan;
     private final int paths;
     private final int slots;
@@ -57,13 +61,16 @@ public final class TaskSplitter {
         this.scenarios = scenarios;
     }
 
-    /** The groups of the first so many scenarios, by counterparty. Bumps share the groups of the job's own scenario. */
+    /** The groups of the first so many scenarios, by counterparty. Moved markets share the groups of the job's own scenario. */
     public static List<TaskGroup> of(PlanData plan, int scenarios, int paths, int slots) {
         TaskSplitter splitter = new TaskSplitter(plan, paths, slots, scenarios);
         Map<Integer, List<Integer>> families = IntStream.range(0, scenarios)
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        scenario -> plan.getScenarios(scenario).getKind() == Scenario.Kind.KIND_BUMPED ? 0 : scenario,
+                        scenario -> MOVED_MARKETS.contains(
+                                        plan.getScenarios(scenario).getKind())
+                                ? 0
+                                : scenario,
                         TreeMap::new,
                         Collectors.toList()));
         return families.values().stream()

@@ -1,5 +1,6 @@
 package io.xvagrid.engine.regulatory;
 
+import io.xvagrid.engine.adjustment.CapitalProfile;
 import io.xvagrid.engine.exposure.CollateralTerms;
 import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.trade.SupervisoryTerms.RiskClass;
@@ -17,35 +18,41 @@ import org.jspecify.annotations.Nullable;
  */
 public record SaCcr(
         boolean margined, double collateral, double replacementCost, double multiplier, List<HedgingSet> hedgingSets) {
-    private static final double ALPHA = 1.4;
-    private static final double LEAST_MULTIPLIER = 0.05;
+    private static final double ALPHA = CapitalProfile.ALPHA;
+    private static final double LEAST_MULTIPLIER = CapitalProfile.LEAST_MULTIPLIER;
 
     /** Netted trades. A margined exposure is capped at the unmargined one with the same collateral. */
     public static SaCcr netted(List<ValuedTrade> trades, @Nullable CollateralTerms csa) {
+        return netted(trades, csa, 0);
+    }
+
+    /** The same with initial margin that we hold, which counts as independent collateral. */
+    public static SaCcr netted(List<ValuedTrade> trades, @Nullable CollateralTerms csa, double initialMargin) {
         double value = 0;
         for (ValuedTrade trade : trades) {
             value += trade.value();
         }
-        double collateral = csa == null ? 0 : csa.openingBalance(value) + csa.independentAmount();
-        SaCcr unmargined = of(
-                false,
-                value,
-                collateral,
-                0,
-                HedgingSet.of(
-                        trades,
-                        risk -> Math.sqrt(
-                                Math.max(HedgingSet.TEN_DAYS, Math.min(Days.toYears(risk.maturityDay()), 1)))));
+        double collateral = csa == null ? 0 : csa.openingBalance(value) + csa.independentAmount() + initialMargin;
+        SaCcr unmargined = of(false, value, collateral, 0, unmarginedSets(trades));
         if (csa == null) {
             return unmargined;
         }
+        SaCcr margined = of(true, value, collateral, csa.uncalled() - initialMargin, marginedSets(trades, csa));
+        return margined.ead() <= unmargined.ead() ? margined : unmargined;
+    }
+
+    static List<HedgingSet> unmarginedSets(List<ValuedTrade> trades) {
+        return HedgingSet.of(
+                trades,
+                risk -> Math.sqrt(Math.max(HedgingSet.TEN_DAYS, Math.min(Days.toYears(risk.maturityDay()), 1))));
+    }
+
+    static List<HedgingSet> marginedSets(List<ValuedTrade> trades, CollateralTerms csa) {
         long live =
                 trades.stream().filter(trade -> trade.terms().maturityDay() > 0).count();
         double floor = MarginPeriodFloor.of(live, csa).years();
         double factor = 1.5 * Math.sqrt(Math.max(floor, Days.toYears(csa.marginPeriodDays())));
-        double uncalled = csa.threshold() + csa.minimumTransfer() - csa.independentAmount();
-        SaCcr margined = of(true, value, collateral, uncalled, HedgingSet.of(trades, risk -> factor));
-        return margined.ead() <= unmargined.ead() ? margined : unmargined;
+        return HedgingSet.of(trades, risk -> factor);
     }
 
     /** The sum over the trades, each an unmargined netting set of its own. The multiplier is their mean by add-on. */
@@ -101,7 +108,7 @@ public record SaCcr(
         return new SaCcr(margined, collateral, Math.max(Math.max(excess, uncalled), 0), multiplier, sets);
     }
 
-    private static double addOn(List<HedgingSet> sets) {
+    static double addOn(List<HedgingSet> sets) {
         double sum = 0;
         for (HedgingSet set : sets) {
             sum += set.addOn();

@@ -1,6 +1,5 @@
 package io.xvagrid.engine.resolve;
 
-import com.google.protobuf.Message;
 import io.xvagrid.engine.adjustment.OwnTerms;
 import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.market.CreditCurve;
@@ -12,8 +11,11 @@ import io.xvagrid.engine.resolve.check.FitLog;
 import io.xvagrid.engine.resolve.check.FittedJob;
 import io.xvagrid.engine.resolve.check.Problems;
 import io.xvagrid.engine.resolve.check.TimeAxis;
+import io.xvagrid.engine.resolve.credit.CounterpartyTerms;
 import io.xvagrid.engine.resolve.credit.CreditResolver;
 import io.xvagrid.engine.resolve.credit.NettingSets;
+import io.xvagrid.engine.resolve.leg.FlowLabels;
+import io.xvagrid.engine.resolve.leg.ListedFlow;
 import io.xvagrid.engine.resolve.market.Conventions;
 import io.xvagrid.engine.resolve.market.MarketData;
 import io.xvagrid.engine.resolve.model.LmmStructure;
@@ -36,7 +38,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +61,7 @@ public final class JobResolver {
     private final Models models;
     private final NavigableMap<String, CreditCurve> counterparties;
     private final CreditResolver credit;
+    private final CounterpartyTerms partyTerms;
     private final OwnTerms own;
     private final NettingSets nettingSets;
     private final GridRule grid;
@@ -77,7 +79,8 @@ public final class JobResolver {
         credit = new CreditResolver(market, log);
         counterparties = credit.counterparties(root, job.getCounterpartiesList());
         own = credit.own(root.at("own"), job.getOwn());
-        nettingSets = new NettingSets(root, job, timeAxis, counterparties.keySet());
+        partyTerms = new CounterpartyTerms(root, job, models);
+        nettingSets = new NettingSets(root, job, market, models, counterparties.keySet());
         FieldPath simulation = root.at("simulation");
         grid = GridRule.resolve(simulation.at("grid"), job.getSimulation().getGrid(), timeAxis);
         measures = new Measures(root, job.getSimulation(), market, models, log);
@@ -100,7 +103,6 @@ public final class JobResolver {
         FieldPath root = problems.root();
         root.knownThroughout(job.toBuilder().clearTrades().build());
         refuseFiles(root, job);
-        refuseUnready(root, job);
 
         LocalDate today = TimeAxis.date(root.at("valuationDate"), job.getValuationDate());
         if (!Conventions.currency(root.at("currency"), job.getCurrency()) || today == null) {
@@ -159,6 +161,7 @@ public final class JobResolver {
             }
         }
         List<Integer> gridDays = grid.days(sets(parties), models.currencies());
+        ListingLimits.check(root.at("analytics"), job.getAnalytics(), sets, gridDays.size() + 1, settings.paths());
         GridWarnings.check(root.at("simulation").at("grid"), gridDays, sets(parties), market.timeAxis());
         return assemble(root, parties, gridDays);
     }
@@ -190,6 +193,19 @@ public final class JobResolver {
     public double annuity(Trade trade) {
         return new TradeCompiler(market, models, settings.valuation())
                 .annuity(new Problems(job.getHighRatesList()).root(), trade);
+    }
+
+    /** By netting set, the unpaid flows of a valid job's trades. */
+    public Map<String, List<ListedFlow>> listFlows() {
+        FlowLabels labels = new FlowLabels(true);
+        TradeCompiler compiler = new TradeCompiler(market, models, settings.valuation(), labels);
+        FieldPath root = new Problems(job.getHighRatesList()).root();
+        Map<String, List<ListedFlow>> flows = new TreeMap<>();
+        job.getTradesList().stream()
+                .sorted(Comparator.comparing(Trade::getId))
+                .forEach(trade -> flows.computeIfAbsent(trade.getNettingSet(), set -> new ArrayList<>())
+                        .addAll(labels.list(compiler.compile(root, trade))));
+        return flows;
     }
 
     /** The trades at some positions of the job, by position. */
@@ -235,6 +251,8 @@ public final class JobResolver {
                 .map(party -> new Party(
                         party.getKey(),
                         counterparties.getOrDefault(party.getKey(), CreditCurve.RISK_FREE),
+                        partyTerms.wrongWay(party.getKey()),
+                        partyTerms.capital(party.getKey()),
                         List.copyOf(party.getValue())))
                 .toList();
     }
@@ -254,6 +272,7 @@ public final class JobResolver {
         return new ResolvedJob(
                 market.timeAxis().today(),
                 forwards == null ? models.gaussian() : forwards,
+                models.currencies().codes(),
                 parties,
                 own,
                 settings.paths(),
@@ -288,28 +307,5 @@ public final class JobResolver {
                                 .error(
                                         job.getField(field)
                                                 + " reached the engine unread; it opens no files, so expected the client to send their contents"));
-    }
-
-    private static void refuseUnready(FieldPath root, Job job) {
-        BiConsumer<FieldPath, Message> refuse = (place, message) -> message.getAllFields().keySet().stream()
-                .filter(
-                        field -> field.getJsonName()
-                                .matches(
-                                        "wrongWay|riskWeight|sector|investmentGrade|costOfCapital|capitalRatio|collateralSpread|initialMargin|currency|saCva|scenarios|cashflows|paths"))
-                .forEach(field -> place.at(field.getJsonName()).error("cannot be valued by this version"));
-        refuse.accept(root.at("own"), job.getOwn());
-        refuse.accept(root.at("analytics"), job.getAnalytics());
-        for (int i = 0; i < job.getCounterpartiesCount(); i++) {
-            refuse.accept(root.at("counterparties", i), job.getCounterparties(i));
-        }
-        for (int i = 0; i < job.getNettingSetsCount(); i++) {
-            refuse.accept(
-                    root.at("nettingSets", i).at("csa"), job.getNettingSets(i).getCsa());
-        }
-        for (int i = 0; i < job.getMarket().getCurvesCount(); i++) {
-            if (job.getMarket().getCurves(i).getShiftCount() > 0) {
-                root.at("market").at("curves", i).at("shift").error("cannot be valued by this version");
-            }
-        }
     }
 }

@@ -2,11 +2,14 @@ package io.xvagrid.engine.resolve;
 
 import io.xvagrid.engine.adjustment.OwnTerms;
 import io.xvagrid.engine.adjustment.Quadrature;
+import io.xvagrid.engine.adjustment.WrongWay;
 import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.exposure.ExposureSpec;
 import io.xvagrid.engine.market.CreditCurve;
 import io.xvagrid.engine.model.ModelParameters;
 import io.xvagrid.engine.noise.PathSettings;
+import io.xvagrid.engine.regulatory.AgedBook;
+import io.xvagrid.engine.regulatory.CapitalTerms;
 import io.xvagrid.engine.resolve.model.NamedMeasure;
 import io.xvagrid.engine.simulation.Simulator;
 import io.xvagrid.engine.statistics.PathBlocks;
@@ -17,10 +20,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A valid job with every name, default and calendar resolved.
  *
+ * @param currencies the codes of the model's, in order
  * @param counterparties those that have a netting set, in id order
  * @param gridDays the exposure days, rising, without day 0
  * @param measures the job's measure, then those to compare with it
@@ -29,6 +34,7 @@ import java.util.stream.Stream;
 public record ResolvedJob(
         LocalDate valuationDate,
         ModelParameters model,
+        List<String> currencies,
         List<Party> counterparties,
         OwnTerms own,
         int paths,
@@ -42,7 +48,8 @@ public record ResolvedJob(
         List<Violation> warnings) {
 
     /** A counterparty with its netting sets in id order. */
-    public record Party(String id, CreditCurve credit, List<CompiledSet> sets) {}
+    public record Party(
+            String id, CreditCurve credit, @Nullable WrongWay wrongWay, CapitalTerms capital, List<CompiledSet> sets) {}
 
     /** What to simulate for this job. {@link ExposureSpec} explains the arguments. */
     public ExposureSpec exposureSpec(Simulator simulator, int pathCount, boolean profiles, boolean allocation) {
@@ -61,6 +68,10 @@ public record ResolvedJob(
                 own,
                 profiles,
                 allocation);
+    }
+
+    public AgedBook agedBook() {
+        return new AgedBook(model, currencies);
     }
 
     /** The day of the valuation date's first anniversary. */

@@ -17,6 +17,7 @@ import io.xvagrid.v1.NettingSetExposure;
 import io.xvagrid.v1.NettingSetXva;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -46,6 +47,14 @@ public final class ExposureRows {
                             .setCounterparty(id),
                     figure -> figure.of(set)));
             addExposure(set);
+            if (set.set().hasUnscalableMargin()) {
+                rows.addWarningsBuilder()
+                        .setField("nettingSets")
+                        .setDescription(
+                                "the `initialMargin.today` of "
+                                        + set.set().terms().id()
+                                        + " holds today only: the model has no margin today to scale to it, so later margins are the model's own");
+            }
             for (int measure = 0;
                     job.measures().size() > 1 && measure < job.measures().size();
                     measure++) {
@@ -62,7 +71,7 @@ public final class ExposureRows {
         List<CounterpartyExposure.Builder> table =
                 datedRows(() -> CounterpartyExposure.newBuilder().setCounterparty(id), party.profile());
         for (DatedFigure figure : DatedFigure.values()) {
-            fill(table, figure.column(), figure.of(party));
+            figure.of(party).ifPresent(byDate -> fill(table, figure.column(), byDate));
         }
         table.forEach(rows::addCounterpartyExposure);
     }
@@ -73,7 +82,7 @@ public final class ExposureRows {
                         .setNettingSet(set.set().terms().id()),
                 set.profile());
         for (DatedFigure figure : DatedFigure.values()) {
-            fill(table, figure.column(), figure.of(set));
+            figure.of(set).ifPresent(byDate -> fill(table, figure.column(), byDate));
         }
         if (set.set().terms().collateral() != null) {
             fill(table, "expected_collateral", set.collateral());
@@ -113,9 +122,11 @@ public final class ExposureRows {
         return table;
     }
 
-    private static <B extends Message.Builder> B withFigures(B row, Function<Figure, Mean> value) {
+    private static <B extends Message.Builder> B withFigures(B row, Function<Figure, Optional<Mean>> value) {
         for (Figure figure : Figure.values()) {
-            Column.of(row.getDescriptorForType(), figure.column()).set(row, value.apply(figure));
+            value.apply(figure)
+                    .ifPresent(mean -> Column.of(row.getDescriptorForType(), figure.column())
+                            .set(row, mean));
         }
         return row;
     }

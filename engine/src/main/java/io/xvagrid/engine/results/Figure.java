@@ -4,6 +4,7 @@ import io.xvagrid.engine.adjustment.ExpectedPositiveExposure;
 import io.xvagrid.engine.exposure.PartyFigures;
 import io.xvagrid.engine.exposure.SetFigures;
 import io.xvagrid.engine.statistics.Mean;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -20,6 +21,10 @@ public enum Figure {
     FBA("fba", SetFigures::fba),
     CVA_FIRST_TO_DEFAULT("cva_first_to_default", SetFigures::cvaFirstToDefault),
     DVA_FIRST_TO_DEFAULT("dva_first_to_default", SetFigures::dvaFirstToDefault),
+    CVA_INDEPENDENT("cva_independent", new IfAskedFor(SetFigures::cvaIndependent)),
+    MVA("mva", new IfAskedFor(set -> set.costs().mva())),
+    COLVA("colva", new IfAskedFor(set -> set.costs().colva())),
+    KVA("kva", new IfAskedFor(set -> set.costs().kva())),
     TOTAL_XVA("total_xva", SetFigures::totalXva),
     EPE("epe", SetFigures::epe),
     EFFECTIVE_EPE("effective_epe", SetFigures::effectiveEpe),
@@ -27,9 +32,12 @@ public enum Figure {
             "peak_pfe", set -> set.profile().peakPfe(), party -> party.profile().peakPfe()),
     EAD_IMM("ead_imm", SetFigures::eadImm, party -> ExpectedPositiveExposure.ead(party.sum(SetFigures::effectiveEpe)));
 
+    /** A figure that a set has only if the job asks for it. */
+    private record IfAskedFor(Function<SetFigures, Optional<Mean>> ofSet) {}
+
     private final String column;
-    private final Function<SetFigures, Mean> ofSet;
-    private final Function<PartyFigures, Mean> ofParty;
+    private final Function<SetFigures, Optional<Mean>> ofSet;
+    private final Function<PartyFigures, Optional<Mean>> ofParty;
 
     /** A figure that is summed over netting sets. */
     Figure(String column, Function<SetFigures, Mean> ofSet) {
@@ -38,8 +46,17 @@ public enum Figure {
 
     Figure(String column, Function<SetFigures, Mean> ofSet, Function<PartyFigures, Mean> ofParty) {
         this.column = column;
-        this.ofSet = ofSet;
-        this.ofParty = ofParty;
+        this.ofSet = set -> Optional.of(ofSet.apply(set));
+        this.ofParty = party -> Optional.of(ofParty.apply(party));
+    }
+
+    /** A figure that is summed over the netting sets that have it. */
+    Figure(String column, IfAskedFor figure) {
+        this.column = column;
+        ofSet = figure.ofSet();
+        ofParty = party -> party.sets().stream()
+                .flatMap(set -> figure.ofSet().apply(set).stream())
+                .reduce(Mean::plus);
     }
 
     /** The field's name in {@code result.proto}. */
@@ -47,11 +64,11 @@ public enum Figure {
         return column;
     }
 
-    public Mean of(SetFigures set) {
+    public Optional<Mean> of(SetFigures set) {
         return ofSet.apply(set);
     }
 
-    public Mean of(PartyFigures party) {
+    public Optional<Mean> of(PartyFigures party) {
         return ofParty.apply(party);
     }
 }

@@ -2,12 +2,14 @@ package io.xvagrid.engine.results;
 
 import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.exposure.SetFigures;
+import io.xvagrid.engine.regulatory.BaCva;
 import io.xvagrid.engine.regulatory.Cem;
 import io.xvagrid.engine.regulatory.HedgingSet;
 import io.xvagrid.engine.regulatory.SaCcr;
 import io.xvagrid.engine.regulatory.ValuedTrade;
 import io.xvagrid.engine.resolve.ResolvedJob;
 import io.xvagrid.engine.trade.SupervisoryTerms;
+import io.xvagrid.v1.CounterpartyXva;
 import io.xvagrid.v1.JobResult;
 import io.xvagrid.v1.RegulatoryExposure;
 import io.xvagrid.v1.SaCcrHedgingSet;
@@ -18,7 +20,7 @@ import java.util.stream.IntStream;
 public final class RegulatoryRows {
     private RegulatoryRows() {}
 
-    /** The set's row of the xva table is already among the rows. */
+    /** The set's row of the xva table is already among the rows, and its counterparty's is the last of those. */
     public static void add(ResolvedJob job, ResolvedJob.Party party, SetFigures figures, JobResult.Builder rows) {
         CompiledSet set = figures.set().terms();
         List<ValuedTrade> trades = IntStream.range(0, set.trades().size())
@@ -29,7 +31,10 @@ public final class RegulatoryRows {
         Cem cem = Cem.of(trades, set.netting(), job.valuationDate());
         SaCcr gross = SaCcr.withoutNetting(trades);
         SaCcr uncollateralized = set.netting() ? SaCcr.netted(trades, null) : gross;
-        SaCcr saCcr = set.collateral() == null ? uncollateralized : SaCcr.netted(trades, set.collateral());
+        SaCcr saCcr = set.collateral() == null
+                ? uncollateralized
+                : SaCcr.netted(
+                        trades, set.collateral(), figures.set().openingMargin().value());
 
         rows.addRegulatory(RegulatoryExposure.newBuilder()
                 .setNettingSet(set.id())
@@ -57,6 +62,24 @@ public final class RegulatoryRows {
             place--;
         }
         rows.getXvaBuilder(place).setEadCem(cem.ead()).setEadSaCcr(saCcr.ead());
+        if (party.capital().sector() != null) {
+            CounterpartyXva.Builder total = rows.getCounterpartiesBuilder(rows.getCounterpartiesCount() - 1);
+            total.setScva(total.getScva()
+                    + saCcr.ead()
+                            * BaCva.standalonePerEad(
+                                    party.capital(), job.agedBook().maturity(set, 0)));
+        }
+    }
+
+    /** Adds BA-CVA to a result that has all its counterparties, if each has a sector. */
+    public static void addBaCva(JobResult.Builder result) {
+        List<CounterpartyXva> parties = result.getCounterpartiesList();
+        if (!parties.isEmpty() && parties.stream().allMatch(CounterpartyXva::hasScva)) {
+            result.addCapitalBuilder()
+                    .setMeasure("baCva")
+                    .setValue(BaCva.of(
+                            parties.stream().map(CounterpartyXva::getScva).toList()));
+        }
     }
 
     private static SaCcrHedgingSet.Builder row(String nettingSet, HedgingSet set) {

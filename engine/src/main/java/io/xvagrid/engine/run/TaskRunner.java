@@ -1,7 +1,6 @@
 package io.xvagrid.engine.run;
 
 import io.xvagrid.engine.analytics.Comparisons;
-import io.xvagrid.engine.analytics.CreditBumps;
 import io.xvagrid.engine.analytics.HedgeRows;
 import io.xvagrid.engine.exposure.BlockSweep;
 import io.xvagrid.engine.exposure.ExposureSpec;
@@ -9,12 +8,14 @@ import io.xvagrid.engine.exposure.PartyFigures;
 import io.xvagrid.engine.exposure.PricedSet;
 import io.xvagrid.engine.exposure.SetFigures;
 import io.xvagrid.engine.exposure.Tally;
+import io.xvagrid.engine.market.CreditCurve;
 import io.xvagrid.engine.model.GaussianParameters;
 import io.xvagrid.engine.noise.DrawCache;
 import io.xvagrid.engine.plan.TaskSplitter;
 import io.xvagrid.engine.resolve.JobResolver;
 import io.xvagrid.engine.resolve.ResolvedJob;
 import io.xvagrid.engine.results.ExposureRows;
+import io.xvagrid.engine.results.ListingRows;
 import io.xvagrid.engine.results.RegulatoryRows;
 import io.xvagrid.engine.results.TradeRows;
 import io.xvagrid.engine.simulation.Simulator;
@@ -29,6 +30,7 @@ import io.xvagrid.grid.v1.BookSet;
 import io.xvagrid.grid.v1.Figures;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Scenario;
+import io.xvagrid.grid.v1.SetSummary;
 import io.xvagrid.grid.v1.Subtree;
 import io.xvagrid.grid.v1.TrainedData;
 import io.xvagrid.grid.v1.Training;
@@ -87,9 +89,14 @@ public final class TaskRunner {
         Scenario scenario = plan.getScenarios(work.getScenarios(0));
         List<BookParty> group =
                 plan.getBooks(scenario.getBook()).getPartiesList().subList(work.getFirstParty(), work.getEndParty());
-        ResolvedJob job = resolve(scenario, TaskSplitter.sets(group).toList());
+        JobResolver resolver = resolver(scenario, TaskSplitter.sets(group).toList());
+        ResolvedJob job = resolver.resolve(scenario.getGridDaysList(), id -> true);
         ExposureSpec spec = spec(work.getScenarios(0), work.getPaths(), job);
-        List<List<PricedSet>> parties = price(work, job, spec, checkpoint);
+        boolean finishing = work.getRange().getBlocks() >= spec.blocks();
+        List<PartyRequests> requests = job.counterparties().stream()
+                .map(party -> PartyRequests.of(plan, scenario, job, spec, party, finishing))
+                .toList();
+        List<List<PricedSet>> parties = price(work, requests, spec, checkpoint);
         if (scenario.getKind() == Scenario.Kind.KIND_HEDGE) {
             WorkDone.Builder outcome = WorkDone.newBuilder();
             outcome.getFiguresBuilder()
@@ -103,9 +110,10 @@ public final class TaskRunner {
         Tally tally = range.hasTally()
                 ? Tally.decode(WireFormat.rows(range.getTally()), spec.tails())
                 : sweep.run(range.getFirstBlock(), range.getBlocks());
-        if (range.getBlocks() >= spec.blocks()) {
+        if (finishing) {
             return WorkDone.newBuilder()
-                    .setFigures(figures(scenario, job, spec, parties, sweep.withEveryQuantile(tally)))
+                    .setFigures(
+                            figures(scenario, resolver, job, spec, requests, parties, sweep.withEveryQuantile(tally)))
                     .build();
         }
         Mean cva = SetFigures.runningCva(
@@ -120,30 +128,49 @@ public final class TaskRunner {
                 .build();
     }
 
-    private static List<List<PricedSet>> price(Work work, ResolvedJob job, ExposureSpec spec, Runnable checkpoint) {
+    private static List<List<PricedSet>> price(
+            Work work, List<PartyRequests> requests, ExposureSpec spec, Runnable checkpoint) {
         Map<String, List<TrainedClaim>> trained =
                 work.getTrainedList().stream().collect(Collectors.toMap(TrainedData::getTrade, WireFormat::claims));
         TodayPricer pricer = new TodayPricer(spec.simulator());
         List<List<PricedSet>> parties = new ArrayList<>();
-        for (ResolvedJob.Party party : job.counterparties()) {
+        for (PartyRequests wanted : requests) {
+            ResolvedJob.Party party = wanted.party();
             checkpoint.run();
             parties.add(party.sets().stream()
                     .map(set -> new PricedSet(
-                            spec, set, party.credit(), pricer, id -> Objects.requireNonNull(trained.get(id))))
+                            spec,
+                            set,
+                            party.credit(),
+                            wanted.of(set),
+                            pricer,
+                            id -> Objects.requireNonNull(trained.get(id))))
                     .toList());
         }
         return parties;
     }
 
-    private Figures figures(
-            Scenario scenario, ResolvedJob job, ExposureSpec spec, List<List<PricedSet>> parties, Tally tally) {
+    private static Figures figures(
+            Scenario scenario,
+            JobResolver resolver,
+            ResolvedJob job,
+            ExposureSpec spec,
+            List<PartyRequests> requests,
+            List<List<PricedSet>> parties,
+            Tally tally) {
         Figures.Builder figures = Figures.newBuilder();
         JobResult.Builder rows = JobResult.newBuilder();
         ExposureRows exposureRows = new ExposureRows(job, spec.days(), rows);
+        ListingRows listingRows = new ListingRows(job, spec, rows);
+        if (scenario.getKind() == Scenario.Kind.KIND_BASE
+                && scenario.getFrame().getAnalytics().getCashflows()) {
+            resolver.listFlows().forEach(listingRows::addFlows);
+        }
         for (int place = 0; place < parties.size(); place++) {
+            PartyRequests wanted = requests.get(place);
             ResolvedJob.Party party = job.counterparties().get(place);
             List<SetFigures> sets = SetFigures.of(spec, tally, parties.get(place), figures.getSetsCount());
-            sets.forEach(set -> figures.addSets(Comparisons.summary(set)));
+            sets.forEach(set -> figures.addSets(withSpreadChanges(set, wanted.spreadShifts())));
             if (scenario.getKind() == Scenario.Kind.KIND_BEFORE) {
                 exposureRows.addProfile(party.id(), new PartyFigures(sets, place));
             }
@@ -151,9 +178,8 @@ public final class TaskRunner {
                 exposureRows.add(party.id(), new PartyFigures(sets, place));
                 sets.forEach(set -> new TradeRows(job, spec, set, rows).add());
                 sets.forEach(set -> RegulatoryRows.add(job, party, set, rows));
-                plan.getQuotedCounterpartiesList().stream()
-                        .filter(quoted -> quoted.getId().equals(party.id()))
-                        .flatMap(quoted -> CreditBumps.of(quoted, scenario.getFrame(), job.valuationDate()).stream())
+                sets.forEach(listingRows::addPaths);
+                wanted.creditBumps()
                         .forEach(bump -> sets.forEach(set -> rows.addSensitivities(Comparisons.sensitivity(
                                 set.set().terms().id(),
                                 bump.label(),
@@ -164,7 +190,18 @@ public final class TaskRunner {
         return figures.setRows(rows).build();
     }
 
+    private static SetSummary withSpreadChanges(SetFigures set, List<CreditCurve> shifted) {
+        SetSummary.Builder summary = Comparisons.summary(set).toBuilder();
+        shifted.forEach(credit -> summary.addSpreadChangesBuilder()
+                .addAllNumbers(WireFormat.encode(set.cva(credit).plus(-1, set.cva()))));
+        return summary.build();
+    }
+
     private static ResolvedJob resolve(Scenario scenario, List<BookSet> sets) {
+        return resolver(scenario, sets).resolve(scenario.getGridDaysList(), id -> true);
+    }
+
+    private static JobResolver resolver(Scenario scenario, List<BookSet> sets) {
         Set<String> parties =
                 sets.stream().map(set -> set.getTerms().getCounterparty()).collect(Collectors.toSet());
         Job.Builder job = scenario.getFrame().toBuilder().clearCounterparties();
@@ -181,7 +218,7 @@ public final class TaskRunner {
                                             .build()
                                     : set.getTerms());
         }
-        return JobResolver.of(job.build()).resolve(scenario.getGridDaysList(), id -> true);
+        return JobResolver.of(job.build());
     }
 
     private ExposureSpec spec(int place, int paths, ResolvedJob job) {

@@ -1,5 +1,7 @@
 package io.xvagrid.engine.trade;
 
+import io.xvagrid.engine.market.Days;
+import io.xvagrid.engine.market.StepFunction;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,9 +12,48 @@ import org.jspecify.annotations.Nullable;
  * @param notional that the current exposure method takes its add-on from; zero for a sold option
  * @param maturityDay the trade's final maturity
  * @param positions the trade as SA-CCR sees it
+ * @param amortisation present where its notional changes
  */
-public record SupervisoryTerms(boolean foreignExchange, double notional, int maturityDay, List<Risk> positions) {
+public record SupervisoryTerms(
+        boolean foreignExchange,
+        double notional,
+        int maturityDay,
+        List<Risk> positions,
+        @Nullable Amortisation amortisation) {
     public static final SupervisoryTerms NONE = new SupervisoryTerms(false, 0, 0, List.of());
+
+    public SupervisoryTerms(boolean foreignExchange, double notional, int maturityDay, List<Risk> positions) {
+        this(foreignExchange, notional, maturityDay, positions, null);
+    }
+
+    public SupervisoryTerms with(Amortisation schedule) {
+        return new SupervisoryTerms(foreignExchange, notional, maturityDay, positions, schedule);
+    }
+
+    /**
+     * A notional that changes between two days from today on.
+     *
+     * @param largest the most that is still to be paid on
+     */
+    public record Amortisation(StepFunction notionals, int startDay, int endDay, double largest) {
+        /** The notional on a day, as a share of the largest. */
+        public double shareOn(int day) {
+            return notionals.valueAfter(within(day)) / largest;
+        }
+
+        /** The mean notional from a day on, as a share of that from today on. */
+        public double meanShareFrom(int day) {
+            return meanFrom(0) == 0 ? 1 : meanFrom(day) / meanFrom(0);
+        }
+
+        private double meanFrom(int day) {
+            return (notionals.integral(endDay) - notionals.integral(within(day))) / Days.toYears(endDay - within(day));
+        }
+
+        private int within(int day) {
+            return Math.min(Math.max(day, startDay), endDay - 1);
+        }
+    }
 
     public enum RiskClass {
         RATE,

@@ -74,6 +74,16 @@ final class ContingentBook {
         return entries.isEmpty() ? out -> {} : out -> addValue(market, out);
     }
 
+    /** The rising currencies whose exchange rates its flows read. */
+    List<Integer> currenciesRead() {
+        return entries.stream()
+                .filter(entry -> !entry.oneCurrency())
+                .flatMap(entry -> entry.flow().currenciesRead().boxed())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
     static void observe(ContingentFlow flow, SimulatedMarket market, int lastValuedDay) {
         for (Observable observable : flow.observables()) {
             if (observable.fixingDay() <= lastValuedDay) {

@@ -76,6 +76,11 @@ public final class FlowBook {
         linear.add(bonds, out);
     }
 
+    /** The rising currencies whose exchange rates its flows read. */
+    public List<Integer> currenciesRead() {
+        return contingent.currenciesRead();
+    }
+
     public Valuer start(SimulatedMarket market) {
         return start(market, Integer.MAX_VALUE);
     }

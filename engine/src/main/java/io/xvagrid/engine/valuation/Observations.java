@@ -100,6 +100,11 @@ final class Observations implements MarketView.Joint, MarketView.Past {
     }
 
     @Override
+    public boolean holdsToday() {
+        return market.timeline().isMoved();
+    }
+
+    @Override
     public AssetCovariance covariance() {
         if (covariance == null) {
             covariance =

@@ -163,6 +163,17 @@ public final class SimulatedMarket {
         return branch;
     }
 
+    /** Drops what it has worked out for the day, as far as a move changes it. */
+    void forget(StateMove move) {
+        if (move.priceFactor(currency) != 1) {
+            exchangeRate.day = -1;
+            observations.endDay();
+        }
+        if (move.currency() == currency && !move.factorShifts().isEmpty()) {
+            endDay();
+        }
+    }
+
     void endDay() {
         for (Coupon coupon : valuedCoupons) {
             workspace().give(Objects.requireNonNull(coupon.value));

@@ -18,6 +18,7 @@ public final class Timeline {
     private final TreeMap<Integer, List<Runnable>> events = new TreeMap<>();
 
     private final Map<Integer, SimulatedMarket> markets = new TreeMap<>();
+    private @Nullable MovedPaths moved;
 
     /** Values may be asked for on the given days only. */
     public Timeline(Paths paths, int... valuedDays) {
@@ -32,7 +33,22 @@ public final class Timeline {
     }
 
     public Paths paths() {
-        return paths;
+        return moved == null ? paths : moved;
+    }
+
+    /** Runs valuations on the current day in a moved state. What has been fixed, accrued or exercised stays as it is. */
+    public void whileMoved(StateMove move, Runnable valuations) {
+        MovedPaths movedPaths = new MovedPaths(paths, move);
+        markets.values().forEach(market -> market.forget(move));
+        moved = movedPaths;
+        valuations.run();
+        moved = null;
+        markets.values().forEach(market -> market.forget(move));
+        movedPaths.release();
+    }
+
+    boolean isMoved() {
+        return moved != null;
     }
 
     /** Runs the events up to and including a day, and stops there. */

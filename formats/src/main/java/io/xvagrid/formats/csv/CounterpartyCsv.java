@@ -30,6 +30,7 @@ import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads a table of counterparties: a row for each step or point of a credit curve or a limit, in any order. */
 public final class CounterpartyCsv {
@@ -46,7 +47,20 @@ public final class CounterpartyCsv {
     private static final List<Column> CREDIT = List.of(CDS_SPREAD, HAZARD_RATE, SURVIVAL);
     private static final Layout LAYOUT = new Layout(
             "counterparties",
-            List.of(ID, RECOVERY, LOSS, UNTIL, HAZARD_RATE, AT, CDS_SPREAD, SURVIVAL, LIMIT, LIMIT_UNTIL),
+            Stream.concat(
+                            Stream.of(
+                                    ID,
+                                    RECOVERY,
+                                    LOSS,
+                                    UNTIL,
+                                    HAZARD_RATE,
+                                    AT,
+                                    CDS_SPREAD,
+                                    SURVIVAL,
+                                    LIMIT,
+                                    LIMIT_UNTIL),
+                            CounterpartyTermsCsv.COLUMNS.stream())
+                    .toList(),
             new Layout.Wide(ID, CREDIT, CounterpartyCsv::spreadAt, false));
 
     /** A row, with the points in time of its credit and of its limit. */
@@ -131,9 +145,9 @@ public final class CounterpartyCsv {
     }
 
     private void add(String id, List<Entry> entries) {
-        // A table of limits alone adds to the counterparties that the job has.
-        boolean onlyLimits = entries.stream().allMatch(entry -> entry.row().has(LIMIT) && !hasCredit(entry.row()));
-        int number = onlyLimits && defined.containsKey(id)
+        // A table without credit curves adds to the counterparties that the job has.
+        boolean onlyTerms = entries.stream().allMatch(entry -> hasTerms(entry.row()) && !hasCredit(entry.row()));
+        int number = onlyTerms && defined.containsKey(id)
                 ? defined.get(id)
                 : draft.job().getCounterpartiesCount();
         String path = "counterparties[" + number + "]";
@@ -145,6 +159,7 @@ public final class CounterpartyCsv {
         entries.forEach(entry -> setRecovery(entry.row(), party));
         inOrder(entries, Entry::time).forEach(entry -> addCredit(entry, party, path));
         inOrder(entries, Entry::limitUntil).forEach(entry -> addLimit(entry, party, path));
+        CounterpartyTermsCsv.read(entries.stream().map(Entry::row).toList(), party, path, draft);
     }
 
     private static void setRecovery(Row row, Counterparty.Builder party) {
@@ -166,7 +181,7 @@ public final class CounterpartyCsv {
         Row row = entry.row();
         long given = CREDIT.stream().filter(row::has).count();
         if (given != 1) {
-            if (given > 1 || !row.has(LIMIT)) {
+            if (given > 1 || !hasTerms(row)) {
                 draft.error(row.place(), "", "give exactly one of hazardRate, cdsSpread and survivalProbability");
             }
             return;
@@ -207,6 +222,10 @@ public final class CounterpartyCsv {
             }
         };
         row.amount(LIMIT, draft.job().getCurrency(), add);
+    }
+
+    private static boolean hasTerms(Row row) {
+        return row.has(LIMIT) || CounterpartyTermsCsv.hasAny(row);
     }
 
     private static boolean hasCredit(Row row) {

@@ -45,7 +45,8 @@ final class Report {
     /** The tables that are only drawn, and their columns that no chart uses. */
     private static final Pattern PROFILE = Pattern.compile("exposure|counterpartyExposure|measureExposure");
 
-    private static final Pattern NOT_DRAWN = Pattern.compile("time|(effective|discounted).*|(?!ee|ene|pfe).*StdErr");
+    private static final Pattern NOT_DRAWN = Pattern.compile(
+            "time|(effective|discounted).*|expectedEad|(eeGivenDefault|expectedIm)StdErr|(?!ee|ene|pfe).*StdErr");
 
     private Report() {}
 

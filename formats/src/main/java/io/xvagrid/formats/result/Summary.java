@@ -7,6 +7,7 @@ import io.xvagrid.v1.Incremental;
 import io.xvagrid.v1.JobResult;
 import io.xvagrid.v1.LimitUse;
 import io.xvagrid.v1.NettingSetXva;
+import io.xvagrid.v1.ScenarioFigures;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,6 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The few lines that a terminal shows of a result. */
 public final class Summary {
@@ -34,7 +37,7 @@ public final class Summary {
                 result.getRun().getSampling(),
                 result.getRun().getMeasure());
         String body = result.getIncrementalCount() > 0 ? incremental(result) : nettingSets(result);
-        return Words.printable(title) + "\n\n" + body + limits(result)
+        return Words.printable(title) + "\n\n" + body + limits(result) + scenarios(result) + capital(result)
                 + (result.getHedgePnlCount() > 0 ? "\n" + hedging(result) : "");
     }
 
@@ -53,6 +56,13 @@ public final class Summary {
             headings.addAll(List.of("DVA", "FCA", "FBA"));
             additive.addAll(List.of(NettingSetXva::getDva, NettingSetXva::getFca, NettingSetXva::getFba));
         }
+        Map<String, ToDoubleFunction<NettingSetXva>> costs = new LinkedHashMap<>();
+        costs.put("MVA", NettingSetXva::getMva);
+        costs.put("ColVA", NettingSetXva::getColva);
+        costs.put("KVA", NettingSetXva::getKva);
+        costs.values().removeIf(cost -> all.stream().allMatch(set -> cost.applyAsDouble(set) == 0));
+        headings.addAll(costs.keySet());
+        additive.addAll(costs.values());
         additive.add(NettingSetXva::getEffectiveEpe);
         headings.add("Eff. EPE");
         headings.add("Peak PFE" + (result.getPfeLevelsCount() == 0 ? "" : Doubles.percent(result.getPfeLevels(0))));
@@ -173,6 +183,34 @@ public final class Summary {
                         ? "Every limit holds."
                         : "Limits breached: " + breached + " of " + result.getLimitsCount() + ".";
         return "\n" + table + verdict + "\n";
+    }
+
+    /** The whole book in the scenarios that raise CVA most. */
+    private static String scenarios(JobResult result) {
+        Map<String, double[]> totals = new LinkedHashMap<>();
+        for (ScenarioFigures row : result.getScenariosList()) {
+            double[] sums = totals.computeIfAbsent(row.getScenario(), name -> new double[3]);
+            sums[0] += row.getNpvChange();
+            sums[1] += row.getCva();
+            sums[2] += row.getCvaChange();
+        }
+        var table = new TextTable(1, List.of("Scenario", "NPV change", "CVA", "CVA change"));
+        totals.entrySet().stream()
+                .sorted(Comparator.comparingDouble(scenario -> -scenario.getValue()[2]))
+                .limit(MOST_ROWS)
+                .forEach(scenario ->
+                        table.add(Stream.concat(Stream.of(scenario.getKey()), amounts(scenario.getValue()).stream())
+                                .toList()));
+        return totals.isEmpty() ? "" : "\n" + table;
+    }
+
+    private static String capital(JobResult result) {
+        Map<String, String> names = Map.of("baCva", "BA-CVA", "saCva", "SA-CVA");
+        String figures = result.getCapitalList().stream()
+                .filter(row -> names.containsKey(row.getMeasure()))
+                .map(row -> amount(row.getValue()) + " by " + names.get(row.getMeasure()))
+                .collect(Collectors.joining(", and "));
+        return figures.isEmpty() ? "" : "\nCVA capital: " + figures + ".\n";
     }
 
     private static String hedging(JobResult result) {

@@ -92,10 +92,10 @@ final class OreNetting {
                     currency.place(),
                     label,
                     "its amounts are in " + currency.text() + ", so use it only in a job in that currency");
-        } else if (hasAmounts) {
-            throw Refusal.unsupported(
-                    currency,
-                    Words.quote(currency.text()) + " is not the job's currency, in which a csa's amounts must be");
+        } else if (hasAmounts
+                || draft.job().getModelsList().stream()
+                        .anyMatch(model -> model.getCurrency().equals(currency.text()))) {
+            csa.setCurrency(currency.text());
         } else {
             draft.warn(
                     currency.place(),
@@ -109,14 +109,14 @@ final class OreNetting {
             draft.warn(
                     details.child("ApplyInitialMargin").place(),
                     label,
-                    "<ApplyInitialMargin> is not applied: there is no model of initial margin, so exposure is that under variation margin alone");
+                    "<ApplyInitialMargin> is not applied: exposure is that under variation margin alone, unless the set is given a `csa.initialMargin`");
         }
         for (String name : List.of("CollateralCompoundingSpreadReceive", "CollateralCompoundingSpreadPay")) {
             if (amount(details, name) != 0) {
                 draft.warn(
                         details.child(name).place(),
                         label,
-                        "<" + name + "> is not applied: no figure values the interest on collateral");
+                        "<" + name + "> is not applied: for ColVA, give the set a `csa.collateralSpread`");
             }
         }
         details.find("MarginingFrequency").ifPresent(frequencies -> {

@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 final class JobValues {
     /** The paths of the numbers that are money. */
     private static final Pattern AMOUNT = Pattern.compile(
-            "(?:notional|[aA]mount|csa\\.\\w*[tT]hreshold|Transfer|balance|(?:notionals|limits)\\[\\d+]\\.value)$");
+            "(?:notional|[aA]mount|csa\\.\\w*[tT]hreshold|initialMargin\\.(?:threshold|today)|Transfer|balance|(?:notionals|limits)\\[\\d+]\\.value)$");
 
     private static final Pattern AS_THE_ENGINE_TAKES_IT = Pattern.compile("(?i)\\d{4}-\\d\\d-\\d\\d|(\\d+[DWMY]){1,4}");
     private static final Pattern CODE = Pattern.compile("(?i)[a-z]{3}(:\\d+)?|[a-z]{3}/[a-z]{3}");

@@ -16,7 +16,13 @@ const additive = (table) => table.numberColumns().filter((column) => !/pfe/i.tes
 
 function whatIf() {
   const explanation = "Before and after the change, on the same paths. The rest shows the touched sets after it.";
-  tableSection("incremental", "What-if", explanation, { totals: additive(tables.incremental) });
+  const table = take("incremental");
+  if (!table) return;
+  const moves = (column) => largest(table.values(column)) > 0;
+  const changes = table.numberColumns().filter((column) => /^incremental(?!.*FirstToDefault)/.test(column) && (column === "incrementalCva" || moves(column)));
+  const columns = ["nettingSet", "cvaBefore", "cvaAfter", ...changes, "runningSpread"];
+  const totals = additive(table).filter((column) => column !== "runningSpread");
+  section("incremental", "What-if", explanation, tableView(table, { columns, totals }));
 }
 
 function scenarios() {

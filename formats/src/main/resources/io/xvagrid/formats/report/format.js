@@ -34,7 +34,9 @@ function numberFormat(table, column) {
   if (/^probability|Probability$|Benefit$|NetToGross|^recovery|^utilisation/.test(column)) return percent;
   if (/^(market|model|error|rate)$|Rate$|Price$/.test(column)) return /error|Price/.test(column) ? percentTo(4) : rate;
   if (column === "spread") return basisPoints;
-  if (column === "trades") return WHOLE.format;
+  if (column === "runningSpread") return (value) => `${decimals(2)(1e4 * value)}bp`;
+  if (column === "riskWeight") return percentTo(2);
+  if (column === "trades" || column === "leg") return WHOLE.format;
   if (column === "value" && table.has("parameter")) return (value, row) => parameterValue(table.reader("parameter")(row), value);
   if (/^factor$|[rR]se$|Multiplier|Factor$/.test(column)) return decimals(4);
   return evenDigits(table.values(column));
@@ -76,6 +78,7 @@ function heading(column) {
     .toLowerCase()
     .replace(/\b(sa|ba) (ccr|cva)\b/, (name) => name.replace(" ", "-").toUpperCase())
     .replace("colva", "ColVA")
+    .replace(/\bxva\b/, "xVA")
     .replace(/\b(npv|s?cva|[dfkm]va|fca|fba|ee|ene|epe|pfe|ead|imm?|cem|mse|rse|fx|fra)\b/g, (word) => word.toUpperCase());
   return words[0].toUpperCase() + words.slice(1);
 }

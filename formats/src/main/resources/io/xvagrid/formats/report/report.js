@@ -23,7 +23,8 @@ function regulatory() {
     sortBy: "eadSaCcr",
   });
   take("saCcrHedgingSets");
-  tableSection("capital", "Capital", "The capital for CVA risk.");
+  tableSection("capital", "Capital", "The capital for CVA risk. SA-CVA is the sum of its parts.");
+  tableSection("saCvaSensitivities", "SA-CVA sensitivities", "The change in the book's CVA for each unit of a risk factor.");
 }
 
 function otherTables() {
@@ -40,6 +41,7 @@ whatIf();
 limits();
 tableSection("hedgePnl", "Delta hedge", "Discounted profit and loss from today to exercise or expiry.", { bar: "stdDev" });
 exposure();
+creditVariants();
 collateral();
 scenarios();
 inputs();
@@ -49,6 +51,7 @@ tableSection("hedges", "Hedges", "Par swaps that flatten the rate deltas. A posi
 trades();
 tableSection("exerciseProbabilities", "Exercise", "The share of paths that exercise on each date.", { bar: "probability" });
 regulatory();
+tableSection("cashflows", "Cash flows", "Each unpaid flow. Amounts are in its own currency, and present values in the job's.", { totals: ["presentValue"] });
 tableSection("calibration", "Calibration", "Each quote beside what the fitted curve or model gives for it. Prices are shares of the notional.");
 tableSection("fittedParameters", "Fitted parameters", "What the calibration found.");
 tableSection("adjustmentFactors", "Adjustment factors", "The scaling of each swaption to its market value.");

@@ -1,9 +1,24 @@
 // The headline figures, limits, exposure and collateral.
 
+const CREDIT_VARIANTS = ["cvaIndependent", "cvaFirstToDefault", "dvaFirstToDefault", "scva"];
+
 /** Every figure of a table that is no measure of exposure and is not all zero, so that a new adjustment shows by itself. */
 function adjustments(table) {
-  const isOther = (column) => /^(npv|cva|epe|effectiveEpe|peakPfe)$|^ead/.test(column);
-  return ["cva", ...table.numberColumns().filter((column) => !isOther(column) && largest(table.values(column)) > 0)];
+  const isOther = (column) => /^(npv|cva|epe|effectiveEpe|peakPfe)$|^ead/.test(column) || CREDIT_VARIANTS.includes(column);
+  const others = table.numberColumns().filter((column) => !isOther(column) && largest(table.values(column)) > 0);
+  // The total says nothing new where CVA is all there is.
+  return ["cva", ...others.filter((column) => column !== "totalXva" || others.length > 1)];
+}
+
+/** CVA and DVA beside their variants, where any differs. */
+function creditVariants() {
+  const { xva } = tables;
+  const pairs = { cvaIndependent: "cva", cvaFirstToDefault: "cva", dvaFirstToDefault: "dva" };
+  const differs = (column) => xva.has(column) && xva.rows.some((row) => ![null, xva.reader(pairs[column])(row)].includes(xva.reader(column)(row)));
+  if (!Object.keys(pairs).some(differs)) return;
+  const figures = ["cva", "cvaIndependent", "cvaFirstToDefault", "dva", "dvaFirstToDefault"];
+  const explanation = "Independent CVA is without wrong-way risk. First to default counts a default only if the other party has survived.";
+  section("credit", "Wrong way and first to default", explanation, tableView(xva, { columns: ["nettingSet", "counterparty", ...figures], sortBy: "cva" }));
 }
 
 function figure(label, value, ...notes) {
@@ -146,10 +161,13 @@ function exposure() {
 }
 
 function collateral() {
+  const terms = tables.marginTerms;
+  const currency = terms.columns.indexOf("currency");
+  if (currency >= 0) terms.rows.forEach((row) => (row[currency] ??= result.currency));
   const count = `${WHOLE.format(tables.marginTerms.rows.length)} of ${counted(tables.xva.rows.length, "netting set")}`;
   tableSection("marginTerms", "Collateral", `Margined: ${count}. Collateral is negative where we have posted it.`, {
     sortBy: "collateralHeld",
-    totals: ["independentAmount", "collateralHeld"],
+    totals: [...(terms.has("currency") ? [] : ["independentAmount"]), "collateralHeld"],
     blank: "never posts",
   });
 }

@@ -155,10 +155,8 @@ class OreTest {
 
     @Test
     void noTermOfACsaIsDroppedSilently() {
-        assertThat(files.errors(withNetting(Samples.edited("netting.xml", ">EUR<", ">USD<"))))
-                .singleElement()
-                .asString()
-                .contains("'USD' is not the job's currency");
+        JobDraft inDollars = withNetting(Samples.edited("netting.xml", ">EUR<", ">USD<"));
+        assertThat(inDollars.job().getNettingSets(0).getCsa().getCurrency()).isEqualTo("USD");
         JobDraft margined = withNetting(
                 Samples.edited("netting.xml", "<Bilateral>", "<ApplyInitialMargin>Y</ApplyInitialMargin><Bilateral>"));
         assertThat(files.lines(margined.warnings()))

@@ -1,7 +1,10 @@
 package io.xvagrid.client.job;
 
+import io.xvagrid.v1.Counterparty;
 import io.xvagrid.v1.Csa;
 import io.xvagrid.v1.Job;
+import io.xvagrid.v1.Sector;
+import io.xvagrid.v1.StressScenario;
 import io.xvagrid.v1.Trade;
 import java.time.LocalDate;
 import java.time.Period;
@@ -99,6 +102,33 @@ public final class JobBuilder {
         return this;
     }
 
+    /** Ties an added counterparty's default to a currency's short rate or to a pair: if positive, to its being high. */
+    public JobBuilder wrongWay(String counterparty, String driver, double correlation) {
+        added(counterparty).getWrongWayBuilder().setDriver(driver).setCorrelation(correlation);
+        return this;
+    }
+
+    /** Has a currency lose a share of its worth when an added counterparty defaults. */
+    public JobBuilder devaluation(String counterparty, String currency, double size) {
+        added(counterparty)
+                .getWrongWayBuilder()
+                .getDevaluationBuilder()
+                .setCurrency(currency)
+                .setSize(size);
+        return this;
+    }
+
+    /** Sets what capital needs to know of an added counterparty. A risk weight of 1 is 100%. */
+    public JobBuilder capitalTerms(String counterparty, double riskWeight, Sector sector, boolean investmentGrade) {
+        added(counterparty).setRiskWeight(riskWeight).setSector(sector).setInvestmentGrade(investmentGrade);
+        return this;
+    }
+
+    /** Sets the return that capital must earn in a year, which asks for KVA. */
+    public JobBuilder costOfCapital(double rate) {
+        return customize(fields -> fields.getOwnBuilder().setCostOfCapital(rate));
+    }
+
     /** Sets our own credit, for DVA. */
     public JobBuilder ownCredit(double recovery, Steps hazardRates) {
         job.getOwnBuilder().setRecovery(recovery).clearHazardRates().addAllHazardRates(hazardRates.toList());
@@ -159,6 +189,27 @@ public final class JobBuilder {
         return customize(fields -> fields.getAnalyticsBuilder().setSensitivities(true));
     }
 
+    /** Asks for CVA capital by the standardised approach. */
+    public JobBuilder withSaCva() {
+        return customize(fields -> fields.getAnalyticsBuilder().setSaCva(true));
+    }
+
+    /** Asks for the book's figures in a stressed market too. */
+    public JobBuilder withScenario(StressScenario scenario) {
+        return customize(fields -> fields.getAnalyticsBuilder().addScenarios(scenario));
+    }
+
+    /** Asks for the table of unpaid flows. */
+    public JobBuilder withCashflows() {
+        return customize(fields -> fields.getAnalyticsBuilder().setCashflows(true));
+    }
+
+    /** Asks for some netting sets' values on the first so many paths. */
+    public JobBuilder withPathValues(int count, String... nettingSets) {
+        job.getAnalyticsBuilder().getPathsBuilder().setCount(count).addAllNettingSets(List.of(nettingSets));
+        return this;
+    }
+
     /** Sets any other field, such as a bootstrapped curve, another model or a measure. */
     public JobBuilder customize(Consumer<Job.Builder> change) {
         change.accept(job);
@@ -168,6 +219,13 @@ public final class JobBuilder {
     /** Returns the job as it stands. The builder may be used further. */
     public Job build() {
         return job.build();
+    }
+
+    private Counterparty.Builder added(String id) {
+        return job.getCounterpartiesBuilderList().stream()
+                .filter(party -> party.getId().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("the counterparty " + id + " has not been added"));
     }
 
     private JobBuilder curve(String name, String currency, Points zeroRates, String[] indices, boolean discount) {

@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -82,10 +83,19 @@ public final class CreditResolver {
                         party.build(),
                         steps -> log.job().getOwnBuilder().clearCdsSpreads().addAllHazardRates(steps))
                 : CreditCurve.RISK_FREE;
+        if (own.hasCapitalRatio() && !own.hasCostOfCapital()) {
+            place.at("capitalRatio").warn("has no effect without `costOfCapital`");
+        }
         return new OwnTerms(
                 credit,
                 Range.SPREAD.check(place.at("borrowingSpread"), own.getBorrowingSpread()),
-                Range.SPREAD.check(place.at("lendingSpread"), own.getLendingSpread()));
+                Range.SPREAD.check(place.at("lendingSpread"), own.getLendingSpread()),
+                own.hasCostOfCapital()
+                        ? OptionalDouble.of(Range.FRACTION.check(place.at("costOfCapital"), own.getCostOfCapital()))
+                        : OptionalDouble.empty(),
+                own.hasCapitalRatio()
+                        ? Range.FRACTION.check(place.at("capitalRatio"), own.getCapitalRatio())
+                        : OwnTerms.BASEL_CAPITAL_RATIO);
     }
 
     /**

@@ -40,19 +40,25 @@ public final class Coupons {
             return;
         }
         if (leg.payments().compound()) {
-            addCompounded(leg, period, weight * leg.sign(), flows);
+            addCompounded(leg, period, weight * leg.sign(), labelled(leg, period, weight, flows));
         } else if (leg.payments().areGrouped()) {
             leg.payments()
                     .accrualsOf(period)
-                    .forEach(accrual -> addSimple(leg, accrual, period.payDay(), weight, flows));
+                    .forEach(accrual ->
+                            addSimple(leg, accrual, period.payDay(), weight, labelled(leg, accrual, weight, flows)));
         } else {
-            addSimple(leg, period, period.payDay(), weight, flows);
+            addSimple(leg, period, period.payDay(), weight, labelled(leg, period, weight, flows));
         }
     }
 
     /** A term index's rate for a period, on the growth of its currency's discount curve. */
     public AffineRate termRate(FieldPath place, Floating floating, Accrual period) {
         return rates.term(place, floating, floating.index(), period);
+    }
+
+    /** Labels the flows that pass as those of a leg's accrual. */
+    public Consumer<Flow> labelled(ResolvedLeg leg, Accrual accrual, double weight, Consumer<Flow> flows) {
+        return notionals.labels().of(leg, accrual, weight, flows);
     }
 
     /** The index rate of one accrual of a floating leg. */

@@ -8,7 +8,7 @@ import java.time.LocalDate;
 import java.util.function.Consumer;
 
 /** The exchanges of legs' notionals, and the exchange rates that reset them. Not thread-safe. */
-public record Notionals(TimeAxis timeAxis, ExchangeRates exchangeRates) {
+public record Notionals(TimeAxis timeAxis, ExchangeRates exchangeRates, FlowLabels labels) {
     /** Every exchange after today. A received leg pays its notional at the start, and gets it back later. */
     public void addAll(ResolvedLeg leg, Consumer<Flow> flows) {
         Accrual first = leg.periods().get(0);
@@ -79,7 +79,8 @@ public record Notionals(TimeAxis timeAxis, ExchangeRates exchangeRates) {
 
     private void add(ResolvedLeg leg, Accrual period, int day, double received, Consumer<Flow> flows) {
         if (day > 0 && received != 0) {
-            resetting(leg, period, false, flows).accept(new FixedFlow(day, leg.sign() * received));
+            resetting(leg, period, false, labels.of(leg, null, 1, flows))
+                    .accept(new FixedFlow(day, leg.sign() * received));
         }
     }
 }

@@ -5,6 +5,7 @@ import io.xvagrid.engine.calibration.ParSwap;
 import io.xvagrid.engine.market.Curve;
 import io.xvagrid.engine.market.Days;
 import io.xvagrid.engine.market.InterpolatedCurve;
+import io.xvagrid.engine.market.LinearFunction;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.FitLog;
 import io.xvagrid.engine.resolve.check.Range;
@@ -56,6 +57,19 @@ public final class Curves {
         for (List<QuotedCurve> group : CurveGroup.inOrder(quoted)) {
             bootstrap(new CurveGroup(group), log);
         }
+        for (int i : order) {
+            if (curves.get(i).getShiftCount() > 0) {
+                built.put(
+                        i,
+                        shifted(market.at("curves", i), curve(i), curves.get(i).getShiftList()));
+            }
+        }
+    }
+
+    private Curve shifted(FieldPath place, Curve finished, List<Point> points) {
+        TimeAxis.Points read = timeAxis.points(place, "shift", points, Range.SPREAD, -1);
+        LinearFunction shift = LinearFunction.ofDays(read.days(), read.values());
+        return sound(finished) ? day -> finished.logDiscount(day) - shift.at(day) * Days.toYears(day) : finished;
     }
 
     /** The curve on which a curve's quoted swaps are discounted; null if there is none. */

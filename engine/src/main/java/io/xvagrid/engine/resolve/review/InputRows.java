@@ -108,6 +108,9 @@ public final class InputRows {
                             csa.hasOwnMinimumTransfer() ? csa.getOwnMinimumTransfer() : csa.getMinimumTransfer())
                     .setMarginPeriodOfRisk(csa.getMarginPeriodOfRisk())
                     .setIndependentAmount(csa.getIndependentAmount());
+            if (!csa.getCurrency().isEmpty() && !csa.getCurrency().equals(job.getCurrency())) {
+                row.setCurrency(csa.getCurrency());
+            }
             if (Double.isFinite(csa.getThreshold()) && csa.getDirection() != CsaDirection.CSA_DIRECTION_POST_ONLY) {
                 row.setThreshold(csa.getThreshold());
             }

@@ -46,6 +46,7 @@ record CapFloorResolver(
         }
 
         List<Flow> flows = parts.flowsIn(leg.currency(), leg.largestNotional());
+        parts.noteNotionals(leg);
         List<Risk> risks = new ArrayList<>();
         for (Accrual period : leg.periods()) {
             for (boolean call : new boolean[] {true, false}) {
@@ -54,7 +55,12 @@ record CapFloorResolver(
                     double notional = (call || caps == null ? position : -position) * leg.notional(period);
                     double strike = strikes.valueAfter(period.stepDay());
                     CouponRate.Option option = new CouponRate.Option(notional * period.years(), strike, call);
-                    coupons.pay(leg, period, period.payDay(), new CouponRate.Payoff(0, 0, List.of(option)), flows::add);
+                    coupons.pay(
+                            leg,
+                            period,
+                            period.payDay(),
+                            new CouponRate.Payoff(0, 0, List.of(option)),
+                            coupons.labelled(leg, period, position, flows::add));
                     supervisory
                             .optionlet(leg, period, new CouponRate.Option(notional, strike, call))
                             .ifPresent(risks::add);

@@ -6,7 +6,9 @@ import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.check.Range;
 import io.xvagrid.engine.resolve.leg.Coupons;
 import io.xvagrid.engine.resolve.leg.Floating;
+import io.xvagrid.engine.resolve.leg.FlowLabels;
 import io.xvagrid.engine.resolve.leg.LegResolver;
+import io.xvagrid.engine.resolve.leg.ListedFlow;
 import io.xvagrid.engine.resolve.leg.ScheduleOptions;
 import io.xvagrid.engine.resolve.market.Conventions;
 import io.xvagrid.engine.resolve.market.MarketData;
@@ -14,9 +16,11 @@ import io.xvagrid.engine.resolve.market.RateIndex;
 import io.xvagrid.engine.resolve.market.Schedules;
 import io.xvagrid.engine.resolve.market.Schedules.Accrual;
 import io.xvagrid.engine.resolve.model.AllickAdjustment;
+import io.xvagrid.engine.trade.AffineRate;
 import io.xvagrid.v1.Fra;
 import io.xvagrid.v1.Leg;
 import java.time.LocalDate;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +29,7 @@ record FraResolver(
         MarketData market,
         LegResolver legResolver,
         Coupons coupons,
+        FlowLabels labels,
         Supervisory supervisory,
         @Nullable AllickAdjustment adjustment) {
     void resolve(FieldPath place, Fra fra, TradeParts parts) {
@@ -69,9 +74,13 @@ record FraResolver(
         for (Accrual period : market.schedules().periods(place, until.apply(end))) {
             if (period.startDay() > 0 && market.curves().requireProjection(place.at("index"), index)) {
                 Floating floating = Floating.plain(index, fra.hasFixingDays() ? fixingDays : index.fixingDays());
+                AffineRate rate = coupons.termRate(place, floating, period);
+                OptionalDouble forward =
+                        OptionalDouble.of(rate.forward(market.curves().discount(index.currency())));
                 parts.flowsIn(index.currency(), notional)
-                        .add(coupons.termRate(place, floating, period)
-                                .fra(period.startDay(), position * notional, period.years(), strike));
+                        .add(labels.put(
+                                rate.fra(period.startDay(), position * notional, period.years(), strike),
+                                new ListedFlow.Label(0, period, position * notional, forward)));
                 parts.setTerms(supervisory.fra(index.currency(), position * notional, period));
             }
         }

@@ -35,6 +35,7 @@ record SwapResolver(
     private void addWhole(List<ResolvedLeg> legs, TradeParts parts) {
         for (ResolvedLeg leg : legs) {
             List<Flow> flows = parts.flowsIn(leg.currency(), leg.largestNotional());
+            parts.noteNotionals(leg);
             coupons.addAll(leg, 1, flows::add);
             notionals.addAll(leg, flows::add);
         }

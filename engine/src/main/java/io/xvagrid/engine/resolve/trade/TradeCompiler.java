@@ -3,6 +3,7 @@ package io.xvagrid.engine.resolve.trade;
 import io.xvagrid.engine.resolve.check.FieldPath;
 import io.xvagrid.engine.resolve.leg.Coupons;
 import io.xvagrid.engine.resolve.leg.ExchangeRates;
+import io.xvagrid.engine.resolve.leg.FlowLabels;
 import io.xvagrid.engine.resolve.leg.LegResolver;
 import io.xvagrid.engine.resolve.leg.MissingFixings;
 import io.xvagrid.engine.resolve.leg.Notionals;
@@ -29,12 +30,16 @@ public final class TradeCompiler {
     private final CashflowsResolver cashflows;
 
     public TradeCompiler(MarketData market, Models models, ValuationSettings valuation) {
+        this(market, models, valuation, new FlowLabels(false));
+    }
+
+    public TradeCompiler(MarketData market, Models models, ValuationSettings valuation, FlowLabels labels) {
         today = market.timeAxis().today();
         currencies = models.currencies();
         boolean marketModel = models.lmm() != null;
         LegResolver legResolver = new LegResolver(market, marketModel);
         ExchangeRates exchangeRates = new ExchangeRates(market, currencies, missing);
-        Notionals notionals = new Notionals(market.timeAxis(), exchangeRates);
+        Notionals notionals = new Notionals(market.timeAxis(), exchangeRates, labels);
         Coupons coupons = new Coupons(market, missing, notionals);
         Rights rights = new Rights(coupons, notionals, currencies, marketModel, valuation);
         Supervisory supervisory = new Supervisory(market, coupons);
@@ -43,7 +48,7 @@ public final class TradeCompiler {
         swaps = new SwapResolver(market, legResolver, coupons, notionals, rights, supervisory);
         swaptions = new SwaptionResolver(market, legResolver, rights, supervisory, premiums, models.adjustment());
         capFloors = new CapFloorResolver(market, legResolver, coupons, supervisory, premiums);
-        fras = new FraResolver(market, legResolver, coupons, supervisory, models.adjustment());
+        fras = new FraResolver(market, legResolver, coupons, labels, supervisory, models.adjustment());
         fxForwards = new FxForwardResolver(market, exchangeRates, supervisory);
         fxOptions = new FxOptionResolver(market, exchangeRates, supervisory, premiums);
         cashflows = new CashflowsResolver(market, supervisory);

@@ -22,6 +22,7 @@ final class TradeParts {
     private final Map<String, List<Flow>> flows = new TreeMap<>();
     private final Map<String, Double> notionals = new HashMap<>();
     private String rightCurrency = "";
+    private SupervisoryTerms.@Nullable Amortisation amortisation;
     private @Nullable ExerciseRight right;
     private CompiledTrade.@Nullable MarketValue marketValue;
     private SupervisoryTerms terms = SupervisoryTerms.NONE;
@@ -30,6 +31,15 @@ final class TradeParts {
     List<Flow> flowsIn(String currency, double notional) {
         notionals.merge(currency, notional, Math::max);
         return flows.computeIfAbsent(currency, key -> new ArrayList<>());
+    }
+
+    /** Notes the schedule of the first leg whose notional is still to change. */
+    void noteNotionals(ResolvedLeg leg) {
+        int start = Math.max(0, leg.periods().get(0).startDay());
+        int end = leg.last().endDay();
+        if (amortisation == null && leg.notionals().nextChange(start) < end && leg.largestNotional() > 0) {
+            amortisation = new SupervisoryTerms.Amortisation(leg.notionals(), start, end, leg.largestNotional());
+        }
     }
 
     /** Adds a flow of a leg. */
@@ -43,6 +53,7 @@ final class TradeParts {
                 ? market.currency()
                 : legs.get(0).currency();
         for (ResolvedLeg leg : legs) {
+            noteNotionals(leg);
             flowsIn(leg.currency(), leg.largestNotional());
             flowsIn(rightCurrency, leg.largestNotional() * (market.spot(leg.currency()) / market.spot(rightCurrency)));
         }
@@ -82,6 +93,9 @@ final class TradeParts {
             }
         });
         holdings.sort(Comparator.comparingInt(Holding::currency));
+        if (amortisation != null) {
+            terms = terms.with(amortisation);
+        }
         return new CompiledTrade(
                 id, List.copyOf(holdings), holdings.isEmpty() ? SupervisoryTerms.NONE : terms, marketValue);
     }

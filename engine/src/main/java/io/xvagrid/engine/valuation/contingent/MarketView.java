@@ -42,6 +42,11 @@ public record MarketView(
     public interface Past {
         /** Writes the value that was fixed, or the forward value of a growth that is still compounding. */
         void read(Observable observable, double[] out);
+
+        /** Whether the state has moved since the day's own fixings, which must then be read from here too. */
+        default boolean holdsToday() {
+            return false;
+        }
     }
 
     /** For flows in one currency with nothing fixed before the day. */
@@ -51,7 +56,7 @@ public record MarketView(
 
     /** Writes an observable's forward value, which from its known day on is its value. */
     public void read(Observable observable, double[] out) {
-        if (day() > observable.fixingDay()) {
+        if (day() > observable.fixingDay() || (day() == observable.fixingDay() && past != null && past.holdsToday())) {
             Objects.requireNonNull(past).read(observable, out);
         } else if (observable instanceof Growth growth) {
             bonds.growth(growth.startDay(), growth.endDay(), out);

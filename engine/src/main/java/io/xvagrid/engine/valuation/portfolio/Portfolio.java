@@ -97,9 +97,12 @@ public final class Portfolio {
     }
 
     /** Call it before the timeline starts. */
-    public Valuer start(Timeline timeline, ExerciseListener listener, Method method) {
+    public CurrencySum start(Timeline timeline, ExerciseListener listener, Method method) {
         CurrencySum sum = new CurrencySum(timeline);
-        books.forEach((currency, book) -> sum.add(currency, 1, book.start(timeline.market(currency))));
+        books.forEach((currency, book) -> sum.add(
+                new CurrencySum.Reach(currency, book.currenciesRead(), false),
+                1,
+                book.start(timeline.market(currency))));
         for (int place = 0; place < trades.size(); place++) {
             TrainedTrade trade = trades.get(place);
             int reported = place;
@@ -117,12 +120,13 @@ public final class Portfolio {
                 SimulatedMarket market = timeline.market(claim.currency());
                 TrainedClaim trained = trade.claims().get(i);
                 Valuer later = method.laterEvents(claim, trained, market);
+                CurrencySum.Reach reach = new CurrencySum.Reach(claim.currency(), claim.currencies(), true);
                 if (claim instanceof RightClaim right) {
                     Valuer value = right(market, right, method.exerciseRule(claim, trained, market), later, report);
-                    sum.add(claim.currency(), claim.position(), trained.scaled(value, market.workspace()));
+                    sum.add(reach, claim.position(), trained.scaled(value, market.workspace()));
                 } else {
                     sum.add(claim.currency(), 1, ((FlowClaim) claim).startKnown(market));
-                    sum.add(claim.currency(), 1, out -> {
+                    sum.add(reach, 1, out -> {
                         if (market.day() < claim.lastEventDay()) {
                             later.addValue(out);
                         }
