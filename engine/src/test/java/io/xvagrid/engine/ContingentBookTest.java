@@ -110,4 +110,21 @@ class ContingentBookTest {
         assertThat(xva(result, "inside").getEadSaCcr())
                 .isCloseTo(xva(result, "beside").getEadSaCcr(), withinPercentage(1e-8));
     }
+
+    @Test
+    void aRightToCancelWithoutAStrikeLeavesTheAddOnOfItsSwap() {
+        String swap =
+                "swap { start: '1Y' end: '5Y' notional: 1e6 legs { side: SIDE_PAY index: 'SIMPLE' } legs { side: SIDE_RECEIVE index: 'SIMPLE' cms { tenor: '10Y' }"
+                        + YEARLY + "} %s }";
+        Job.Builder job = simulating(Jobs.hullWhite(), "paths: 64 valuation { training_paths: 256 }");
+        JobResult result =
+                run(alone(alone(job, "plain", swap.formatted("")), "callable", swap.formatted("cancellation {}")));
+
+        assertThat(result.getSaCcrHedgingSetsList())
+                .hasSize(2)
+                .allSatisfy(set -> assertThat(set.getAddOn())
+                        .isCloseTo(
+                                0.0025 * 1e6 * (Math.exp(-0.05) - Math.exp(-0.05 * 2191 / 365)) / 0.05,
+                                withinPercentage(1e-8)));
+    }
 }

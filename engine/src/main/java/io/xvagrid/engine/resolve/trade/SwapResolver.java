@@ -64,6 +64,12 @@ record SwapResolver(
         ExerciseRight right = rights.live(place, position, Settlement.PHYSICAL, -position);
         parts.setRight(right);
         SupervisoryTerms held = supervisory.swap(legs, 1);
-        parts.setTerms(right == null ? held : Supervisory.joined(held, supervisory.swaption(right, rights, -position)));
+        SupervisoryTerms option =
+                right == null ? SupervisoryTerms.NONE : supervisory.swaption(right, rights, -position);
+        // A right without a strike has no delta. Counted in full, it would cancel the swap's add-on.
+        parts.setTerms(
+                option.positions().stream().anyMatch(risk -> risk.option() == null)
+                        ? held
+                        : Supervisory.joined(held, option));
     }
 }
