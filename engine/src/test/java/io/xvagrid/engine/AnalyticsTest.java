@@ -155,7 +155,8 @@ class AnalyticsTest {
     void aBumpEqualsARerunWhetherOrNotItReachesARegressedTrade() {
         Job.Builder job =
                 onThreePoints(0).addTrades(bermudan("SHORT", 1, 4, 0.03)).addTrades(bermudan("LONG", 3, 7, 0.03));
-        JobResult result = Runs.run(with(job.clone(), "analytics { sensitivities: true }"));
+        JobResult result = Runs.run(
+                with(job.clone(), "analytics { sensitivities: true sensitivity_method: SENSITIVITY_METHOD_BUMP }"));
         Point.Builder last = job.getMarketBuilder().getCurvesBuilder(0).getZeroRatesBuilder(2);
         last.setValue(last.getValue() + BP);
 

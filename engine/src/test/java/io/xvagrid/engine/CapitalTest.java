@@ -136,7 +136,10 @@ class CapitalTest {
     void vegaIsTheChangeForOnePercentOfTheVolatility() {
         Job.Builder job =
                 with(rated(hullWhite()), "simulation { paths: 2048 }").addTrades(swap("S", payer(0, 5, 0.03)));
-        JobResult result = run(with(job.clone(), "analytics { sa_cva: true }"));
+        JobResult result =
+                run(with(job.clone(), "analytics { sa_cva: true sensitivity_method: SENSITIVITY_METHOD_BUMP }"));
+        assertThat(capital(run(with(job.clone(), "analytics { sa_cva: true }")), "saCvaRateVega"))
+                .isCloseTo(capital(result, "saCvaRateVega"), withinPercentage(0.5));
         job.getModelsBuilder(0).getHullWhiteBuilder().getVolatilityBuilder(0).setValue(0.0101);
 
         assertThat(capital(result, "saCvaRateVega"))

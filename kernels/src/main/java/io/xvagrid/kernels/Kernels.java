@@ -114,6 +114,9 @@ public interface Kernels {
     /** {@code lanes[i % 32] += x[i]}. */
     void addToLanes(double[] x, int n, double[] lanes);
 
+    /** {@code lanes[i % 32] += x[i] y[i]}. */
+    void addProductToLanes(double[] x, double[] y, int n, double[] lanes);
+
     /**
      * {@link #addToLanes} of four vectors in one pass: {@code max(x, 0)}, {@code max(-x, 0)}, and both times the weights.
      *

@@ -56,6 +56,7 @@ final class SampleCalls {
                 out -> k.addChebyshev(c, c.length, 0.08, 0.01, x, n, out),
                 out -> k.piecewiseQuadratic(new double[] {-3, -3, Math.abs(x[0])}, c, x, n, out),
                 out -> k.addToLanes(x, n, out),
+                out -> k.addProductToLanes(x, y, n, out),
                 out -> k.stepForward(
                         new ForwardStep(0.5, 0.99, 0.4, new double[] {0.2, -0.1}),
                         y,

@@ -294,14 +294,24 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public double dot(double[] x, double[] y, int n) {
-        return finishDot(x, y, 0, n, new double[LANES]);
+        double[] lanes = new double[LANES];
+        addProductToLanes(x, y, n, lanes);
+        return total(lanes);
     }
 
-    /** Adds the products from an element on to their lanes, then sums the lanes. */
-    static double finishDot(double[] x, double[] y, int from, int n, double[] lanes) {
+    @Override
+    public void addProductToLanes(double[] x, double[] y, int n, double[] lanes) {
+        addProductToLanes(x, y, 0, n, lanes);
+    }
+
+    /** From an element on. */
+    static void addProductToLanes(double[] x, double[] y, int from, int n, double[] lanes) {
         for (int i = from; i < n; i++) {
             lanes[i & (LANES - 1)] = Math.fma(x[i], y[i], lanes[i & (LANES - 1)]);
         }
+    }
+
+    static double total(double[] lanes) {
         double sum = 0;
         for (double lane : lanes) {
             sum += lane;

@@ -295,18 +295,31 @@ final class VectorKernels implements Kernels {
 
     @Override
     public double dot(double[] x, double[] y, int n) {
-        int whole = n & -LANES;
         double[] lanes = new double[LANES];
-        for (int lane = 0; lane < LANES; lane += 2 * WIDTH) {
-            DoubleVector sum0 = all(0), sum1 = all(0);
+        addProductToLanes(x, y, n, lanes);
+        return ScalarKernels.total(lanes);
+    }
+
+    @Override
+    public void addProductToLanes(double[] x, double[] y, int n, double[] lanes) {
+        int whole = n & -LANES;
+        for (int lane = 0; lane < LANES; lane += 4 * WIDTH) {
+            DoubleVector s0 = load(lanes, lane),
+                    s1 = load(lanes, lane + WIDTH),
+                    s2 = load(lanes, lane + 2 * WIDTH),
+                    s3 = load(lanes, lane + 3 * WIDTH);
             for (int i = lane; i < whole; i += LANES) {
-                sum0 = load(x, i).fma(load(y, i), sum0);
-                sum1 = load(x, i + WIDTH).fma(load(y, i + WIDTH), sum1);
+                s0 = load(x, i).fma(load(y, i), s0);
+                s1 = load(x, i + WIDTH).fma(load(y, i + WIDTH), s1);
+                s2 = load(x, i + 2 * WIDTH).fma(load(y, i + 2 * WIDTH), s2);
+                s3 = load(x, i + 3 * WIDTH).fma(load(y, i + 3 * WIDTH), s3);
             }
-            sum0.intoArray(lanes, lane);
-            sum1.intoArray(lanes, lane + WIDTH);
+            s0.intoArray(lanes, lane);
+            s1.intoArray(lanes, lane + WIDTH);
+            s2.intoArray(lanes, lane + 2 * WIDTH);
+            s3.intoArray(lanes, lane + 3 * WIDTH);
         }
-        return ScalarKernels.finishDot(x, y, whole, n, lanes);
+        ScalarKernels.addProductToLanes(x, y, whole, n, lanes);
     }
 
     /** Compares bit patterns, which order non-negative numbers, with NaN on top, in one instruction. */

@@ -21,10 +21,15 @@ public final class FundingAdjustment {
             CreditCurve ours,
             List<Integer> days,
             Quadrature rule) {
-        double[] weights = rule.weights(days.size(), date -> {
+        return Mean.weightedSum(discountedExposure, weights(theirs, ours, days, rule))
+                .times(spread);
+    }
+
+    /** What each date's discounted exposure is multiplied by, for a spread of 1. */
+    public static double[] weights(CreditCurve theirs, CreditCurve ours, List<Integer> days, Quadrature rule) {
+        return rule.weights(days.size(), date -> {
             int start = days.get(date - 1);
             return theirs.survival(start) * ours.survival(start) * Days.toYears(days.get(date) - start);
         });
-        return Mean.weightedSum(discountedExposure, weights).times(spread);
     }
 }

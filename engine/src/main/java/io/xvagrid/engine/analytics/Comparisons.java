@@ -13,7 +13,6 @@ import io.xvagrid.grid.v1.SetSummary;
 import io.xvagrid.v1.Incremental;
 import io.xvagrid.v1.RegulatoryExposure;
 import io.xvagrid.v1.ScenarioFigures;
-import io.xvagrid.v1.Sensitivity;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -40,23 +39,6 @@ public final class Comparisons {
 
     public static Mean totalCva(List<Figures> groups) {
         return sets(groups).map(set -> read(set, Figure.CVA)).reduce(Mean.ZERO, Mean::plus);
-    }
-
-    public static Sensitivity sensitivity(Scenario scenario, SetSummary base, SetSummary bumped) {
-        SetSummary low = scenario.getLowered() ? bumped : base;
-        SetSummary high = scenario.getLowered() ? base : bumped;
-        return sensitivity(
-                base.getId(), scenario.getBump(), change(low, high, Figure.NPV), change(low, high, Figure.CVA));
-    }
-
-    public static Sensitivity sensitivity(String set, Sensitivity label, Mean npv, Mean cva) {
-        return label.toBuilder()
-                .setNettingSet(set)
-                .setNpv(npv.value())
-                .setNpvStdErr(npv.stdErr())
-                .setCva(cva.value())
-                .setCvaStdErr(cva.stdErr())
-                .build();
     }
 
     /** Fills in each figure that the what-if table has columns for. */
@@ -110,7 +92,7 @@ public final class Comparisons {
     }
 
     @SuppressWarnings("EnumOrdinal") // Summaries are read by the same engine version only.
-    private static Mean read(SetSummary set, Figure figure) {
+    static Mean read(SetSummary set, Figure figure) {
         return WireFormat.mean(set.getFigures(figure.ordinal()).getNumbersList());
     }
 }

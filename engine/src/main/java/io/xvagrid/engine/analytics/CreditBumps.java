@@ -3,10 +3,8 @@ package io.xvagrid.engine.analytics;
 import io.xvagrid.engine.calibration.CalibrationException;
 import io.xvagrid.engine.market.CreditCurve;
 import io.xvagrid.engine.market.StepFunction;
-import io.xvagrid.engine.resolve.JobResolver;
 import io.xvagrid.engine.resolve.credit.CreditResolver;
 import io.xvagrid.v1.Counterparty;
-import io.xvagrid.v1.Job;
 import io.xvagrid.v1.Point;
 import io.xvagrid.v1.Step;
 import java.time.LocalDate;
@@ -23,9 +21,7 @@ public final class CreditBumps {
     private CreditBumps() {}
 
     /** The bumped curves, bootstrapped again on the fitted job's discount curve where they are spreads. */
-    public static List<Bump<CreditCurve>> of(Counterparty party, Job frame, LocalDate today) {
-        CreditResolver credit =
-                JobResolver.of(frame.toBuilder().clearCounterparties().build()).credit();
+    public static List<Bump<CreditCurve>> of(Counterparty party, CreditResolver credit, LocalDate today) {
         List<Bump<CreditCurve>> bumps = new ArrayList<>();
         for (int i = 0; i < party.getHazardRatesCount(); i++) {
             Step step = party.getHazardRates(i);
@@ -46,6 +42,17 @@ public final class CreditBumps {
             bumps.add(Bump.of(CREDIT, party.getId(), point.getAt(), credit.unchecked(raised)));
         }
         return bumps;
+    }
+
+    /** The curve with all its points raised at once. */
+    public static Bump<CreditCurve> together(Counterparty party, CreditResolver credit, LocalDate today) {
+        Counterparty.Builder raised = party.toBuilder();
+        raised.getHazardRatesBuilderList().forEach(step -> step.setValue(step.getValue() + Bump.BASIS_POINT));
+        raised.getCdsSpreadsBuilderList().forEach(point -> point.setValue(point.getValue() + Bump.BASIS_POINT));
+        raised.getSurvivalProbabilitiesBuilderList()
+                .forEach(point -> point.setValue(Bump.withHigherRate(point.build(), Bump.BASIS_POINT, today)
+                        .getValue()));
+        return Bump.of(CREDIT, party.getId(), "", credit.unchecked(raised.build()));
     }
 
     /** If no hazard rate can pay for the higher spread, the hazard rates move by the opposite of what a lower one does. */

@@ -19,6 +19,7 @@ import io.xvagrid.v1.Model;
 import io.xvagrid.v1.Point;
 import io.xvagrid.v1.Quote;
 import io.xvagrid.v1.QuoteType;
+import io.xvagrid.v1.Sensitivity;
 import io.xvagrid.v1.Step;
 import io.xvagrid.v1.SwaptionVols;
 import io.xvagrid.v1.VolatilityType;
@@ -27,19 +28,23 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Each rate, volatility and FX input of a job, moved in turn. */
 public final class MarketBumps {
     public static final String RATE = "rate";
-    private static final String VOLATILITY = "volatility";
+    public static final String VOLATILITY = "volatility";
     private static final double PERCENT = 0.01;
 
     private final Job job;
     private final double basisPoint;
     private final double percent;
-    private final List<Bump<Job>> bumps = new ArrayList<>();
+
+    /** What makes each of the bumps. */
+    private final List<Bump<Consumer<Job.Builder>>> raises = new ArrayList<>();
 
     private MarketBumps(Job job, int direction) {
         basisPoint = direction * Bump.BASIS_POINT;
@@ -53,6 +58,33 @@ public final class MarketBumps {
      * @param direction 1 to raise each input, -1 to lower it
      */
     public static List<Bump<Job>> of(Job job, LocalDate today, int direction) {
+        List<Bump<Job>> bumps = new ArrayList<>();
+        for (Bump<Consumer<Job.Builder>> raise : raises(job, today, direction)) {
+            // Each bumped job has its own copy of the lists that lead to the input.
+            PlanningMeter.charge(2_000 + 4L * job.getMarket().getCurvesCount());
+            Job.Builder bumped = job.toBuilder();
+            raise.bumped().accept(bumped);
+            bumps.add(new Bump<>(raise.label(), withRoom(bumped, job, direction)));
+        }
+        return bumps;
+    }
+
+    /** The job with the chosen inputs moved all at once, each by some number of its bumps. */
+    public static Job together(Job job, LocalDate today, int size, Predicate<Sensitivity> chosen) {
+        Job.Builder bumped = job.toBuilder();
+        raises(job, today, size).stream()
+                .filter(raise -> chosen.test(raise.label()))
+                .forEach(raise -> raise.bumped().accept(bumped));
+        return withRoom(bumped, job, size);
+    }
+
+    /** A high rate that the job vouches for is still accepted once it has moved. */
+    private static Job withRoom(Job.Builder bumped, Job job, int size) {
+        job.getHighRatesList().forEach(rate -> bumped.addHighRates(rate + size * Bump.BASIS_POINT));
+        return bumped.build();
+    }
+
+    private static List<Bump<Consumer<Job.Builder>>> raises(Job job, LocalDate today, int direction) {
         MarketBumps all = new MarketBumps(job, direction);
         Market market = job.getMarket();
         IntStream.range(0, market.getCurvesCount()).forEach(curve -> all.addCurve(curve, today));
@@ -63,10 +95,10 @@ public final class MarketBumps {
         IntStream.range(0, market.getFxVolsCount()).forEach(all::addFxVols);
         IntStream.range(0, market.getFxRatesCount()).forEach(all::addFxRate);
         List<String> factors = List.of(RATE, VOLATILITY, "fx");
-        all.bumps.sort(Comparator.<Bump<Job>>comparingInt(
+        all.raises.sort(Comparator.<Bump<?>>comparingInt(
                         bump -> factors.indexOf(bump.label().getFactor()))
                 .thenComparing(bump -> bump.label().getName()));
-        return all.bumps;
+        return all.raises;
     }
 
     /** Whether two fitted jobs can differ in value. A volatility that nothing is fitted or scaled to moves none. */
@@ -276,14 +308,13 @@ public final class MarketBumps {
 
     private <T> void addEach(String factor, String name, List<T> inputs, Function<T, String> bucket, Raise<T> raise) {
         for (int i = 0; i < inputs.size(); i++) {
-            // Each bumped job has its own copy of the lists that lead to the input.
-            PlanningMeter.charge(1_000 + 4L * (inputs.size() + job.getMarket().getCurvesCount()));
-            Job.Builder bumped = job.toBuilder();
-            raise.apply(bumped, i, inputs.get(i));
-            if (factor.equals(RATE)) {
-                job.getHighRatesList().forEach(rate -> bumped.addHighRates(rate + basisPoint));
-            }
-            bumps.add(Bump.of(factor, name, bucket.apply(inputs.get(i)), bumped.build()));
+            int position = i;
+            PlanningMeter.charge(200 + 4L * inputs.size());
+            raises.add(Bump.of(
+                    factor,
+                    name,
+                    bucket.apply(inputs.get(i)),
+                    bumped -> raise.apply(bumped, position, inputs.get(position))));
         }
     }
 }

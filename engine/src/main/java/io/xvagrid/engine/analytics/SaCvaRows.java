@@ -1,11 +1,12 @@
 package io.xvagrid.engine.analytics;
 
+import io.xvagrid.engine.adjoint.Adjustment;
 import io.xvagrid.engine.regulatory.CapitalTerms;
 import io.xvagrid.engine.regulatory.SaCva;
 import io.xvagrid.engine.resolve.credit.CounterpartyTerms;
-import io.xvagrid.engine.results.Figure;
 import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.wire.WireFormat;
+import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.SetSummary;
 import io.xvagrid.v1.Counterparty;
 import io.xvagrid.v1.JobResult;
@@ -34,12 +35,19 @@ public final class SaCvaRows {
         this.result = result;
     }
 
-    /** Takes the shifts in the order of the plan, each with the figures of every netting set. */
-    public void add(Sensitivity label, List<SetSummary> shifted) {
-        Mean change = Mean.ZERO;
-        for (int set = 0; set < shifted.size(); set++) {
-            change = change.plus(Comparisons.change(base.get(set), shifted.get(set), Figure.CVA));
+    /** Adds the sensitivities to the plan's shifts of rates, exchange rates and volatilities. */
+    public void addMarket(PlanData plan, MarketChanges changes) {
+        Map<Integer, Mean> sums = new TreeMap<>();
+        base.forEach(set -> changes.of(set.getId())
+                .forEach((place, change) -> sums.merge(place, change.figures().of(Adjustment.CVA), Mean::plus)));
+        for (int place = 1; place < plan.getScenariosCount(); place++) {
+            if (SaCvaShifts.includes(plan.getScenarios(place))) {
+                add(plan.getScenarios(place).getBump(), sums.getOrDefault(place, Mean.ZERO));
+            }
         }
+    }
+
+    private void add(Sensitivity label, Mean change) {
         boolean rate = label.getFactor().equals(SaCvaShifts.RATE_DELTA);
         double weight = label.getFactor().equals(SaCvaShifts.FX_DELTA) ? SaCva.FX_WEIGHT : SaCva.VEGA_WEIGHT;
         if (rate) {

@@ -54,10 +54,7 @@ public final class BlockSweep {
                 .reduce(valuedDays[valuedDays.length - 1], Math::max);
     }
 
-    /**
-     * Tallies a range of blocks, adding them up as a binary tree. A range whose length is a power of two that divides
-     * its start is a subtree of the whole job's, so every such split gives the same bits.
-     */
+    /** Tallies a range of blocks. */
     public Tally run(int firstBlock, int blocks) {
         return run(firstBlock, blocks, new Tally(spec.tails()));
     }
@@ -71,14 +68,8 @@ public final class BlockSweep {
     }
 
     private Tally run(int firstBlock, int blocks, Tally tally) {
-        if (blocks == 1) {
-            addBlock(firstBlock, tally);
-            return tally;
-        }
-        several = true;
-        int half = blocks / 2;
-        Tally left = run(firstBlock, half, tally);
-        return firstBlock + half < spec.blocks() ? left.merge(run(firstBlock + half, half, left.next())) : left;
+        several = blocks > 1;
+        return Tally.overBlocks(firstBlock, blocks, spec.blocks(), tally, this::addBlock);
     }
 
     private void addBlock(int number, Tally tally) {

@@ -55,7 +55,7 @@ public record ExposureSpec(
     }
 
     /** The day whose value sets the collateral held on a date: the date's own day without an agreement. */
-    int callDay(CompiledSet set, int date) {
+    public int callDay(CompiledSet set, int date) {
         return set.collateral() == null
                 ? days.get(date)
                 : Math.max(0, days.get(date) - set.collateral().marginPeriodDays());

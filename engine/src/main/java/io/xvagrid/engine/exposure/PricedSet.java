@@ -205,7 +205,7 @@ public final class PricedSet {
         return regressed ? mean.byGroup() : mean;
     }
 
-    CreditCurve credit() {
+    public CreditCurve credit() {
         return credit;
     }
 

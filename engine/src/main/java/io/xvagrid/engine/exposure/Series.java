@@ -10,6 +10,9 @@ enum Series {
     TAIL,
     /** Owned by a counterparty with several sets: an upper tail, not sums. */
     PARTY_TAIL,
+    /** The date is a bump's number, and the cell the sums of the adjoint sweep. */
+    CHANGES,
+
     DISCOUNTED_EE,
     DISCOUNTED_ENE,
     COLLATERAL,

@@ -181,11 +181,22 @@ public final class SetFigures {
     }
 
     public Mean fca() {
-        return funding(funded(discountedEe, Series.FUNDED_EE, 1), spec.own().borrowingSpread());
+        return funding(1, set.credit());
     }
 
     public Mean fba() {
-        return funding(funded(discountedEne, Series.FUNDED_ENE, -1), spec.own().lendingSpread());
+        return funding(-1, set.credit());
+    }
+
+    /** FCA, or with the side -1 FBA, against any credit curve of the counterparty. */
+    public Mean funding(int side, CreditCurve credit) {
+        return FundingAdjustment.of(
+                side > 0 ? funded(discountedEe, Series.FUNDED_EE, 1) : funded(discountedEne, Series.FUNDED_ENE, -1),
+                side > 0 ? spec.own().borrowingSpread() : spec.own().lendingSpread(),
+                credit,
+                spec.own().credit(),
+                spec.days(),
+                spec.quadrature());
     }
 
     public Mean epe() {

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,33 @@ public final class Tally {
 
     public Tally(Tails tails) {
         this.tails = tails;
+    }
+
+    /**
+     * Tallies a range of blocks, adding them up as a binary tree. A range whose length is a power of two that divides its start is a
+     * subtree of the whole job's, so every such split gives the same bits.
+     *
+     * @param adder adds the block of a number to a tally
+     */
+    public static Tally overBlocks(
+            int first, int blocks, int allBlocks, Tally empty, BiConsumer<Integer, Tally> adder) {
+        if (blocks == 1) {
+            adder.accept(first, empty);
+            return empty;
+        }
+        int half = blocks / 2;
+        Tally left = overBlocks(first, half, allBlocks, empty, adder);
+        return first + half < allBlocks
+                ? left.merge(overBlocks(first + half, half, allBlocks, left.next(), adder))
+                : left;
+    }
+
+    public void addChanges(int owner, int bump, double[] sums) {
+        addSums(Series.CHANGES, owner, 0, bump, sums);
+    }
+
+    public double @Nullable [] changes(int owner, int bump) {
+        return cell(Series.CHANGES, owner, 0, bump);
     }
 
     /** Takes in the tally of other paths. Either order gives the same bits, but the grouping of three does not. */

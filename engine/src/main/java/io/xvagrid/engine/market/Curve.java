@@ -6,6 +6,11 @@ public interface Curve {
     /** The logarithm of the discount factor to a day, which is zero on day 0. */
     double logDiscount(int day);
 
+    /** True only if the other curve is known to have the same discount factors. */
+    default boolean isSameAs(Curve other) {
+        return equals(other);
+    }
+
     default double discount(int day) {
         return StrictMath.exp(logDiscount(day));
     }

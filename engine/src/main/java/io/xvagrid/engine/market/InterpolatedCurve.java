@@ -43,6 +43,13 @@ public final class InterpolatedCurve implements Curve {
         return pieces[piece].value(day - days[piece]);
     }
 
+    @Override
+    public boolean isSameAs(Curve other) {
+        return other instanceof InterpolatedCurve curve
+                && Arrays.equals(days, curve.days)
+                && Arrays.equals(pieces, curve.pieces);
+    }
+
     private static PolynomialFunction[] lines(int[] days, double[] logs) {
         PolynomialFunction[] lines = new PolynomialFunction[days.length - 1];
         Arrays.setAll(

@@ -3,10 +3,10 @@ package io.xvagrid.engine.merge;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import io.xvagrid.engine.analytics.Comparisons;
-import io.xvagrid.engine.analytics.HedgeNotionals;
-import io.xvagrid.engine.analytics.MarketBumps;
+import io.xvagrid.engine.analytics.GammaRows;
+import io.xvagrid.engine.analytics.MarketChanges;
 import io.xvagrid.engine.analytics.SaCvaRows;
-import io.xvagrid.engine.analytics.SaCvaShifts;
+import io.xvagrid.engine.analytics.SensitivityRows;
 import io.xvagrid.engine.results.LimitRows;
 import io.xvagrid.engine.results.RegulatoryRows;
 import io.xvagrid.grid.v1.Figures;
@@ -16,12 +16,9 @@ import io.xvagrid.grid.v1.SetSummary;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.JobResult;
 import io.xvagrid.v1.NettingSetExposure;
-import io.xvagrid.v1.Sensitivity;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Joins the rows of every group of counterparties into one result, and adds those that compare scenarios. */
@@ -34,57 +31,51 @@ public final class ResultAssembler {
         List<Figures> own = figures.getOrDefault(0, List.of());
         own.forEach(group -> result.mergeFrom(group.getRows()));
         List<SetSummary> base = Comparisons.sets(own).toList();
-        List<Sensitivity> credit = result.getSensitivitiesList();
-        List<Sensitivity> sensitivities = new ArrayList<>();
+
         JobResult.Builder before = JobResult.newBuilder();
-        SaCvaRows saCva = new SaCvaRows(base, result);
+
         for (int place = 1; place < plan.getScenariosCount(); place++) {
             Scenario scenario = plan.getScenarios(place);
             List<Figures> groups = figures.getOrDefault(place, List.of());
             JobResult.Builder target = scenario.getKind() == Scenario.Kind.KIND_BEFORE ? before : result;
             groups.forEach(group -> target.mergeFrom(group.getRows()));
             List<SetSummary> other = Comparisons.sets(groups).toList();
-            if (SaCvaShifts.includes(scenario)) {
-                saCva.add(scenario.getBump(), other);
-                continue;
-            }
+
             for (int set = 0; set < other.size(); set++) {
                 switch (scenario.getKind()) {
                     case KIND_BEFORE ->
                         result.addIncremental(Comparisons.incremental(scenario, other.get(set), base.get(set)));
-                    case KIND_BUMPED ->
-                        sensitivities.add(Comparisons.sensitivity(scenario, base.get(set), other.get(set)));
+
                     case KIND_STRESSED ->
                         result.addScenarios(Comparisons.stressed(scenario, base.get(set), other.get(set)));
+                    case KIND_BUMPED, KIND_PARALLEL -> {}
                     case KIND_GROSS ->
                         Comparisons.addNettingBenefit(base.get(set), other.get(set), result.getRegulatoryBuilder(set));
                     default -> throw new IllegalStateException(scenario.getKind() + " has nothing to compare");
                 }
             }
         }
-        if (plan.getHedgeSwapsCount() > 0) {
-            HedgeNotionals notionals = new HedgeNotionals(plan.getHedgeSwapsList());
-            sensitivities.stream()
-                    .filter(row -> row.getFactor().equals(MarketBumps.RATE))
-                    .collect(Collectors.groupingBy(Sensitivity::getNettingSet, TreeMap::new, Collectors.toList()))
-                    .forEach((set, deltas) -> result.addAllHedges(notionals.of(deltas)));
-        }
+        SensitivityRows.add(plan, figures, result);
+        GammaRows.add(plan, figures, result);
         LimitRows.add(
                 plan.getScenarios(0).getFrame().getCounterpartiesList(), before.getCounterpartyExposureList(), result);
-        addCapital(plan.getScenarios(0).getFrame(), saCva, result);
+        addCapital(plan, figures, base, result);
         addCollateralHeld(result);
-        sensitivities.addAll(credit);
-        result.clearSensitivities().addAllSensitivities(sensitivities);
+
         JobResult.getDescriptor().getFields().forEach(table -> sortByNettingSet(result, table));
         return result;
     }
 
     /** CVA capital is of the whole book, which a what-if does not value. */
-    private static void addCapital(Job frame, SaCvaRows saCva, JobResult.Builder result) {
+    private static void addCapital(
+            PlanData plan, Map<Integer, List<Figures>> figures, List<SetSummary> base, JobResult.Builder result) {
+        Job frame = plan.getScenarios(0).getFrame();
         if (!frame.getAnalytics().hasWhatIf()) {
             RegulatoryRows.addBaCva(result);
         }
         if (frame.getAnalytics().getSaCva()) {
+            SaCvaRows saCva = new SaCvaRows(base, result);
+            saCva.addMarket(plan, new MarketChanges(plan, figures));
             saCva.finish(frame.getCounterpartiesList());
         }
     }

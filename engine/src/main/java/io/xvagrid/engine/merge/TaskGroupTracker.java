@@ -13,7 +13,6 @@ import io.xvagrid.grid.v1.Work;
 import io.xvagrid.grid.v1.WorkDone;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -69,7 +68,7 @@ final class TaskGroupTracker {
     Work work(int step) {
         Work.Builder work = Work.newBuilder().setPaths(group.paths());
         if (group.isTraining(step)) {
-            return work.addAllScenarios(group.scenarios())
+            return work.setScenario(group.scenarios().get(0))
                     .addAllTrainings(group.batches().get(step))
                     .build();
         }
@@ -80,10 +79,10 @@ final class TaskGroupTracker {
                         .setFirstBlock(group.firstBlock(step))
                         .setBlocks(group.blocksPerRange())
                         .build();
-        return work.addScenarios(scenario)
+        return work.setScenario(scenario)
                 .setFirstParty(group.firstParty())
                 .setEndParty(group.endParty())
-                .addAllTrained(trainedFor(scenario))
+                .addAllTrained(trained)
                 .setRange(range)
                 .build();
     }
@@ -141,16 +140,5 @@ final class TaskGroupTracker {
             Optional.ofNullable(figures.get(group.scenarios().get(place))).ifPresent(scenario::setFigures);
         }
         return state.build();
-    }
-
-    /** A trade that a scenario leaves as it was has only the first scenario's training. */
-    private Collection<TrainedData> trainedFor(int scenario) {
-        Map<String, TrainedData> byTrade = new TreeMap<>();
-        for (int source : List.of(group.scenarios().get(0), scenario)) {
-            trained.stream()
-                    .filter(data -> data.getScenario() == source)
-                    .forEach(data -> byTrade.put(data.getTrade(), data));
-        }
-        return byTrade.values();
     }
 }

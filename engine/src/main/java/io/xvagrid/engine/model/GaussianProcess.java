@@ -31,6 +31,7 @@ public final class GaussianProcess implements LinearProcess {
     private final int longestPiece;
     private final Map<Integer, double[][]> fromStart = new ConcurrentHashMap<>();
     private final Map<Stretch, double[][]> pieces = new ConcurrentHashMap<>();
+    private final Map<Integer, double[][]> transitions = new ConcurrentHashMap<>();
 
     public GaussianProcess(GaussianParameters parameters) {
         dynamics = parameters.dynamics();
@@ -152,12 +153,17 @@ public final class GaussianProcess implements LinearProcess {
     public double[][] covarianceOn(int day) {
         double[][] known = fromStart.get(day);
         if (known == null) {
-            int year = (day - 1) / Days.PER_YEAR * Days.PER_YEAR;
-            double[][] step = transition(day - year);
-            known = Matrices.timesTransposePlus(Matrices.times(step, covarianceOn(year)), step, covariance(year, day));
+            known = workOutCovarianceOn(day);
             fromStart.put(day, known);
         }
         return known;
+    }
+
+    /** The same, for a caller that has no further use for the day. */
+    public double[][] workOutCovarianceOn(int day) {
+        int year = (day - 1) / Days.PER_YEAR * Days.PER_YEAR;
+        double[][] step = transitions.computeIfAbsent(day - year, this::transition);
+        return Matrices.timesTransposePlus(Matrices.times(step, covarianceOn(year)), step, covariance(year, day));
     }
 
     /** The mean that the noise between two days takes when each driver is {@code dW + lambda dt}. */

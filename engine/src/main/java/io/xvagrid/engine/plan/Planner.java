@@ -1,9 +1,6 @@
 package io.xvagrid.engine.plan;
 
-import io.xvagrid.engine.analytics.BumpedMarkets;
 import io.xvagrid.engine.analytics.HedgeRequest;
-import io.xvagrid.engine.analytics.MarketBumps;
-import io.xvagrid.engine.analytics.SaCvaShifts;
 import io.xvagrid.engine.analytics.StressedMarkets;
 import io.xvagrid.engine.analytics.WhatIfJob;
 import io.xvagrid.engine.resolve.JobResolver;
@@ -11,7 +8,6 @@ import io.xvagrid.engine.resolve.PlanningThreads;
 import io.xvagrid.engine.resolve.ResolvedJob;
 import io.xvagrid.engine.resolve.check.FittedJob;
 import io.xvagrid.engine.resolve.check.PlanningMeter;
-import io.xvagrid.engine.resolve.market.ParSwaps;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Scenario;
 import io.xvagrid.v1.Job;
@@ -20,19 +16,18 @@ import io.xvagrid.v1.RunSummary;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Optional;
 
 /** Validates and calibrates a job, and lays out the scenarios that its analytics need. */
 public final class Planner {
-    private final Job job;
+
     private final ResolvedJob resolved;
     private final Job frame;
     private final PlanningThreads threads;
     private final PlanData.Builder plan = PlanData.newBuilder();
 
     private Planner(Job job, ResolvedJob resolved, FittedJob fitted, PlanningThreads threads) {
-        this.job = job;
+
         this.threads = threads.forTrades(job.getTradesCount());
         this.resolved = resolved;
         frame = FittedJob.withoutBook(fitted.job());
@@ -57,10 +52,8 @@ public final class Planner {
         if (job.getAnalytics().getNettingBenefit()) {
             planner.addGross();
         }
-        if (job.getAnalytics().getSensitivities()) {
-            planner.addBumps(resolver.fitted());
-        }
-        planner.addShiftedMarkets();
+        new BumpPlanner(job, resolver, resolved, planner.plan, kind -> planner.add(kind, 0)).plan(threads);
+        planner.addStresses();
         if (job.getAnalytics().hasHedge()) {
             planner.addHedge(HedgeRequest.of(resolver.fitted().job()));
         }
@@ -98,42 +91,8 @@ public final class Planner {
                         .toList());
     }
 
-    private void addBumps(FittedJob fitted) {
-        Job quoted = FittedJob.withoutBook(job);
-        plan.addAllQuotedCounterparties(quoted.getCounterpartiesList());
-        ParSwaps swaps = new ParSwaps(quoted);
-        plan.getHeadingBuilder().addAllWarnings(swaps.warnings());
-        swaps.terms().forEach(terms -> plan.addHedgeSwapsBuilder().setTerms(terms));
-        BumpedMarkets markets = BumpedMarkets.of(
-                quoted,
-                resolved.valuationDate(),
-                bumped -> PlanningMeter.transiently(
-                        () -> JobResolver.refit(bumped, fitted).job()));
-        plan.getHeadingBuilder().addAllWarnings(markets.warnings());
-        for (BumpedMarkets.Refit bump : markets.refits()) {
-            Job refitted = bump.frame();
-            boolean rate = bump.label().getFactor().equals(MarketBumps.RATE);
-            if (rate || MarketBumps.moves(frame, refitted)) {
-                add(Scenario.Kind.KIND_BUMPED, 0)
-                        .setFrame(refitted)
-                        .setBump(bump.label())
-                        .setLowered(bump.lowered());
-            }
-            List<Double> deltas = rate ? swaps.valuesUnder(refitted) : List.of();
-            for (int swap = 0; swap < deltas.size(); swap++) {
-                plan.getHedgeSwapsBuilder(swap).addDeltas(bump.lowered() ? -deltas.get(swap) : deltas.get(swap));
-            }
-        }
-    }
-
-    private void addShiftedMarkets() {
-        if (job.getAnalytics().getSaCva()) {
-            SaCvaShifts.ofMarket(frame, resolved.currencies())
-                    .forEach(shift -> add(Scenario.Kind.KIND_BUMPED, 0)
-                            .setFrame(shift.bumped())
-                            .setBump(shift.label()));
-        }
-        if (job.getAnalytics().getScenariosCount() > 0) {
+    private void addStresses() {
+        if (frame.getAnalytics().getScenariosCount() > 0) {
             StressedMarkets.of(frame, resolved.gridDays())
                     .forEach((name, stressed) -> add(Scenario.Kind.KIND_STRESSED, 0)
                             .setFrame(stressed)

@@ -9,17 +9,19 @@ import java.util.stream.IntStream;
  * The tasks of one group of counterparties, in one or more scenarios of one book. Each task is a numbered step:
  *
  * <ol>
- *   <li>the batches of training, each for all the scenarios;
+ *   <li>the batches of training, for the first scenario;
  *   <li>then, for each scenario, its ranges of path blocks;
  *   <li>and after those, if there are several, a step that turns their merged tally into figures.
  * </ol>
  *
+ * @param efforts by scenario, what multiplies the estimated seconds
  * @param firstParty the group's first counterparty in the book
  * @param endParty the position after its last
  * @param blocksPerRange a power of two
  */
 public record TaskGroup(
         List<Integer> scenarios,
+        List<Double> efforts,
         int firstParty,
         int endParty,
         int paths,
@@ -68,11 +70,8 @@ public record TaskGroup(
 
     public double seconds(int step) {
         return isTraining(step)
-                ? scenarios.size()
-                        * batches.get(step).stream()
-                                .mapToDouble(Training::getSeconds)
-                                .sum()
-                : setupSeconds + secondsPerPath * pathsOf(step);
+                ? batches.get(step).stream().mapToDouble(Training::getSeconds).sum()
+                : efforts.get(place(step)) * (setupSeconds + secondsPerPath * pathsOf(step));
     }
 
     public double seconds() {

@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,6 +32,9 @@ public final class TaskSplitter {
     /** Training repeats nothing when it is cut, so it is cut finely to end evenly. */
     private static final int BATCHES_PER_SLOT = 8;
 
+    /** The adjoint sweep's work, as a multiple of a plain simulation's. */
+    private static final double SWEEP_EFFORT = 5;
+
     /** What handing out and merging any task costs. */
     private static final double TASK_SECONDS = 0.005;
 
@@ -46,9 +48,6 @@ public final class TaskSplitter {
     /** The heap that one group may need. */
     static final long GROUP_BYTES = 256L << 20;
 
-    private static final Set<Scenario.Kind> MOVED_MARKETS =
-            Set.of(Scenario.Kind.KIND_BUMPED, Scenario.Kind.KIND_STRESSED);
-
     private final PlanData plan;
     private final int paths;
     private final int slots;
@@ -58,7 +57,17 @@ public final class TaskSplitter {
         this.plan = plan;
         this.paths = paths;
         this.slots = slots;
-        this.scenarios = scenarios;
+        // The sweep's tasks are the longest, so it is cut as if it had every slot.
+        this.scenarios = (int) Math.max(
+                1,
+                plan.getScenariosList().stream()
+                        .limit(scenarios)
+                        .filter(scenario -> scenario.getKind() != Scenario.Kind.KIND_ADJOINT)
+                        .filter(scenario -> !ScenarioSets.of(
+                                        scenario,
+                                        plan.getBooks(scenario.getBook()).getPartiesList())
+                                .isEmpty())
+                        .count());
     }
 
     /** The groups of the first so many scenarios, by counterparty. Moved markets share the groups of the job's own scenario. */
@@ -67,10 +76,7 @@ public final class TaskSplitter {
         Map<Integer, List<Integer>> families = IntStream.range(0, scenarios)
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        scenario -> MOVED_MARKETS.contains(
-                                        plan.getScenarios(scenario).getKind())
-                                ? 0
-                                : scenario,
+                        scenario -> ScenarioSets.followsBase(plan.getScenarios(scenario)) ? 0 : scenario,
                         TreeMap::new,
                         Collectors.toList()));
         return families.values().stream()
@@ -105,7 +111,7 @@ public final class TaskSplitter {
         // A hedge's quantiles need all its paths in one task.
         boolean hedge = plan.getScenarios(family.get(0)).getKind() == Scenario.Kind.KIND_HEDGE;
         Cut cut = hedge ? new Cut(1, allBlocks()) : bestCut(book, seconds);
-        double batchSeconds = batchSeconds(parties) / family.size();
+        double batchSeconds = batchSeconds(parties);
 
         List<TaskGroup> groups = new ArrayList<>();
         double covered = 0;
@@ -171,8 +177,7 @@ public final class TaskSplitter {
 
     /** The length to aim a training task at. */
     private double batchSeconds(List<BookParty> parties) {
-        return clamp(
-                trainings(parties).mapToDouble(Training::getSeconds).sum() / slotsPerScenario() / BATCHES_PER_SLOT);
+        return clamp(trainings(parties).mapToDouble(Training::getSeconds).sum() / slots / BATCHES_PER_SLOT);
     }
 
     private double slotsPerScenario() {
@@ -186,8 +191,41 @@ public final class TaskSplitter {
         double perPath = book.getSharedSecondsPerPath()
                 + sets(parties).mapToDouble(BookSet::getSecondsPerPath).sum();
         long tallyBytes = sets(parties).mapToLong(BookSet::getTallyBytes).sum();
+        List<Integer> present = family.stream()
+                .filter(place ->
+                        !ScenarioSets.of(plan.getScenarios(place), parties).isEmpty())
+                .toList();
         return new TaskGroup(
-                family, first, end, paths, batches(parties, batchSeconds), blocksPerRange, setup, perPath, tallyBytes);
+                present,
+                present.stream()
+                        .map(place -> effort(plan.getScenarios(place), parties))
+                        .toList(),
+                first,
+                end,
+                paths,
+                batches(parties, batchSeconds),
+                blocksPerRange,
+                setup,
+                perPath,
+                tallyBytes);
+    }
+
+    /** A scenario's work as a multiple of a plain simulation of the same counterparties. A bump trains its trades again. */
+    private double effort(Scenario scenario, List<BookParty> parties) {
+        double whole = parties.stream().mapToDouble(this::seconds).sum();
+        double own = ScenarioSets.of(scenario, parties).stream()
+                .mapToDouble(set -> seconds(set)
+                        + (ScenarioSets.movesMarket(scenario)
+                                ? set.getTrainingsList().stream()
+                                        .mapToDouble(Training::getSeconds)
+                                        .sum()
+                                : 0))
+                .sum();
+        return (whole > 0 ? own / whole : 1) * (scenario.getKind() == Scenario.Kind.KIND_ADJOINT ? SWEEP_EFFORT : 1);
+    }
+
+    private double seconds(BookSet set) {
+        return set.getSetupSeconds() + set.getSecondsPerPath() * paths;
     }
 
     private static List<List<Training>> batches(List<BookParty> parties, double batchSeconds) {
@@ -205,9 +243,7 @@ public final class TaskSplitter {
     }
 
     private double seconds(BookParty party) {
-        return party.getSetsList().stream()
-                .mapToDouble(set -> set.getSetupSeconds() + set.getSecondsPerPath() * paths)
-                .sum();
+        return party.getSetsList().stream().mapToDouble(this::seconds).sum();
     }
 
     private static double clamp(double seconds) {

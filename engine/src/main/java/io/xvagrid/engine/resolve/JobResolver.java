@@ -3,6 +3,7 @@ package io.xvagrid.engine.resolve;
 import io.xvagrid.engine.adjustment.OwnTerms;
 import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.market.CreditCurve;
+import io.xvagrid.engine.market.Curve;
 import io.xvagrid.engine.model.LmmParameters;
 import io.xvagrid.engine.noise.PathSettings;
 import io.xvagrid.engine.resolve.ResolvedJob.Party;
@@ -124,6 +125,11 @@ public final class JobResolver {
     /** Calibrates a job that differs by a bump from one that was fitted. Best fits start from that one's results. */
     public static FittedJob refit(Job bumped, FittedJob base) {
         return of(bumped, base).fitted();
+    }
+
+    /** In the order of the job's list. */
+    public List<Curve> curves() {
+        return market.curves().all();
     }
 
     /** Reads further credit curves against this job's market. */

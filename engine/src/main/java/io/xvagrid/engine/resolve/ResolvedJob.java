@@ -13,12 +13,14 @@ import io.xvagrid.engine.regulatory.CapitalTerms;
 import io.xvagrid.engine.resolve.model.NamedMeasure;
 import io.xvagrid.engine.simulation.Simulator;
 import io.xvagrid.engine.statistics.PathBlocks;
+import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.valuation.training.ValuationSettings;
 import io.xvagrid.v1.Violation;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +74,17 @@ public record ResolvedJob(
 
     public AgedBook agedBook() {
         return new AgedBook(model, currencies);
+    }
+    /** The last day of the grid, or that any trade refers to. */
+    public int lastDay() {
+        return IntStream.concat(
+                        gridDays.stream().mapToInt(day -> day),
+                        counterparties.stream()
+                                .flatMap(party -> party.sets().stream())
+                                .flatMap(set -> set.trades().stream())
+                                .mapToInt(CompiledTrade::lastDay))
+                .max()
+                .orElse(0);
     }
 
     /** The day of the valuation date's first anniversary. */

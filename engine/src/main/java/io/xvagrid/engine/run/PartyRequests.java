@@ -9,6 +9,7 @@ import io.xvagrid.engine.exposure.PricedSet;
 import io.xvagrid.engine.market.CreditCurve;
 import io.xvagrid.engine.resolve.ListingLimits;
 import io.xvagrid.engine.resolve.ResolvedJob;
+import io.xvagrid.engine.resolve.credit.CreditResolver;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Scenario;
 import java.util.List;
@@ -17,7 +18,7 @@ import java.util.stream.Stream;
 /**
  * What one scenario wants of a counterparty beside its exposures.
  *
- * @param creditBumps for the job's sensitivities
+ * @param creditBumps for the job's sensitivities, or the one for a cross gamma
  * @param spreadShifts for SA-CVA
  */
 record PartyRequests(
@@ -30,6 +31,7 @@ record PartyRequests(
     static PartyRequests of(
             PlanData plan,
             Scenario scenario,
+            CreditResolver credit,
             ResolvedJob job,
             ExposureSpec spec,
             ResolvedJob.Party party,
@@ -37,8 +39,10 @@ record PartyRequests(
         // A copula weighs the paths for each curve, while any other CVA can be had from the finished profile.
         boolean wanted = scenario.getKind() == Scenario.Kind.KIND_BASE && (finishing || hasCopula(party));
         List<Bump<CreditCurve>> bumps = plan.getQuotedCounterpartiesList().stream()
-                .filter(quoted -> wanted && quoted.getId().equals(party.id()))
-                .flatMap(quoted -> CreditBumps.of(quoted, scenario.getFrame(), job.valuationDate()).stream())
+                .filter(quoted -> quoted.getId().equals(party.id()))
+                .flatMap(quoted -> scenario.getKind() == Scenario.Kind.KIND_PARALLEL
+                        ? Stream.of(CreditBumps.together(quoted, credit, job.valuationDate()))
+                        : wanted ? CreditBumps.of(quoted, credit, job.valuationDate()).stream() : Stream.empty())
                 .toList();
         List<CreditCurve> shifts = wanted && scenario.getFrame().getAnalytics().getSaCva()
                 ? SaCvaShifts.ofCredit(party.credit(), job.valuationDate(), spec.days())

@@ -1,5 +1,6 @@
 package io.xvagrid.engine.run;
 
+import io.xvagrid.engine.analytics.Changes;
 import io.xvagrid.engine.analytics.Comparisons;
 import io.xvagrid.engine.analytics.HedgeRows;
 import io.xvagrid.engine.exposure.BlockSweep;
@@ -11,7 +12,7 @@ import io.xvagrid.engine.exposure.Tally;
 import io.xvagrid.engine.market.CreditCurve;
 import io.xvagrid.engine.model.GaussianParameters;
 import io.xvagrid.engine.noise.DrawCache;
-import io.xvagrid.engine.plan.TaskSplitter;
+import io.xvagrid.engine.plan.ScenarioSets;
 import io.xvagrid.engine.resolve.JobResolver;
 import io.xvagrid.engine.resolve.ResolvedJob;
 import io.xvagrid.engine.results.ExposureRows;
@@ -22,7 +23,6 @@ import io.xvagrid.engine.simulation.Simulator;
 import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.statistics.PathBlocks;
 import io.xvagrid.engine.valuation.portfolio.TodayPricer;
-import io.xvagrid.engine.valuation.training.TrainedClaim;
 import io.xvagrid.engine.wire.WireFormat;
 import io.xvagrid.grid.v1.Book;
 import io.xvagrid.grid.v1.BookParty;
@@ -53,6 +53,7 @@ public final class TaskRunner {
     private static final int KEPT_SIMULATORS = 16;
 
     private final PlanData plan;
+
     private final Map<Integer, Simulator> simulators = new LinkedHashMap<>();
 
     public TaskRunner(PlanData plan) {
@@ -66,7 +67,7 @@ public final class TaskRunner {
     }
 
     private WorkDone train(Work work, Kernels kernels, Runnable checkpoint) {
-        Book book = plan.getBooks(plan.getScenarios(work.getScenarios(0)).getBook());
+        Book book = plan.getBooks(plan.getScenarios(work.getScenario()).getBook());
         Map<String, BookSet.Builder> sets = new LinkedHashMap<>();
         for (Training training : work.getTrainingsList()) {
             BookSet set = book.getParties(training.getParty()).getSets(training.getSet());
@@ -75,28 +76,39 @@ public final class TaskRunner {
                     .addTrades(set.getTrades(training.getTrade()));
         }
         List<BookSet> batch = sets.values().stream().map(BookSet.Builder::build).toList();
-        List<TrainingRun.Version> versions = new ArrayList<>();
-        for (int scenario : work.getScenariosList()) {
-            ResolvedJob job = resolve(plan.getScenarios(scenario), batch);
-            versions.add(new TrainingRun.Version(scenario, job, spec(scenario, work.getPaths(), job)));
-        }
+        ResolvedJob job = resolve(plan.getScenarios(work.getScenario()), batch);
         return WorkDone.newBuilder()
-                .addAllTrained(new TrainingRun(versions, kernels, checkpoint).run())
+                .addAllTrained(
+                        new TrainingRun(job, spec(work.getScenario(), work.getPaths(), job), kernels, checkpoint).all())
                 .build();
     }
 
     private WorkDone simulate(Work work, Kernels kernels, DrawCache draws, Runnable checkpoint) {
-        Scenario scenario = plan.getScenarios(work.getScenarios(0));
+        Scenario scenario = plan.getScenarios(work.getScenario());
         List<BookParty> group =
                 plan.getBooks(scenario.getBook()).getPartiesList().subList(work.getFirstParty(), work.getEndParty());
-        JobResolver resolver = resolver(scenario, TaskSplitter.sets(group).toList());
+        List<BookSet> sets = ScenarioSets.of(scenario, group);
+        JobResolver resolver = resolver(scenario, sets);
         ResolvedJob job = resolver.resolve(scenario.getGridDaysList(), id -> true);
-        ExposureSpec spec = spec(work.getScenarios(0), work.getPaths(), job);
+        ExposureSpec spec = spec(work.getScenario(), work.getPaths(), job);
         boolean finishing = work.getRange().getBlocks() >= spec.blocks();
         List<PartyRequests> requests = job.counterparties().stream()
-                .map(party -> PartyRequests.of(plan, scenario, job, spec, party, finishing))
+                .map(party -> PartyRequests.of(plan, scenario, resolver.credit(), job, spec, party, finishing))
                 .toList();
-        List<List<PricedSet>> parties = price(work, requests, spec, checkpoint);
+        List<TrainedData> trained = ScenarioSets.movesMarket(scenario)
+                ? trainAgain(work, sets, new TrainingRun(job, spec, kernels, checkpoint))
+                : work.getTrainedList();
+        List<List<PricedSet>> parties = price(trained, requests, spec, checkpoint);
+        if (scenario.getKind() == Scenario.Kind.KIND_ADJOINT) {
+            return new AdjointRun(plan, sets, resolver, job)
+                    .run(
+                            work.getRange(),
+                            spec,
+                            parties.stream().flatMap(List::stream).toList(),
+                            kernels,
+                            draws,
+                            checkpoint);
+        }
         if (scenario.getKind() == Scenario.Kind.KIND_HEDGE) {
             WorkDone.Builder outcome = WorkDone.newBuilder();
             outcome.getFiguresBuilder()
@@ -128,10 +140,27 @@ public final class TaskRunner {
                 .build();
     }
 
+    /** A bump trains within its own task, so that no one holds the regressions of every bump at once. */
+    private List<TrainedData> trainAgain(Work work, List<BookSet> sets, TrainingRun run) {
+        List<BookSet> regressed = sets.stream()
+                .filter(set -> set.getTrainingsCount() > 0)
+                .map(set -> BookSet.newBuilder()
+                        .setTerms(set.getTerms())
+                        .addAllTrades(set.getTrainingsList().stream()
+                                .map(training -> set.getTrades(training.getTrade()))
+                                .toList())
+                        .build())
+                .toList();
+        if (regressed.isEmpty()) {
+            return List.of();
+        }
+        ResolvedJob before = resolve(plan.getScenarios(0), regressed);
+        return run.again(before, spec(0, work.getPaths(), before).passMeasures(), work.getTrainedList());
+    }
+
     private static List<List<PricedSet>> price(
-            Work work, List<PartyRequests> requests, ExposureSpec spec, Runnable checkpoint) {
-        Map<String, List<TrainedClaim>> trained =
-                work.getTrainedList().stream().collect(Collectors.toMap(TrainedData::getTrade, WireFormat::claims));
+            List<TrainedData> data, List<PartyRequests> requests, ExposureSpec spec, Runnable checkpoint) {
+        Map<String, TrainedData> trained = data.stream().collect(Collectors.toMap(TrainedData::getTrade, each -> each));
         TodayPricer pricer = new TodayPricer(spec.simulator());
         List<List<PricedSet>> parties = new ArrayList<>();
         for (PartyRequests wanted : requests) {
@@ -144,7 +173,7 @@ public final class TaskRunner {
                             party.credit(),
                             wanted.of(set),
                             pricer,
-                            id -> Objects.requireNonNull(trained.get(id))))
+                            id -> WireFormat.claims(Objects.requireNonNull(trained.get(id)))))
                     .toList());
         }
         return parties;
@@ -179,12 +208,9 @@ public final class TaskRunner {
                 sets.forEach(set -> new TradeRows(job, spec, set, rows).add());
                 sets.forEach(set -> RegulatoryRows.add(job, party, set, rows));
                 sets.forEach(listingRows::addPaths);
-                wanted.creditBumps()
-                        .forEach(bump -> sets.forEach(set -> rows.addSensitivities(Comparisons.sensitivity(
-                                set.set().terms().id(),
-                                bump.label(),
-                                Mean.ZERO,
-                                set.cva(bump.bumped()).plus(-1, set.cva())))));
+            }
+            if (!wanted.creditBumps().isEmpty()) {
+                sets.forEach(set -> figures.addChanges(Changes.ofCredit(set, wanted.creditBumps())));
             }
         }
         return figures.setRows(rows).build();
@@ -201,7 +227,8 @@ public final class TaskRunner {
         return resolver(scenario, sets).resolve(scenario.getGridDaysList(), id -> true);
     }
 
-    private static JobResolver resolver(Scenario scenario, List<BookSet> sets) {
+    /** Of a scenario's market with only some netting sets, and their counterparties. */
+    static JobResolver resolver(Scenario scenario, List<BookSet> sets) {
         Set<String> parties =
                 sets.stream().map(set -> set.getTerms().getCounterparty()).collect(Collectors.toSet());
         Job.Builder job = scenario.getFrame().toBuilder().clearCounterparties();
@@ -226,14 +253,14 @@ public final class TaskRunner {
         return job.exposureSpec(
                 simulator(place, job),
                 paths,
-                scenario.getKind() != Scenario.Kind.KIND_BUMPED,
+                ScenarioSets.wantsProfiles(scenario),
                 scenario.getKind() == Scenario.Kind.KIND_BASE
                         && scenario.getFrame().getAnalytics().getAllocation());
     }
 
-    /** A market model has as many forwards as its task's trades need, so only a Gaussian one can be shared. */
+    /** A market model has as many forwards as its task's trades need, so only a Gaussian one is kept, and no bump's. */
     private synchronized Simulator simulator(int scenario, ResolvedJob job) {
-        if (!(job.model() instanceof GaussianParameters)) {
+        if (!(job.model() instanceof GaussianParameters) || ScenarioSets.movesMarket(plan.getScenarios(scenario))) {
             return Simulator.of(job.model(), job.pathSettings());
         }
         if (!simulators.containsKey(scenario) && simulators.size() == KEPT_SIMULATORS) {

@@ -3,86 +3,92 @@ package io.xvagrid.engine.run;
 import io.xvagrid.engine.exposure.CompiledSet;
 import io.xvagrid.engine.exposure.ExposureSpec;
 import io.xvagrid.engine.model.GaussianParameters;
+import io.xvagrid.engine.model.PathMeasure;
 import io.xvagrid.engine.noise.DrawCache;
 import io.xvagrid.engine.resolve.ResolvedJob;
 import io.xvagrid.engine.trade.CompiledTrade;
-import io.xvagrid.engine.valuation.portfolio.PlannedTrade;
 import io.xvagrid.engine.valuation.portfolio.TodayPricer;
-import io.xvagrid.engine.valuation.training.TrainedClaim;
 import io.xvagrid.engine.valuation.training.Trainer;
 import io.xvagrid.engine.wire.WireFormat;
 import io.xvagrid.grid.v1.TrainedData;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.Workspace;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Trains a batch of trades in several scenarios, one trade after another, so that the scenarios share its draws. */
+/** Trains regressed trades, one after another. */
 final class TrainingRun {
-    private static final long DRAW_BYTES = 256L << 20;
+    private final ResolvedJob job;
+    private final ExposureSpec spec;
+    private final TodayPricer pricer;
+    private final Trainer trainer;
 
-    /** The batch as one scenario resolves it. */
-    record Version(int scenario, ResolvedJob job, ExposureSpec spec) {
-        List<CompiledSet> sets() {
-            return job.counterparties().stream()
-                    .flatMap(party -> party.sets().stream())
-                    .toList();
-        }
+    TrainingRun(ResolvedJob job, ExposureSpec spec, Kernels kernels, Runnable checkpoint) {
+        this.job = job;
+        this.spec = spec;
+        pricer = new TodayPricer(spec.simulator());
+        trainer = new Trainer(
+                spec.simulator(),
+                spec.valuation(),
+                spec.passMeasures(),
+                new Workspace(kernels, job.valuation().trainingPaths()),
+                DrawCache.NONE,
+                checkpoint);
     }
 
-    private final List<Version> versions;
-    private final Workspace workspace;
-    private final Runnable checkpoint;
-
-    TrainingRun(List<Version> versions, Kernels kernels, Runnable checkpoint) {
-        this.versions = versions;
-        this.checkpoint = checkpoint;
-        workspace = new Workspace(kernels, versions.get(0).job().valuation().trainingPaths());
+    /** All of the job's trades. */
+    List<TrainedData> all() {
+        return sets(job)
+                .flatMap(set -> set.trades().stream().map(trade -> train(set, trade)))
+                .toList();
     }
 
-    /** Leaves out a trade in a later scenario where it would train to the same bits as in the first. */
-    List<TrainedData> run() {
-        List<TrainedData> trained = new ArrayList<>();
-        List<CompiledSet> sets = versions.get(0).sets();
-        for (int set = 0; set < sets.size(); set++) {
-            for (int trade = 0; trade < sets.get(set).trades().size(); trade++) {
-                train(set, trade, trained);
-            }
-        }
-        return trained;
+    /**
+     * The job's regressed trades, given how they were trained in the market before a bump. One that the bump does not reach would
+     * train to the same bits, and is not trained again.
+     *
+     * @param before those trades in that market
+     */
+    List<TrainedData> again(ResolvedJob before, List<PathMeasure> measuresBefore, List<TrainedData> trained) {
+        Map<String, TrainedData> known =
+                trained.stream().collect(Collectors.toMap(TrainedData::getTrade, data -> data));
+        Map<String, CompiledTrade> earlier = sets(before)
+                .flatMap(set -> set.trades().stream())
+                .collect(Collectors.toMap(CompiledTrade::id, trade -> trade));
+        boolean sameMeasures = measuresBefore.containsAll(spec.passMeasures());
+        return sets(job)
+                .flatMap(set -> set.trades().stream()
+                        .filter(trade -> earlier.containsKey(trade.id()))
+                        .map(trade -> sameMeasures
+                                        && trainsAlike(before, Objects.requireNonNull(earlier.get(trade.id())), trade)
+                                ? Objects.requireNonNull(known.get(trade.id()))
+                                : train(set, trade)))
+                .toList();
     }
 
-    private void train(int setPlace, int tradePlace, List<TrainedData> out) {
-        DrawCache draws = versions.size() > 1 ? new DrawCache(DRAW_BYTES) : DrawCache.NONE;
-        CompiledTrade first = versions.get(0).sets().get(setPlace).trades().get(tradePlace);
-        for (int place = 0; place < versions.size(); place++) {
-            Version version = versions.get(place);
-            ExposureSpec spec = version.spec();
-            CompiledSet set = version.sets().get(setPlace);
-            PlannedTrade trade = new TodayPricer(spec.simulator())
-                    .plan(set.trades().get(tradePlace), spec.valuation().method());
-            if (place == 0 || !trainsAlike(first, trade, version)) {
-                Trainer trainer = new Trainer(
-                        spec.simulator(), spec.valuation(), spec.passMeasures(), workspace, draws, checkpoint);
-                int[] days = spec.valuedDays(set);
-                List<TrainedClaim> claims = trade.claims().stream()
+    private TrainedData train(CompiledSet set, CompiledTrade trade) {
+        int[] days = spec.valuedDays(set);
+        return WireFormat.encode(
+                trade.id(),
+                pricer.plan(trade, spec.valuation().method()).claims().stream()
                         .map(claim -> trainer.train(claim, days))
-                        .toList();
-                out.add(WireFormat.encode(version.scenario(), first.id(), claims));
-            }
-        }
+                        .toList());
     }
 
-    private boolean trainsAlike(CompiledTrade first, PlannedTrade trade, Version version) {
-        return first.holdings().equals(trade.trade().holdings())
-                && versions.get(0)
-                        .spec()
-                        .passMeasures()
-                        .containsAll(version.spec().passMeasures())
-                && versions.get(0).job().model() instanceof GaussianParameters before
-                && version.job().model() instanceof GaussianParameters after
-                && trade.claims().stream().allMatch(claim -> claim.currencies().isEmpty())
+    private boolean trainsAlike(ResolvedJob earlier, CompiledTrade first, CompiledTrade trade) {
+        return first.holdings().equals(trade.holdings())
+                && pricer.plan(trade, spec.valuation().method()).claims().stream()
+                        .allMatch(claim -> claim.currencies().isEmpty())
+                && earlier.model() instanceof GaussianParameters before
+                && job.model() instanceof GaussianParameters after
                 && first.holdings().stream()
                         .allMatch(holding -> before.agreesWith(after, holding.currency(), first.lastDay()));
+    }
+
+    private static Stream<CompiledSet> sets(ResolvedJob job) {
+        return job.counterparties().stream().flatMap(party -> party.sets().stream());
     }
 }

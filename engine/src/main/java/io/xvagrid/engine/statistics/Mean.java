@@ -42,6 +42,14 @@ public final class Mean {
         return new Mean(mean, residuals);
     }
 
+    /** From the sum of each group of replicates. */
+    public static Mean ofGroups(double[] sums, int paths) {
+        double sum = DoubleStream.of(sums).reduce(0, Double::sum);
+        double[] residuals = new double[Replicates.GROUPS];
+        Arrays.setAll(residuals, group -> (sums[group] - sum * Replicates.pathsIn(group, paths) / paths) / paths);
+        return new Mean(sum / paths, residuals);
+    }
+
     /**
      * A quantile, by the share of each group's paths that lie above it (Bahadur's representation).
      *

@@ -31,8 +31,11 @@ public record AffineRate(@Nullable Growth growth, double slope, double intercept
         if (growth.fixingDay() == 0 && !growth.compounded()) {
             return known(forward(projection));
         }
+        if (projection.equals(discount)) {
+            return this;
+        }
         double ratio = StrictMath.exp(logGrowth(growth, projection) - logGrowth(growth, discount));
-        return new AffineRate(growth, slope * ratio, intercept);
+        return new AffineRate(growth.projectedOn(projection), slope * ratio, intercept);
     }
 
     /** The rate {@code weight L + constant}. */

@@ -85,6 +85,17 @@ public final class FlowBook {
         return start(market, Integer.MAX_VALUE);
     }
 
+    /** Values only the flows whose rates are still to fix, and the known amounts. It observes no fixing. */
+    public Valuer startUnfixed(SimulatedMarket market) {
+        Interpolator.Pricing unfixed = linear.pricing();
+        Supplier<List<Interpolator.Part>> parts = () -> unfixedParts(market, unfixed);
+        return out -> {
+            if (market.day() < lastUnfixedDay) {
+                market.interpolator().add(this, parts, notional, out);
+            }
+        };
+    }
+
     /** For values up to a day only, which spares observing later fixings. */
     public Valuer start(SimulatedMarket market, int lastValuedDay) {
         Valuer fixedCoupons = new FixedCoupons(
@@ -95,12 +106,9 @@ public final class FlowBook {
         List<Valuer> singles =
                 nonlinear.stream().map(flow -> FlowPricer.start(flow, market)).toList();
         Valuer contingents = contingent.start(market, lastValuedDay);
-        Interpolator.Pricing unfixed = linear.pricing();
-        Supplier<List<Interpolator.Part>> parts = () -> unfixedParts(market, unfixed);
+        Valuer unfixed = startUnfixed(market);
         return out -> {
-            if (market.day() < lastUnfixedDay) {
-                market.interpolator().add(this, parts, notional, out);
-            }
+            unfixed.addValue(out);
             fixedCoupons.addValue(out);
             for (int i = 0; i < singles.size(); i++) {
                 if (nonlinear.get(i).fixingDay() <= market.day()

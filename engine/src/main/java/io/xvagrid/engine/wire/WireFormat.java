@@ -42,9 +42,8 @@ public final class WireFormat {
         return Mean.decode(array(encoded));
     }
 
-    public static TrainedData encode(int scenario, String trade, List<TrainedClaim> claims) {
-        TrainedData.Builder data =
-                TrainedData.newBuilder().setScenario(scenario).setTrade(trade);
+    public static TrainedData encode(String trade, List<TrainedClaim> claims) {
+        TrainedData.Builder data = TrainedData.newBuilder().setTrade(trade);
         for (TrainedClaim claim : claims) {
             ClaimData.Builder encoded = data.addClaimsBuilder();
             encoded.setPasses(claim.byPass().size())

@@ -68,7 +68,10 @@ function sensitivities() {
     "Sensitivities",
     "The change in the whole book's figures, and then in each netting set's.",
     element("div", { className: "ladders" }, ...table.distinct("factor").flatMap((factor) => ladder(table, factor))),
-    subheading("By netting set"),
-    tableView(table),
+    ...[
+      ["The whole book", take("bookSensitivities")],
+      ["By counterparty", take("counterpartySensitivities")],
+      ["By netting set", table],
+    ].flatMap(([title, rows]) => (rows ? [subheading(title), tableView(rows)] : [])),
   );
 }

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -98,6 +99,11 @@ public final class Curves {
 
     public static boolean sound(Curve curve) {
         return !curve.equals(BROKEN);
+    }
+
+    /** In the order of the job's list. */
+    public List<Curve> all() {
+        return List.copyOf(new TreeMap<>(built).values());
     }
 
     public Curve discount(String currency) {

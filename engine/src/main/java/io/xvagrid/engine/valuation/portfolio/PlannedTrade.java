@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 /** A trade split into what has a closed form under a model and method, and what is regressed. Immutable. */
 public final class PlannedTrade {
     /** A European swaption in closed form. */
-    record European(RightClaim claim, GaussianSwaption formula) {}
+    public record European(RightClaim claim, GaussianSwaption formula) {}
 
     private final CompiledTrade trade;
     private final ValuationSettings.Method method;
@@ -116,7 +116,7 @@ public final class PlannedTrade {
         return closedFlows;
     }
 
-    List<European> europeans() {
+    public List<European> europeans() {
         return europeans;
     }
 

@@ -65,6 +65,10 @@ public final class RightClaim implements Claim {
         }
     }
 
+    public ExerciseRight right() {
+        return right;
+    }
+
     public List<Entry> entries() {
         return entries;
     }
