@@ -17,6 +17,7 @@
     <module>worker</module>
     <module>scheduler</module>
     <module>formats</module>
+    <module>web</module>
     <module>cli</module>
   </modules>
 
@@ -89,6 +90,11 @@
       </dependency>
       <dependency>
         <groupId>io.xvagrid</groupId>
+        <artifactId>xva-web</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.xvagrid</groupId>
         <artifactId>xva-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -101,6 +107,11 @@
         <groupId>com.google.protobuf</groupId>
         <artifactId>protobuf-java-util</artifactId>
         <version>${protobuf.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.14.0</version>
       </dependency>
       <dependency>
         <groupId>com.hazelcast</groupId>

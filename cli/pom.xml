@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>io.xvagrid</groupId>
+      <artifactId>xva-web</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.xvagrid</groupId>
       <artifactId>xva-worker</artifactId>
     </dependency>
     <dependency>

@@ -23,11 +23,12 @@ services:
     command: [scheduler]
     environment:
       <<: *settings
+      XVA_WEB_PORT: "7403"
       XVA_DATABASE: jdbc:postgresql://postgres:5432/xva
       XVA_DATABASE_USER: xva
       XVA_DATABASE_PASSWORD: ${DATABASE_PASSWORD:?put it in deploy/compose/.env}
     mem_limit: 4g
-    ports: ["127.0.0.1:7400:7400"]
+    ports: ["127.0.0.1:7400:7400", "127.0.0.1:7403:7403"]
     depends_on: [postgres]
 
   worker:

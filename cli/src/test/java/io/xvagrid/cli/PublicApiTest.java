@@ -11,6 +11,7 @@ import com.google.protobuf.Descriptors.FileDescriptor;
 import com.google.protobuf.Descriptors.MethodDescriptor;
 import io.xvagrid.client.XvaClient;
 import io.xvagrid.v1.SubmitJobRequest;
+import io.xvagrid.web.api.Route;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;
@@ -35,6 +36,7 @@ class PublicApiTest {
                 .flatMap(PublicApiTest::command)
                 .forEach(present::add);
         sdk().forEach(present::add);
+        Route.ALL.forEach(route -> present.add("http " + route.method() + " " + route.template()));
 
         assertThat(listed.stream().filter(line -> !present.contains(line)))
                 .as("released, so it must stay as it is")

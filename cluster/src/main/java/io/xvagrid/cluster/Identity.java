@@ -15,6 +15,7 @@ import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import javax.net.ssl.KeyManager;
+import javax.net.ssl.SSLContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -74,6 +75,17 @@ public final class Identity {
     /** For a port that asks its clients for no certificate. */
     public ServerCredentials serverCredentials() {
         return TlsServerCredentials.newBuilder().keyManager(keyManager()).build();
+    }
+
+    /** The same for a port that is not gRPC's. It too follows a renewal. */
+    public SSLContext sslContext() {
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(new KeyManager[] {manager}, null, null);
+            return context;
+        } catch (GeneralSecurityException e) {
+            throw new SetupException("cannot use " + certificateFile + " for TLS: " + e.getMessage(), e);
+        }
     }
 
     KeyManager keyManager() {

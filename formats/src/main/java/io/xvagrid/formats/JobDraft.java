@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 
 /** A job as far as it has been read, with where each part came from and what is wrong with it. */
@@ -22,6 +23,9 @@ public final class JobDraft {
 
     /** And a CDS spread or a hazard rate from about this level. */
     private static final double HIGH_CREDIT_SPREAD = 0.1;
+
+    /** With its path and its place. */
+    private static final int BYTES_PER_VALUE = 300;
 
     private final Set<Double> highRates = new HashSet<>();
     private final Job.Builder job = Job.newBuilder();
@@ -34,9 +38,21 @@ public final class JobDraft {
     private final List<Pattern> consequences = new ArrayList<>();
     private final List<Heading> headings = new ArrayList<>();
     private final ReadOptions options;
+    private final LongConsumer meter;
 
     public JobDraft(ReadOptions options) {
+        this(options, bytes -> {});
+    }
+
+    /** The meter hears of the heap that a file's size does not foretell, and may throw to stop the reading. */
+    public JobDraft(ReadOptions options, LongConsumer meter) {
         this.options = options;
+        this.meter = meter;
+    }
+
+    /** Counts one value or problem with a text of this length. YAML's aliases make many from a few bytes. */
+    public void count(int characters) {
+        meter.accept(BYTES_PER_VALUE + 2L * characters);
     }
 
     public Job.Builder job() {
@@ -93,10 +109,12 @@ public final class JobDraft {
     }
 
     public void error(Place place, String field, String message) {
+        count(message.length());
         errors.add(new Problem(place, field, message));
     }
 
     public void warn(Place place, String field, String message) {
+        count(message.length());
         warnings.add(new Problem(place, field, message));
     }
 

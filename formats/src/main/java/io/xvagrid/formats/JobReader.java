@@ -7,6 +7,7 @@ import io.xvagrid.formats.csv.TradeCsv;
 import io.xvagrid.formats.csv.VolatilityCsv;
 import io.xvagrid.formats.table.CsvFile;
 import io.xvagrid.formats.table.TableFile;
+import io.xvagrid.formats.text.BadValueException;
 import io.xvagrid.formats.text.TextFile;
 import io.xvagrid.formats.workbook.Workbook;
 import io.xvagrid.formats.xml.XmlBook;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Reads a job file and the files that it names. Nothing is thrown for bad input: the draft lists the errors. */
@@ -73,6 +75,15 @@ public final class JobReader {
 
     /** Fills an empty draft. */
     public static void read(Path file, JobDraft draft) {
+        read(file, draft, name -> InputFile.of(file.resolveSibling(name)));
+    }
+
+    /** The same for a job that is not to reach any file but those in its own directory. */
+    public static void readUpload(Path file, JobDraft draft) {
+        read(file, draft, new UploadedFiles(file)::find);
+    }
+
+    private static void read(Path file, JobDraft draft, Function<String, InputFile> files) {
         var reader = new JobReader(draft);
         draft.addFile(file);
         if (!reader.succeeds(() -> MessageReader.readJob(TextFile.read(file, draft), draft))) {
@@ -86,7 +97,7 @@ public final class JobReader {
                     .findFirst()
                     .orElseThrow();
             for (int i = 0; i < job.getRepeatedFieldCount(field); i++) {
-                reader.readNamed(file, kind, i, (String) job.getRepeatedField(field, i));
+                reader.readNamed(files, kind, i, (String) job.getRepeatedField(field, i));
             }
             job.clearField(field);
         }
@@ -113,15 +124,17 @@ public final class JobReader {
         draft.job().clearHeadings();
     }
 
-    private void readNamed(Path jobFile, Kind kind, int position, String name) {
+    private void readNamed(Function<String, InputFile> files, Kind kind, int position, String name) {
         String failure;
         try {
-            InputFile file = InputFile.of(jobFile.resolveSibling(name.replace('\\', '/')));
+            InputFile file = files.apply(name.replace('\\', '/'));
             if (Files.exists(file.path())) {
                 read(file, kind);
                 return;
             }
             failure = "there is no file " + file.path() + "; the name is relative to the job file";
+        } catch (BadValueException e) {
+            failure = e.reason();
         } catch (InvalidPathException e) {
             failure = "'" + name + "' is not a file name on this system: " + e.getReason();
         }

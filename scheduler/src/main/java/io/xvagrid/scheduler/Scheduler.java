@@ -14,6 +14,7 @@ import io.xvagrid.cluster.SetupException;
 import io.xvagrid.cluster.Threads;
 import io.xvagrid.scheduler.api.Gateway;
 import io.xvagrid.scheduler.api.Intake;
+import io.xvagrid.scheduler.api.JobApi;
 import io.xvagrid.scheduler.api.JobDirectory;
 import io.xvagrid.scheduler.api.Watches;
 import io.xvagrid.scheduler.dispatch.Dispatcher;
@@ -43,6 +44,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -63,6 +65,7 @@ public final class Scheduler implements AutoCloseable {
     private final Monitoring monitoring;
     private final ClusterMember cluster;
     private final WorkerPool workers;
+    private final JobApi api;
     private final GrpcPort port;
 
     /** Returns once the scheduler serves. */
@@ -143,7 +146,7 @@ public final class Scheduler implements AutoCloseable {
         Intake intake = new Intake(directory, context, limits);
         // The JVM allows as much memory outside the heap as within it.
         CallBudget budget = new CallBudget(limits, Runtime.getRuntime().maxMemory() / 2);
-        GrpcJobs api = new GrpcJobs(
+        api = new JobApi(
                 new Gateway(config.access(), budget, monitoring.traces(), monitoring.registry()),
                 intake,
                 directory,
@@ -153,12 +156,13 @@ public final class Scheduler implements AutoCloseable {
                         .setEngineVersion(version)
                         .setSchedulers(cluster.schedulers().size())
                         .build(),
-                threads);
+                dispatcher,
+                context.planning());
         Identity tls = config.tls();
         port = new GrpcPort(
                 node,
                 tls == null ? InsecureServerCredentials.create() : tls.serverCredentials(),
-                api.service(),
+                new GrpcJobs(api, threads).service(),
                 GrpcJobs::configure);
         stops.push(() -> port.close(watches::endAll));
         StoreHealth health = new StoreHealth(database, store);
@@ -179,6 +183,18 @@ public final class Scheduler implements AutoCloseable {
                 port.address(),
                 cluster.address(),
                 monitoring.port());
+    }
+
+    /** Serves JobService over a further transport, which stops first. If that cannot start, the scheduler stops. */
+    public <T> T alsoServe(Function<JobApi, T> start, Consumer<T> stop) {
+        try {
+            T transport = start.apply(api);
+            stops.push(() -> stop.accept(transport));
+            return transport;
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
     }
 
     /** For clients. */

@@ -6,6 +6,8 @@ import io.xvagrid.cluster.NodeConfig;
 import io.xvagrid.cluster.Vitals;
 import io.xvagrid.scheduler.Scheduler;
 import io.xvagrid.scheduler.SchedulerConfig;
+import io.xvagrid.web.WebConfig;
+import io.xvagrid.web.WebPort;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -44,6 +46,9 @@ public final class GridCommand implements Callable<Integer> {
     @Option(names = "--http-port", paramLabel = "PORT", description = "For /metrics. Default: any free one.")
     private int httpPort;
 
+    @Option(names = "--web-port", paramLabel = "PORT", description = "For the console. Default: any free one.")
+    private int webPort;
+
     @Option(names = "--data", paramLabel = "DIR", description = "Keep the jobs here. Default: only until it stops.")
     private @Nullable Path data;
 
@@ -60,13 +65,16 @@ public final class GridCommand implements Callable<Integer> {
                         call.within("--port", port, 0, 65_535),
                         call.within("--cluster-port", clusterPort, 0, 65_535),
                         call.within("--http-port", httpPort, 0, 65_535));
+        call.within("--web-port", webPort, 0, 65_535);
         Logs.forServer(Logs.Format.TEXT, Logs.Detail.INFO);
         Vitals.guardProcess();
         Path directory = data == null ? Files.createTempDirectory("xva-grid") : data;
+        SchedulerConfig config = SchedulerConfig.local(node, directory, Serving.engine());
         Scheduler scheduler;
+        WebPort web;
         try {
-            scheduler = Serving.start(
-                    call, () -> Scheduler.start(SchedulerConfig.local(node, directory, Serving.engine())));
+            scheduler = Serving.start(call, () -> Scheduler.start(config));
+            web = Serving.start(call, () -> WebPort.open(scheduler, new WebConfig(config, webPort, List.of())));
         } catch (RuntimeException e) {
             discard(directory);
             throw e;
@@ -76,7 +84,7 @@ public final class GridCommand implements Callable<Integer> {
             processes.add(startWorker(scheduler, slots));
         }
         awaitWorkers(scheduler);
-        describe(scheduler);
+        describe(scheduler, web);
         while (true) {
             Thread.sleep(1000);
             replaceFailedWorkers(scheduler, slots);
@@ -120,10 +128,11 @@ public final class GridCommand implements Callable<Integer> {
         }
     }
 
-    private void describe(Scheduler scheduler) {
+    private void describe(Scheduler scheduler, WebPort web) {
         PrintWriter out = command.commandLine().getOut();
         out.println("The grid is ready. Its workers are the processes "
                 + processes.stream().map(Process::pid).toList() + ". Ctrl-C stops it.");
+        out.println("  Console:      " + web.url());
         out.println("  Run a job:    xva submit JOB --server " + scheduler.address() + " --out DIR");
         out.println("  Add a worker: xva worker --join " + scheduler.clusterAddress());
         out.println(

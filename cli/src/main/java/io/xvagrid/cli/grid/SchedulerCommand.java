@@ -4,6 +4,8 @@ import io.xvagrid.cluster.Identity;
 import io.xvagrid.scheduler.Scheduler;
 import io.xvagrid.scheduler.SchedulerConfig;
 import io.xvagrid.scheduler.store.Database;
+import io.xvagrid.web.WebConfig;
+import io.xvagrid.web.WebPort;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,6 +41,20 @@ public final class SchedulerCommand implements Callable<Integer> {
 
     @Option(names = "--cluster-port", paramLabel = "PORT", description = "The port that others join. Default: 7401.")
     private int clusterPort = 7401;
+
+    @Option(
+            names = "--web-port",
+            paramLabel = "PORT",
+            description = "Serve the console and the HTTP API here, with the TLS and tokens of --port. Default: off.")
+    private @Nullable Integer webPort;
+
+    @Option(
+            names = "--web-host",
+            split = ",",
+            paramLabel = "NAME",
+            description = "The host names by which browsers reach --web-port, besides localhost and IP addresses."
+                    + " Default: none, or beyond loopback and with tokens any.")
+    private List<String> webHosts = new ArrayList<>();
 
     @Option(
             names = "--join",
@@ -101,9 +117,23 @@ public final class SchedulerCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Call call = new Call(command);
         node.prepareProcess();
-        Scheduler scheduler = Serving.start(call, () -> Scheduler.start(config(call)));
+        Scheduler scheduler = Serving.start(call, () -> start(call));
         Serving.untilSignalled(scheduler::close);
         return 0;
+    }
+
+    private Scheduler start(Call call) {
+        SchedulerConfig config = config(call);
+        if (webPort == null) {
+            if (!webHosts.isEmpty()) {
+                throw call.wrong("--web-host is given, but no --web-port");
+            }
+            return Scheduler.start(config);
+        }
+        WebConfig web = new WebConfig(config, call.within("--web-port", webPort, 0, 65_535), webHosts);
+        Scheduler scheduler = Scheduler.start(config);
+        WebPort.open(scheduler, web);
+        return scheduler;
     }
 
     private SchedulerConfig config(Call call) {

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Writes report.html, which needs no other file and no network. The result goes in as JSON data, and the page's script
  * shows it as text only, so nothing of the user's is ever markup.
  */
-final class Report {
+public final class Report {
     private static final String OWN = "/io/xvagrid/formats/report/";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
     private static final List<String> SCRIPTS =
@@ -50,7 +50,7 @@ final class Report {
 
     private Report() {}
 
-    static void write(JobResult result, List<Table> tables, Writer out) throws IOException {
+    public static void write(JobResult result, List<Table> tables, Writer out) throws IOException {
         String script = "/* uPlot\n" + Resources.text(UPLOT + "LICENSE") + "*/\n"
                 + Resources.text(UPLOT + "dist/uPlot.iife.min.js")
                 + SCRIPTS.stream()

@@ -11,10 +11,10 @@ import java.io.Writer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a table as CSV, at full precision. */
-final class TableCsv {
+public final class TableCsv {
     private TableCsv() {}
 
-    static void write(Table table, Writer out) throws IOException {
+    public static void write(Table table, Writer out) throws IOException {
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {
             csv.writeRecord(table.columns().stream().map(Table.Column::name).toList());
             String[] cells = new String[table.columns().size()];

@@ -113,7 +113,7 @@ public final class JobSchema {
     }
 
     /** The comment above each field, by the field's name. Generated descriptors hold none. */
-    private static Map<String, String> comments(Descriptor type) {
+    public static Map<String, String> comments(Descriptor type) {
         String source = Resources.text("/" + type.getFile().getName());
         int start = source.indexOf("\nmessage " + type.getName() + " {");
         var comments = new HashMap<String, String>();

@@ -43,9 +43,14 @@ public final class MessageReader {
     }
 
     public static void readJob(TextFile file, JobDraft draft) {
-        draft.sources().put("", file.line(0));
+        readPart(file, draft.job(), "", draft);
+    }
+
+    /** Fills any message that is spelled as in a job file. Its errors and high rates go to the draft. */
+    public static void readPart(TextFile file, Message.Builder message, String path, JobDraft draft) {
+        draft.sources().put(path, file.line(0));
         Node.Mapping root = root(file);
-        new MessageReader(file, root, draft).fill(draft.job(), root, "");
+        new MessageReader(file, root, draft).fill(message, root, path);
     }
 
     /** Adds a file that holds only trades, netting sets and counterparties, as {@code xva import} writes. */
@@ -148,6 +153,7 @@ public final class MessageReader {
     }
 
     private @Nullable Object value(Message.Builder parent, FieldDescriptor field, Node node, String path) {
+        draft.count(node instanceof Node.Scalar text ? text.text().length() : 0);
         if (field.getJavaType() == FieldDescriptor.JavaType.MESSAGE) {
             if (node instanceof Node.Mapping mapping) {
                 Message.Builder child = parent.newBuilderForField(field);

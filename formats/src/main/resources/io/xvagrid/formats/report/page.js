@@ -26,3 +26,12 @@ const subheading = (text) => element("h3", {}, text);
 const options = (ids, label = (id) => id) => ids.map((id, i) => element("option", { value: i }, label(id)));
 const controls = (...children) => element("div", { className: "controls" }, ...children);
 const largestFirst = (table, column) => table.sorted("cva", -1).values(column);
+
+// In the console's sandbox, a page may not follow a link even to itself.
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[href^='#']");
+  if (link && document.location.protocol === "blob:") {
+    event.preventDefault();
+    document.getElementById(link.hash.slice(1))?.scrollIntoView();
+  }
+});

@@ -65,6 +65,10 @@ public final class Call implements AutoCloseable {
         return abandoned;
     }
 
+    Operation operation() {
+        return operation;
+    }
+
     Caller caller() {
         return caller;
     }

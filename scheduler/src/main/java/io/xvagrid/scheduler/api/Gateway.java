@@ -36,4 +36,9 @@ public record Gateway(Access access, CallBudget budget, Traces traces, MeterRegi
             throw record.refused(e);
         }
     }
+
+    /** Records a call that its transport turns away before asking who makes it, and returns what to tell the caller. */
+    public StatusRuntimeException refuse(Operation operation, String peer, RuntimeException why) {
+        return new CallRecord(access.audit(), registry, operation, peer).refused(why);
+    }
 }

@@ -17,6 +17,7 @@ import io.xvagrid.scheduler.store.JobStore;
 import io.xvagrid.scheduler.store.StoredJob;
 import io.xvagrid.scheduler.store.Submission;
 import io.xvagrid.v1.Job;
+import io.xvagrid.v1.JobOutline;
 import io.xvagrid.v1.JobStatus;
 import io.xvagrid.v1.SubmitJobRequest;
 import io.xvagrid.v1.SubmitOptions;
@@ -134,6 +135,17 @@ public final class Intake {
             }
             return found.build();
         });
+    }
+
+    /** It also leaves the job parsed, ready for the what-if that usually follows. */
+    JobOutline outline(Call call, String jobId) {
+        StoredJob stored = directory.find(call, jobId);
+        return context.planning()
+                .forRequest(
+                        call.tenant(),
+                        OVERHEAD_BYTES,
+                        call::isAbandoned,
+                        permit -> Outlines.of(content(stored, permit)));
     }
 
     private <M extends Message, T> T read(Call call, Request<M> request, BiFunction<M, Permit, T> work) {

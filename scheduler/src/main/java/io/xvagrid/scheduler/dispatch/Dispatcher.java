@@ -58,6 +58,12 @@ public final class Dispatcher {
         return (int) attempts().count();
     }
 
+    public synchronized int slotsOf(String tenant) {
+        return (int) attempts()
+                .filter(attempt -> attempt.task().job.tenant.equals(tenant))
+                .count();
+    }
+
     public synchronized void offer(DispatchedJob job, List<Task> tasks) {
         if (!job.closed) {
             tasks.forEach(task -> queue.add(new OpenTask(job, task)));

@@ -3,7 +3,6 @@ package io.xvagrid.scheduler.grpc;
 import static io.xvagrid.scheduler.api.Request.parse;
 
 import com.google.protobuf.ByteString;
-import com.google.protobuf.Empty;
 import com.google.protobuf.Message;
 import io.grpc.Context;
 import io.grpc.Grpc;
@@ -18,25 +17,14 @@ import io.xvagrid.cluster.Traces;
 import io.xvagrid.scheduler.access.Operation;
 import io.xvagrid.scheduler.api.Call;
 import io.xvagrid.scheduler.api.Download;
-import io.xvagrid.scheduler.api.Gateway;
-import io.xvagrid.scheduler.api.Intake;
-import io.xvagrid.scheduler.api.JobDirectory;
+import io.xvagrid.scheduler.api.JobApi;
 import io.xvagrid.scheduler.api.Outlet;
-import io.xvagrid.scheduler.api.Request;
 import io.xvagrid.scheduler.api.Watches;
 import io.xvagrid.scheduler.store.StoredValue;
-import io.xvagrid.v1.CancelJobRequest;
-import io.xvagrid.v1.DeleteJobRequest;
-import io.xvagrid.v1.GetJobRequest;
 import io.xvagrid.v1.GetJobResultRequest;
 import io.xvagrid.v1.JobServiceGrpc;
 import io.xvagrid.v1.JobStatus;
-import io.xvagrid.v1.ListJobsRequest;
-import io.xvagrid.v1.ListWorkersResponse;
 import io.xvagrid.v1.ResultChunk;
-import io.xvagrid.v1.SubmitJobRequest;
-import io.xvagrid.v1.SubmitWhatIfRequest;
-import io.xvagrid.v1.ValidateJobRequest;
 import io.xvagrid.v1.WatchJobRequest;
 import java.io.InputStream;
 import java.net.InetSocketAddress;
@@ -45,20 +33,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
-import java.util.function.Supplier;
 
 /**
  * JobService over gRPC. The methods are bound to plain bytes, not to the generated stubs, which would parse a request
  * before there is the memory for it and would need a result whole.
  */
-public record GrpcJobs(
-        Gateway gateway,
-        Intake intake,
-        JobDirectory directory,
-        Watches watches,
-        Supplier<ListWorkersResponse> grid,
-        Executor threads) {
+public record GrpcJobs(JobApi api, Executor threads) {
 
     private static final MethodDescriptor.Marshaller<InputStream> BYTES = new MethodDescriptor.Marshaller<>() {
         @Override
@@ -102,8 +82,8 @@ public record GrpcJobs(
             Operation operation, ServerCall<InputStream, InputStream> stream, Metadata headers) {
         Call call;
         try {
-            call = gateway.open(
-                    operation, header(headers, "authorization"), peer(stream), header(headers, Traces.HEADER));
+            call = api.gateway()
+                    .open(operation, header(headers, "authorization"), peer(stream), header(headers, Traces.HEADER));
         } catch (StatusRuntimeException refusal) {
             stream.close(refusal.getStatus(), Objects.requireNonNullElseGet(refusal.getTrailers(), Metadata::new));
             return new ServerCall.Listener<>() {};
@@ -118,39 +98,16 @@ public record GrpcJobs(
 
     private BiConsumer<Exchange, ByteString> handler(Operation operation) {
         return switch (operation) {
-            case SUBMIT_JOB ->
-                unary((call, bytes) -> intake.submit(
-                        call, Request.of(bytes, SubmitJobRequest.getDefaultInstance(), SubmitJobRequest.parser())));
-            case SUBMIT_WHAT_IF ->
-                unary((call, bytes) -> intake.submitWhatIf(
-                        call,
-                        Request.of(bytes, SubmitWhatIfRequest.getDefaultInstance(), SubmitWhatIfRequest.parser())));
-            case VALIDATE_JOB ->
-                unary((call, bytes) -> intake.validate(
-                        call, Request.of(bytes, ValidateJobRequest.getDefaultInstance(), ValidateJobRequest.parser())));
-            case GET_JOB ->
-                unary((call, bytes) -> directory.status(
-                        call, parse(bytes, GetJobRequest.parser()).getJobId()));
-            case LIST_JOBS -> unary((call, bytes) -> directory.list(call, parse(bytes, ListJobsRequest.parser())));
-            case CANCEL_JOB ->
-                unary((call, bytes) -> directory.cancel(
-                        call, parse(bytes, CancelJobRequest.parser()).getJobId()));
-            case DELETE_JOB ->
-                unary((call, bytes) -> {
-                    directory.delete(
-                            call, parse(bytes, DeleteJobRequest.parser()).getJobId());
-                    return Empty.getDefaultInstance();
-                });
-            case LIST_WORKERS -> unary((call, bytes) -> grid.get());
             case WATCH_JOB -> this::watch;
             case GET_JOB_RESULT -> this::sendResult;
             case DOWNLOAD_JOB_RESULT -> this::download;
+            default -> this::answer;
         };
     }
 
-    private static BiConsumer<Exchange, ByteString> unary(BiFunction<Call, ByteString, Message> work) {
-        return (exchange, request) -> exchange.reply(exchange.call().answer(() -> {
-            Message reply = work.apply(exchange.call(), request);
+    private void answer(Exchange exchange, ByteString request) {
+        exchange.reply(exchange.call().answer(() -> {
+            Message reply = api.answer(exchange.call(), request);
             exchange.call().lease().reply(reply.getSerializedSize());
             return ReplyBytes.of(reply);
         }));
@@ -159,8 +116,8 @@ public record GrpcJobs(
     private void watch(Exchange exchange, ByteString request) {
         Call call = exchange.call();
         Outlet<JobStatus> outlet = exchange.outlet(ReplyBytes::of);
-        Watches.Watch watch = call.answer(() ->
-                watches.open(call, parse(request, WatchJobRequest.parser()).getJobId(), directory, outlet));
+        Watches.Watch watch = call.answer(() -> api.watches()
+                .open(call, parse(request, WatchJobRequest.parser()).getJobId(), api.directory(), outlet));
         exchange.follow(watch::refresh, watch::close);
     }
 
@@ -182,8 +139,8 @@ public record GrpcJobs(
     }
 
     private StoredValue result(Call call, ByteString request) {
-        return directory.result(
-                call, parse(request, GetJobResultRequest.parser()).getJobId());
+        return api.directory()
+                .result(call, parse(request, GetJobResultRequest.parser()).getJobId());
     }
 
     private static String header(Metadata headers, String name) {

@@ -57,18 +57,23 @@ public final class CallBudget {
             this.carriesJob = carriesJob;
         }
 
+        /** Throws if a request of so many bytes in all is too large. */
+        public void expect(long bytes) {
+            if (bytes > FREE_BYTES && !carriesJob) {
+                throw new OverLimitException("max-message-mb", "a request without a job may have at most 16 kB");
+            }
+            if (bytes > limits.messageMb() * (long) MB) {
+                throw new OverLimitException("max-message-mb", "the request is too large", limits.messageMb());
+            }
+        }
+
         /** Counts more bytes of the request as they arrive, and throws once there is no room for them. */
         public synchronized void receive(long bytes) {
             received += bytes;
             if (received <= FREE_BYTES || closed) {
                 return;
             }
-            if (!carriesJob) {
-                throw new OverLimitException("max-message-mb", "a request without a job may have at most 16 kB");
-            }
-            if (received > limits.messageMb() * (long) MB) {
-                throw new OverLimitException("max-message-mb", "the request is too large", limits.messageMb());
-            }
+            expect(received);
             if (!requests.tryTake(tenant, bytes, Long.MAX_VALUE)) {
                 throw new BusyException("uploads");
             }

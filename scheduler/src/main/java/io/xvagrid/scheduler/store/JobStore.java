@@ -11,6 +11,7 @@ import com.google.common.base.Ascii;
 import io.xvagrid.v1.FailureCause;
 import io.xvagrid.v1.JobProgress;
 import io.xvagrid.v1.JobState;
+import io.xvagrid.v1.TenantUse;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -109,6 +110,20 @@ public final class JobStore {
         return database.read(sql -> sql.first(
                         row -> row.getInt(1), "SELECT COUNT(*) FROM jobs WHERE tenant = ? AND end_ms IS NULL", tenant)
                 .orElseThrow());
+    }
+
+    /** A row for each tenant that has an unfinished job, without its slots. */
+    public List<TenantUse> useByTenant() {
+        return database.read(sql -> sql.all(
+                row -> TenantUse.newBuilder()
+                        .setTenant(row.getString(1))
+                        .setWaitingJobs(row.getInt(2) - row.getInt(3))
+                        .setRunningJobs(row.getInt(3))
+                        .setMemoryMb((int) Math.ceil(row.getDouble(4) / (1 << 20)))
+                        .build(),
+                """
+                SELECT tenant, COUNT(*), COUNT(owner), SUM(CASE WHEN owner IS NULL THEN 0 ELSE memory_bytes END)
+                FROM jobs WHERE end_ms IS NULL GROUP BY tenant ORDER BY tenant"""));
     }
 
     public Optional<StoredValue> content(String id) {
