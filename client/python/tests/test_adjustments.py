@@ -1,10 +1,9 @@
 from xva.v1.credit_pb2 import SECTOR_BASIC_MATERIALS
 from xva.v1.result_pb2 import JobResult
-
 from xvagrid import Result, make_job
 
 
-def test_a_job_takes_the_terms_of_every_adjustment():
+def test_a_job_takes_the_terms_of_every_adjustment() -> None:
     job = make_job(
         {
             "counterparties": [{"sector": "basicMaterials", "wrongWay": {"driver": "EUR", "correlation": 0.5}}],
@@ -19,7 +18,7 @@ def test_a_job_takes_the_terms_of_every_adjustment():
     assert job.analytics.scenarios[0].credit[0].change == 1
 
 
-def test_optional_columns_keep_their_text_and_are_nan_where_absent():
+def test_optional_columns_keep_their_text_and_are_nan_where_absent() -> None:
     message = JobResult()
     message.limits.add(verdict="holds")
     message.margin_terms.add(currency="USD")

@@ -31,7 +31,7 @@ final class Exponent {
 
     /** Adds the log of a forward value. */
     Exponent plusLogOf(Observable.Lognormal rate) {
-        if (market.day() > rate.fixingDay()) {
+        if (market.isPast(rate)) {
             double[] fixed = market.workspace().take();
             market.read(rate, fixed);
             market.workspace().log(fixed, fixed);

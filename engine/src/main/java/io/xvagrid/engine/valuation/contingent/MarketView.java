@@ -56,7 +56,7 @@ public record MarketView(
 
     /** Writes an observable's forward value, which from its known day on is its value. */
     public void read(Observable observable, double[] out) {
-        if (day() > observable.fixingDay() || (day() == observable.fixingDay() && past != null && past.holdsToday())) {
+        if (isPast(observable)) {
             Objects.requireNonNull(past).read(observable, out);
         } else if (observable instanceof Growth growth) {
             bonds.growth(growth.startDay(), growth.endDay(), out);
@@ -67,6 +67,11 @@ public record MarketView(
             new Exponent(this).plusLogOf((FxObservation) observable).evaluate(out);
             workspace().exp(out, out);
         }
+    }
+
+    /** Whether it is read from what the paths have fixed, rather than from the day's state. */
+    boolean isPast(Observable observable) {
+        return day() > observable.fixingDay() || (day() == observable.fixingDay() && past != null && past.holdsToday());
     }
 
     int day() {
