@@ -4,6 +4,7 @@ import static io.xvagrid.scheduler.ScriptedEngine.cvaOf;
 import static io.xvagrid.scheduler.ScriptedEngine.job;
 import static io.xvagrid.scheduler.TestGrid.soon;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.net.HostAndPort;
@@ -49,12 +50,17 @@ class MembershipTest {
         String id = waiting.getJobId();
         assertThat(waiting.getMessage()).isEqualTo("waiting for a worker: none has joined the cluster");
 
-        grid.worker(grid.node(null, scheduler), 1, "older");
+        Worker older = grid.worker(grid.node(null, scheduler), 1, "older");
         soon().until(() -> client.status(id).getMessage().contains("it has engine older"));
         assertThat(grid.engine.begun).isEmpty();
 
         Worker leaving = grid.worker(1, scheduler);
         soon().until(() -> grid.engine.running.get() == 1);
+        assertThatIOException()
+                .isThrownBy(() -> TestGrid.get(older.httpPort(), "/readyz"))
+                .withMessageContaining("503");
+        soon().ignoreExceptions()
+                .until(() -> TestGrid.get(leaving.httpPort(), "/readyz").equals("yes\n"));
         CompletableFuture<Void> drained = CompletableFuture.runAsync(leaving::close);
         soon().until(() -> scheduler.readyWorkers() == 0);
         grid.engine.gate.release(4);

@@ -30,6 +30,7 @@ final class Session implements StreamObserver<ToWorker> {
     private final Consumer<Session> onEnd;
     private final Map<Long, Attempt> attempts = new ConcurrentHashMap<>();
     private final Map<String, Download> downloads = new HashMap<>();
+    private volatile boolean welcome;
 
     Session(
             ServerCallStreamObserver<FromWorker> stream,
@@ -50,6 +51,11 @@ final class Session implements StreamObserver<ToWorker> {
         outbox.send(FromWorker.newBuilder().setHello(hello).build());
     }
 
+    /** Whether the scheduler has this worker's engine, and so gives it tasks. */
+    boolean isWelcome() {
+        return welcome;
+    }
+
     void announceDraining() {
         outbox.send(FromWorker.newBuilder().setDraining(true).build());
     }
@@ -63,6 +69,7 @@ final class Session implements StreamObserver<ToWorker> {
     @Override
     public void onNext(ToWorker message) {
         switch (message.getKindCase()) {
+            case WELCOME -> welcome = true;
             case ASSIGNMENT -> accept(message.getAssignment());
             case PLAN_CHUNK -> receive(message.getPlanChunk());
             case CANCEL -> cancel(message.getCancel());

@@ -79,7 +79,8 @@ public final class Worker implements AutoCloseable {
         enrolment = new Enrolment(
                 node,
                 new Peer(UUID.randomUUID().toString(), true, port.address().toString(), ""));
-        monitoring.probe(() -> true, () -> !closed.get() && enrolment.hasScheduler());
+        // A rollout removes an old worker as soon as a new one is ready.
+        monitoring.probe(() -> true, () -> !closed.get() && enrolment.hasScheduler() && api.isUsable());
         log.info(
                 "Worker with {} slots and engine {} on {}; metrics on port {}",
                 config.threads(),

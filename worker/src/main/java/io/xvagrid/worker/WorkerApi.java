@@ -61,6 +61,11 @@ final class WorkerApi extends WorkerServiceGrpc.WorkerServiceImplBase {
         return session;
     }
 
+    /** Whether any scheduler gives this worker tasks. */
+    boolean isUsable() {
+        return sessions.stream().anyMatch(Session::isWelcome);
+    }
+
     /** Finishes the tasks that have begun, as far as the time allows, and hands back the rest. */
     void drain(Duration timeout) throws InterruptedException {
         synchronized (this) {

@@ -148,6 +148,7 @@ final class WorkerSession implements ClientResponseObserver<ToWorker, FromWorker
         }
         status = greeted.setState(WorkerState.WORKER_STATE_READY).clearMessage().build();
         log.info("Worker {} is ready with {} slots", status.getAddress(), hello.getSlots());
+        outbox().send(ToWorker.newBuilder().setWelcome(true).build());
         slots = new WorkerSlots(status.getAddress(), hello.getSlots(), this);
         dispatcher.add(slots);
         onReady.run();
