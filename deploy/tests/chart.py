@@ -19,8 +19,10 @@ def helm(*arguments: str | Path) -> subprocess.CompletedProcess[str]:
     return subprocess.run(command, capture_output=True, text=True, check=False)
 
 
-def render(values: str) -> list[Manifest]:
-    rendered = helm("template", "xva", CHART, "--values", VALUES / f"{values}.yaml")
+def render(values: str, *settings: str) -> list[Manifest]:
+    rendered = helm(
+        "template", "xva", CHART, f"--values={VALUES / values}.yaml", *(f"--set={each}" for each in settings)
+    )
     assert rendered.returncode == 0, rendered.stderr
     return [manifest for manifest in yaml.safe_load_all(rendered.stdout) if manifest]
 
@@ -31,9 +33,11 @@ def find(manifests: list[Manifest], kind: str, name: str) -> Manifest:
 
 
 def pod(manifests: list[Manifest], role: str) -> Manifest:
-    return find(manifests, "StatefulSet" if role == "scheduler" else "Deployment", f"xva-{role}")["spec"]["template"]
+    (found,) = (each for each in manifests if each["kind"] == "Deployment" and role in each["metadata"]["name"])
+    return found["spec"]["template"]
 
 
 def environment(template: Manifest) -> dict[str, Any]:
     (container,) = template["spec"]["containers"]
+    assert len({variable["name"] for variable in container["env"]}) == len(container["env"])
     return {variable["name"]: variable.get("value", variable.get("valueFrom")) for variable in container["env"]}

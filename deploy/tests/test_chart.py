@@ -52,6 +52,11 @@ def test_the_object_models_notice_a_misspelt_field() -> None:
         ("autoscaling.cpu.minReplicas=0", "minReplicas"),
         ("database.url=postgres://host/xva", "url"),
         ("worker.replica=3", "replica"),
+        ("worker.resources.limits.memory=4GB", "not an amount"),
+        ("web.ingress.host=xva.example", "needs web.enabled"),
+        ("web.enabled=true,web.ingress.host=xva.example", "in the clear"),
+        ("security.oidc.issuer=https://login.example", "audience"),
+        ("quotas.tenants.rates.memory=1", "memory"),
     ],
 )
 def test_values_that_cannot_work_are_refused(setting: str, reason: str) -> None:
@@ -84,6 +89,28 @@ def test_values_reach_the_pods_as_they_were_written() -> None:
     worker = pod(manifests, "worker")
     assert environment(worker)["XVA_DRAIN_TIMEOUT"] == "100s"
     assert worker["spec"]["terminationGracePeriodSeconds"] > 100
+
+
+def test_settings_become_the_schedulers_options() -> None:
+    wanted = {
+        "XVA_OIDC_ROLES_CLAIM": "realm_access.roles",
+        "XVA_AUDIT_LOG": "-",
+        "XVA_MAX_TENANT_MEMORY_MB": "400",
+        "XVA_MAX_QUEUED_JOBS": "2000000",
+        "XVA_TENANT_QUOTA": "rates:memory-mb=450,rates:queued-jobs=9",
+        "XVA_WEB_HOST": "xva.risk.svc,xva.example",
+        "XVA_TRACE_ENDPOINT": "http://127.0.0.1:4318/v1/traces",
+    }
+    manifests = render("production", "tracing.endpoint=http://127.0.0.1:4318/v1/traces")
+    assert wanted.items() <= environment(pod(manifests, "scheduler")).items()
+    assert "XVA_TRACE_ENDPOINT" in environment(pod(manifests, "worker"))
+    assert "XVA_AUDIT_LOG" not in environment(pod(render("production", "scheduler.env.XVA_AUDIT_LOG="), "scheduler"))
+
+
+@pytest.mark.parametrize(("limit", "megabytes"), [("4Gi", 2150), ("1.5Gi", 806), ("2G", 1001), ("1073741824", 537)])
+def test_a_task_is_limited_to_what_a_worker_has_for_it(limit: str, megabytes: int) -> None:
+    scheduler = pod(render("default", f"worker.resources.limits.memory={limit}"), "scheduler")
+    assert environment(scheduler)["XVA_MAX_TASK_MEMORY_MB"] == str(megabytes)
 
 
 def test_only_the_grid_reaches_the_cluster_and_worker_ports() -> None:

@@ -7,9 +7,8 @@ import random
 import re
 import signal
 import subprocess
-import time
 import urllib.request
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 import promql_parser
@@ -17,17 +16,11 @@ import pytest
 import yaml
 
 from chart import CHART, DEPLOY, Manifest, environment, find, pod, render
+from control_plane import until
 
 XVA = os.environ["TEST_XVA"]
 JOB = DEPLOY.parent / "examples" / "swap-book" / "job.yaml"
 DATABASE_PASSWORD = os.environ["TEST_POSTGRES_PASSWORD"]
-
-
-def until(condition: Callable[[], object]) -> None:
-    deadline = time.monotonic() + 240
-    while not condition():
-        assert time.monotonic() < deadline, "the condition was not met in time"
-        time.sleep(0.2)
 
 
 class Host:
@@ -135,7 +128,7 @@ def selectors(expression: object) -> Iterator[promql_parser.VectorSelector]:
 
 def is_in(scrape: str, selector: promql_parser.VectorSelector) -> bool:
     """Whether some series has the name and the labels asked for, but for those that Prometheus adds itself."""
-    wanted = [each for each in selector.matchers.matchers if each.name not in ("job", "namespace", "service")]
+    wanted = [each for each in selector.matchers.matchers if each.name not in ("namespace", "release", "service")]
     for labels in re.findall(rf"^{selector.name}{{(.*)}} ", scrape, re.MULTILINE):
         series = dict(re.findall(r'(\w+)="([^"]*)"', labels))
         if all(re.fullmatch(each.value, series.get(each.name, "")) for each in wanted):
@@ -168,7 +161,7 @@ def test_two_schedulers_that_start_together_form_one_grid(host: Host) -> None:
     assert not is_in(scrape, promql_parser.parse('xva_jobs{state="misspelt"}'))
 
     host.processes[workers[0]].send_signal(signal.SIGTERM)
-    host.processes[workers[0]].wait(worker["spec"]["terminationGracePeriodSeconds"])
+    assert host.processes[workers[0]].wait(worker["spec"]["terminationGracePeriodSeconds"]) == 0
     host.await_grid(host.schedulers, workers=1)
     assert DATABASE_PASSWORD not in host.logs()
     assert (host.secrets / "token").read_text().strip() not in host.logs()

@@ -13,7 +13,8 @@ scheduler:
   resources:
     requests: {cpu: 1, memory: 4Gi}
     limits: {memory: 4Gi}
-  # Further options of `xva scheduler` by their variables, as in {XVA_RETENTION: 30d}.
+  # Further options of `xva scheduler` by their variables, as in {XVA_RETENTION: 30d}. They override the chart's own,
+  # and "" unsets one.
   env: {}
   serviceType: ClusterIP
   nodeSelector: {}
@@ -22,7 +23,8 @@ scheduler:
 worker:
   # Only with autoscaling.mode none.
   replicas: 2
-  # A worker runs one task for each core of its CPU limit.
+  # A worker runs one task for each core of its CPU limit. The scheduler refuses a job whose tasks would not fit in
+  # the memory limit.
   resources:
     requests: {cpu: 4, memory: 4Gi}
     limits: {cpu: 4, memory: 4Gi}
@@ -38,7 +40,7 @@ database:
   user: xva
   # A Secret with the key `password`.
   passwordSecret: xva-database
-  # SQLite's volume. It must be a block device, not NFS.
+  # SQLite's volume. It must be a block device, not NFS. An upgrade can enlarge it, if its class allows that.
   volume:
     size: 20Gi
     storageClass: ""
@@ -53,8 +55,42 @@ security:
   schedulerTlsSecret: xva-scheduler-tls
   # tls.crt, tls.key and ca.crt, for the DNS name xva-worker.
   workerTlsSecret: xva-worker-tls
-  # `tokens`, with lines of TENANT TOKEN [ROLES]. It may be empty where scheduler.env has XVA_OIDC_ISSUER.
+  # `tokens`, with lines of TENANT TOKEN [ROLES]. It may be empty where there is an issuer.
   tokensSecret: xva-tokens
+  # OpenID Connect: see docs/access.md. What is empty has the scheduler's default.
+  oidc:
+    issuer: ""
+    audience: ""
+    tenantClaim: ""
+    rolesClaim: ""
+    rolePrefix: ""
+  # Write the audit log to the schedulers' standard output.
+  audit: false
+
+# Each takes memoryMb, plannings, calls, streams and queuedJobs: see docs/limits.md.
+quotas:
+  # For every tenant, as in {memoryMb: 500}.
+  default: {}
+  # By name, as in {rates: {memoryMb: 1500, streams: 100}}.
+  tenants: {}
+
+# The console and the HTTP API, on port 7403 of the clients' Service, with the gRPC port's TLS and tokens.
+web:
+  enabled: false
+  # The host names that it answers to, besides the Ingress's, localhost and IP addresses. With none, tokens allow any.
+  hosts: []
+  ingress:
+    # Empty: no Ingress.
+    host: ""
+    className: ""
+    # tls.crt and tls.key for that host.
+    tlsSecret: ""
+    # Your controller's own. It must speak HTTPS to the Service, pass Host on, and allow bodies as large as your jobs.
+    annotations: {}
+
+tracing:
+  # Where schedulers and workers send OpenTelemetry traces, as in http://collector.monitoring:4318/v1/traces.
+  endpoint: ""
 
 autoscaling:
   # cpu: a HorizontalPodAutoscaler. keda: a ScaledObject on the pending work, which needs the ServiceMonitor. Or none.
@@ -77,6 +113,8 @@ networkPolicy:
   enabled: true
   # NetworkPolicy peers that may reach the clients' port. Empty: anyone.
   clientsFrom: []
+  # The same for the web port, such as your Ingress controller. Empty: as clientsFrom.
+  webFrom: []
   # The same for /metrics.
   monitoringFrom: []
 

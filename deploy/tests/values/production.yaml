@@ -14,3 +14,13 @@ networkPolicy:
   clientsFrom: [{namespaceSelector: {matchLabels: {team: risk}}}]
   monitoringFrom: [{namespaceSelector: {matchLabels: {team: platform}}}]
 monitoring: {serviceMonitor: true, alerts: true, labels: {release: prometheus}}
+security:
+  audit: true
+  oidc: {issuer: "https://127.0.0.1/realms/bank", audience: xva-grid, rolesClaim: realm_access.roles}
+quotas:
+  default: {memoryMb: 400, queuedJobs: 2000000}
+  tenants: {rates: {memoryMb: 450, queuedJobs: 9}}
+web:
+  enabled: true
+  hosts: [xva.risk.svc]
+  ingress: {host: xva.example, className: nginx, tlsSecret: xva-ingress-tls}

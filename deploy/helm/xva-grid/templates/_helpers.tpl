@@ -1,6 +1,7 @@
-{{/* Short enough for a suffix and the hash that a StatefulSet adds to its pods' labels. */}}
+{{/* A Service's name starts with a letter and has no dot, unlike a release's. It must leave room for a suffix. */}}
 {{- define "xva.name" -}}
-{{- .Release.Name | trunc 40 | trimSuffix "-" -}}
+{{- $name := .Release.Name | replace "." "-" -}}
+{{- ternary $name (print "xva-" $name) (regexMatch "^[a-z]" $name) | trunc 40 | trimAll "-" -}}
 {{- end }}
 
 {{- define "xva.selector" -}}
@@ -12,6 +13,20 @@ app.kubernetes.io/instance: {{ .Release.Name | quote }}
 {{ include "xva.selector" . }}
 app.kubernetes.io/version: {{ .Chart.AppVersion | quote }}
 app.kubernetes.io/managed-by: {{ .Release.Service }}
+{{- end }}
+
+{{/* Helm reads whole numbers as floats, and would print 5e+06. */}}
+{{- define "xva.text" -}}
+{{- ternary (int64 .) . (kindIs "float64" .) -}}
+{{- end }}
+
+{{/* A quantity such as 4Gi, 1.5G or 4e9, in MB of 2^20 bytes. */}}
+{{- define "xva.megabytes" -}}
+{{- $text := include "xva.text" . -}}
+{{- $unit := regexFind "[A-Za-z]*$" $text -}}
+{{- $units := dict "" 1 "m" 0.001 "k" 1e3 "M" 1e6 "G" 1e9 "T" 1e12 "Ki" 1024 "Mi" 1048576 "Gi" 1073741824 "Ti" 1099511627776 -}}
+{{- $bytes := get $units $unit | required (printf "%s is not an amount of memory or storage, such as 4Gi" $text) -}}
+{{- divf (mulf (trimSuffix $unit $text) $bytes) 1048576 | int64 -}}
 {{- end }}
 
 {{/* The rest take (dict "root" $ "role" "scheduler") or the same for a worker. */}}
@@ -56,6 +71,9 @@ ports:
   - {name: grpc, containerPort: 7400}
   - {name: cluster, containerPort: 7401}
   - {name: http, containerPort: 7402}
+  {{- if and (eq .role "scheduler") .root.Values.web.enabled }}
+  - {name: web, containerPort: 7403}
+  {{- end }}
 startupProbe:
   httpGet: {path: /livez, port: http}
   periodSeconds: 2
@@ -76,25 +94,32 @@ securityContext:
   capabilities: {drop: [ALL]}
 {{- end }}
 
+{{/* Also takes "settings", the role's own variables. Each name comes once, and the role's `env` has the last word. */}}
 {{- define "xva.env" -}}
-- {name: XVA_BIND, value: 0.0.0.0}
+{{- $release := .root.Release -}}
+{{- $wiring := dict
+  "XVA_BIND" "0.0.0.0"
+  "XVA_PORT" 7400
+  "XVA_CLUSTER_PORT" 7401
+  "XVA_HTTP_PORT" 7402
+  "XVA_JOIN" (printf "%s-cluster.%s.svc:7401" (include "xva.name" .root) $release.Namespace)
+  "XVA_CLUSTER_NAME" (printf "%s.%s" $release.Namespace $release.Name) -}}
+{{- $security := ternary
+  (dict "XVA_INSECURE" true)
+  (dict "XVA_GRID_CERT" "/secrets/grid/tls.crt" "XVA_GRID_KEY" "/secrets/grid/tls.key" "XVA_GRID_CA" "/secrets/grid/ca.crt")
+  .root.Values.security.insecure -}}
+{{- $variables := merge (dict "XVA_TRACE_ENDPOINT" .root.Values.tracing.endpoint) $wiring $security .settings -}}
+{{- range $name, $value := (get .root.Values .role).env }}
+{{- $_ := set $variables $name $value }}
+{{- end }}
+{{- if not (hasKey $variables "XVA_ADVERTISE") }}
 - name: XVA_ADVERTISE
   valueFrom: {fieldRef: {fieldPath: status.podIP}}
-- {name: XVA_PORT, value: "7400"}
-- {name: XVA_CLUSTER_PORT, value: "7401"}
-- {name: XVA_HTTP_PORT, value: "7402"}
-- {name: XVA_JOIN, value: "{{ include "xva.name" .root }}-cluster.{{ .root.Release.Namespace }}.svc:7401"}
-- {name: XVA_CLUSTER_NAME, value: "{{ .root.Release.Namespace }}.{{ .root.Release.Name }}"}
-{{- if .root.Values.security.insecure }}
-- {name: XVA_INSECURE, value: "true"}
-{{- else }}
-- {name: XVA_GRID_CERT, value: /secrets/grid/tls.crt}
-- {name: XVA_GRID_KEY, value: /secrets/grid/tls.key}
-- {name: XVA_GRID_CA, value: /secrets/grid/ca.crt}
 {{- end }}
-{{- range $name, $value := (get .root.Values .role).env }}
-{{- /* Helm reads whole numbers as floats, and would print 5e+06. */}}
-- {name: {{ $name }}, value: {{ ternary (int64 $value) $value (kindIs "float64" $value) | quote }}}
+{{- range $name, $value := $variables }}
+{{- with include "xva.text" $value }}
+- {name: {{ $name }}, value: {{ quote . }}}
+{{- end }}
 {{- end }}
 {{- end }}
 

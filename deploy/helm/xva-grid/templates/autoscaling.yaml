@@ -8,6 +8,9 @@ kind: HorizontalPodAutoscaler
 metadata:
   name: {{ include "xva.name" . }}-worker
   labels: {{- include "xva.labels" . | nindent 4 }}
+  annotations:
+    # On a change to KEDA, Helm makes the ScaledObject before it deletes this. KEDA's webhook would refuse that.
+    validations.keda.sh/hpa-ownership: "false"
 spec:
   scaleTargetRef: {apiVersion: apps/v1, kind: Deployment, name: {{ include "xva.name" . }}-worker}
   minReplicas: {{ $scaling.cpu.minReplicas }}
@@ -21,6 +24,11 @@ spec:
 {{- if not (and .Values.monitoring.serviceMonitor $scaling.keda.prometheusUrl) }}
 {{- fail "KEDA reads the pending work from Prometheus: set autoscaling.keda.prometheusUrl and monitoring.serviceMonitor" }}
 {{- end }}
+{{- with lookup "autoscaling/v2" "HorizontalPodAutoscaler" .Release.Namespace (print (include "xva.name" .) "-worker") }}
+{{- if ne (dig "metadata" "annotations" "validations.keda.sh/hpa-ownership" "" .) "false" }}
+{{- fail "KEDA would refuse to take over from the autoscaler of chart 0.1.0: upgrade once with autoscaling.mode cpu, and then change it" }}
+{{- end }}
+{{- end }}
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
 metadata:
@@ -32,6 +40,9 @@ spec:
   maxReplicaCount: {{ $scaling.maxReplicas }}
   pollingInterval: 5
   cooldownPeriod: {{ int $scaling.keda.cooldownSeconds }}
+  advanced:
+    # Removing KEDA from an idle grid must not leave it without workers.
+    restoreToOriginalReplicaCount: true
   triggers:
     - type: prometheus
       metadata:

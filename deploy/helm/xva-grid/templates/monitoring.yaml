@@ -10,7 +10,12 @@ spec:
   selector:
     matchLabels: {{- include "xva.selector" . | nindent 6 }}
   endpoints:
-    - {port: http, path: /metrics, interval: 10s}
+    - port: http
+      path: /metrics
+      interval: 10s
+      # With the namespace, this tells one grid from another in the alerts and the dashboard.
+      relabelings:
+        - {action: replace, targetLabel: release, replacement: {{ .Release.Name | quote }}}
 {{- end }}
 {{- if .Values.monitoring.alerts }}
 ---
@@ -19,5 +24,6 @@ kind: PrometheusRule
 metadata:
   name: {{ include "xva.name" . }}
   labels: {{- toYaml $labels | nindent 4 }}
-spec: {{- .Files.Get "files/alerts.yaml" | fromYaml | toYaml | nindent 2 }}
+{{- $grid := printf "namespace=%q, release=%q" .Release.Namespace .Release.Name }}
+spec: {{- .Files.Get "files/alerts.yaml" | replace `namespace="compose", release="xva-grid"` $grid | fromYaml | toYaml | nindent 2 }}
 {{- end }}

@@ -19,6 +19,12 @@ spec:
       {{- else if $.Values.networkPolicy.clientsFrom }}
       from: {{- toYaml $.Values.networkPolicy.clientsFrom | nindent 8 }}
       {{- end }}
+    {{- if and (eq $name "scheduler") $.Values.web.enabled }}
+    - ports: [{port: 7403}]
+      {{- with $.Values.networkPolicy.webFrom | default $.Values.networkPolicy.clientsFrom }}
+      from: {{- toYaml . | nindent 8 }}
+      {{- end }}
+    {{- end }}
     - ports: [{port: 7401}]
       from:
         - podSelector:

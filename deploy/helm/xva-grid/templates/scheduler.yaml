@@ -9,22 +9,32 @@
 {{- $secrets = dict "grid" $security.schedulerTlsSecret "api" $security.apiTlsSecret }}
 {{- if $security.tokensSecret }}
 {{- $_ := set $secrets "tokens" $security.tokensSecret }}
-{{- else if not .Values.scheduler.env.XVA_OIDC_ISSUER }}
-{{- fail "nobody could call the grid: set security.tokensSecret, or XVA_OIDC_ISSUER in scheduler.env" }}
+{{- else if not (or $security.oidc.issuer .Values.scheduler.env.XVA_OIDC_ISSUER) }}
+{{- fail "nobody could call the grid: set security.tokensSecret or security.oidc.issuer" }}
 {{- end }}
 {{- end }}
+{{- if and $security.oidc.issuer (not (or $security.oidc.audience .Values.scheduler.env.XVA_OIDC_AUDIENCE)) }}
+{{- fail "security.oidc.issuer needs security.oidc.audience" }}
+{{- end }}
+{{- $_ := set $role "settings" (include "xva.schedulerSettings" . | fromYaml) }}
 {{- if $database.url }}
 {{- $_ := set $secrets "database" $database.passwordSecret }}
 {{- end }}
 apiVersion: apps/v1
-kind: StatefulSet
+kind: Deployment
 metadata:
-  name: {{ include "xva.name" . }}-scheduler
+  # A name for each kind of store, so that a move replaces the schedulers at once. A new one would not join the old.
+  name: {{ include "xva.name" . }}-scheduler{{ if not $database.url }}-sqlite{{ end }}
   labels: {{- include "xva.labels" . | nindent 4 }}
 spec:
-  serviceName: {{ include "xva.name" . }}-cluster
   replicas: {{ .Values.scheduler.replicas }}
-  podManagementPolicy: Parallel
+  {{- if $database.url }}
+  # One at a time, in the room that the old one leaves. A lone scheduler stays until its successor is ready.
+  strategy:
+    rollingUpdate: {{ ternary "{maxSurge: 1, maxUnavailable: 0}" "{maxSurge: 0, maxUnavailable: 1}" (eq (int .Values.scheduler.replicas) 1) }}
+  {{- else }}
+  strategy: {type: Recreate}
+  {{- end }}
   selector:
     matchLabels: {{- include "xva.roleSelector" $role | nindent 6 }}
   template:
@@ -42,39 +52,18 @@ spec:
             matchLabels: {{- include "xva.roleSelector" $role | nindent 14 }}
       containers:
         - {{ include "xva.container" $role | nindent 10 | trim }}
-          env:
-            {{- if $database.url }}
-            - {name: XVA_DATABASE, value: {{ $database.url | quote }}}
-            - {name: XVA_DATABASE_USER, value: {{ $database.user | quote }}}
-            - {name: XVA_DATABASE_PASSWORD_FILE, value: /secrets/database/password}
-            {{- else }}
-            - {name: XVA_DATA, value: /data}
-            {{- end }}
-            {{- if not $security.insecure }}
-            - {name: XVA_TLS_CERT, value: /secrets/api/tls.crt}
-            - {name: XVA_TLS_KEY, value: /secrets/api/tls.key}
-            {{- end }}
-            {{- if $secrets.tokens }}
-            - {name: XVA_TOKENS_FILE, value: /secrets/tokens/tokens}
-            {{- end }}
-            {{- include "xva.env" $role | nindent 12 }}
+          env: {{- include "xva.env" $role | trim | nindent 12 }}
           volumeMounts:
             {{- include "xva.mounts" $secrets | nindent 12 }}
             {{- if not $database.url }}
             - {name: data, mountPath: /data}
             {{- end }}
-      volumes: {{- include "xva.volumes" $secrets | nindent 8 }}
-  {{- if not $database.url }}
-  volumeClaimTemplates:
-    - metadata: {name: data}
-      spec:
-        accessModes: [ReadWriteOnce]
-        {{- with $database.volume.storageClass }}
-        storageClassName: {{ . | quote }}
+      volumes:
+        {{- include "xva.volumes" $secrets | nindent 8 }}
+        {{- if not $database.url }}
+        - name: data
+          persistentVolumeClaim: {claimName: {{ include "xva.claim" . }}}
         {{- end }}
-        resources:
-          requests: {storage: {{ $database.volume.size | quote }}}
-  {{- end }}
 ---
 apiVersion: policy/v1
 kind: PodDisruptionBudget

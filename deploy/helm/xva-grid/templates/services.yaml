@@ -9,6 +9,9 @@ spec:
   selector: {{- include "xva.roleSelector" (dict "root" $ "role" "scheduler") | nindent 4 }}
   ports:
     - {name: grpc, port: 7400, targetPort: grpc}
+    {{- if .Values.web.enabled }}
+    - {name: web, port: 7403, targetPort: web, appProtocol: {{ ternary "http" "https" .Values.security.insecure }}}
+    {{- end }}
 ---
 # Its DNS name lists the schedulers, which is all that discovery needs. They must find each other before they are ready.
 apiVersion: v1
