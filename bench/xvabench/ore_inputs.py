@@ -27,15 +27,15 @@ def write(book: books.Book, dates: int, amc: bool, directory: Path) -> None:
     files = {template.name: Template(template.read_text()).substitute(values) for template in _TEMPLATES.iterdir()}
     files["quotes.txt"] = "".join(f"{books.TODAY} {key} {value}\n" for key, value in _quotes(sets).items())
     files["fixings.txt"] = "".join(f"{day} {books.INDEX} {rate}\n" for day, rate in books.fixings().items())
-    files["netting.xml"] = _tag(
-        "NettingSetDefinitions", *(_tag("NettingSet", NettingSetId=f"NS{n}", ActiveCSAFlag="false") for n in sets)
+    files["netting.xml"] = tag(
+        "NettingSetDefinitions", *(tag("NettingSet", NettingSetId=f"NS{n}", ActiveCSAFlag="false") for n in sets)
     )
-    files["portfolio.xml"] = _tag("Portfolio", *map(_swap, books.trades(book)))
+    files["portfolio.xml"] = tag("Portfolio", *map(_swap, books.trades(book)))
     for name, text in files.items():
         (directory / name).write_text(text)
 
 
-def _tag(name: str, *children: str, **leaves: object) -> str:
+def tag(name: str, *children: str, **leaves: object) -> str:
     fields = "".join(f"<{leaf}>{value}</{leaf}>" for leaf, value in leaves.items())
     return f"<{name}>{fields}{''.join(children)}</{name}>\n"
 
@@ -67,13 +67,18 @@ def _quotes(sets: range) -> dict[str, float]:
 
 
 def _yield_curve(name: str) -> str:
-    quotes = _tag("Quotes", *(f"<Quote>{key}</Quote>" for key in _zero_rates(name)))
-    return _tag(
+    quotes = tag("Quotes", *(f"<Quote>{key}</Quote>" for key in _zero_rates(name)))
+    return yield_curve(name, "EUR", quotes)
+
+
+def yield_curve(name: str, currency: str, quotes: str) -> str:
+    """Log-linear discount factors between zero rates, as a job's curves have."""
+    return tag(
         "YieldCurve",
-        _tag("Segments", _tag("Direct", quotes, Type="Zero", Conventions="ZERO")),
+        tag("Segments", tag("Direct", quotes, Type="Zero", Conventions="ZERO")),
         CurveId=name,
         CurveDescription=name,
-        Currency="EUR",
+        Currency=currency,
         DiscountCurve="",
         InterpolationVariable="Discount",
         InterpolationMethod="LogLinear",
@@ -82,9 +87,9 @@ def _yield_curve(name: str) -> str:
 
 
 def _default_curve(counterparty: int) -> str:
-    return _tag(
+    return tag(
         "DefaultCurve",
-        _tag("Quotes", Quote=_hazard_key(counterparty)),
+        tag("Quotes", Quote=_hazard_key(counterparty)),
         CurveId=f"C{counterparty}",
         CurveDescription="",
         Currency="EUR",
@@ -97,7 +102,7 @@ def _default_curve(counterparty: int) -> str:
 
 
 def _leg(trade: books.Trade, kind: str, pays: bool, tenor: str, day_count: str, terms: str) -> str:
-    rules = _tag(
+    rules = tag(
         "Rules",
         StartDate=trade.start,
         EndDate=_years_after(trade.start, trade.years),
@@ -107,10 +112,10 @@ def _leg(trade: books.Trade, kind: str, pays: bool, tenor: str, day_count: str, 
         TermConvention="MF",
         Rule="Backward",
     )
-    return _tag(
+    return tag(
         "LegData",
-        _tag("Notionals", Notional=trade.notional),
-        _tag("ScheduleData", rules),
+        tag("Notionals", Notional=trade.notional),
+        tag("ScheduleData", rules),
         terms,
         LegType=kind,
         Payer=str(pays).lower(),
@@ -121,12 +126,12 @@ def _leg(trade: books.Trade, kind: str, pays: bool, tenor: str, day_count: str, 
 
 
 def _swap(trade: books.Trade) -> str:
-    fixed = _tag("FixedLegData", _tag("Rates", Rate=trade.rate))
-    floating = _tag("FloatingLegData", Index=books.INDEX, FixingDays=2)
-    legs = _tag(
+    fixed = tag("FixedLegData", tag("Rates", Rate=trade.rate))
+    floating = tag("FloatingLegData", Index=books.INDEX, FixingDays=2)
+    legs = tag(
         "SwapData",
         _leg(trade, "Fixed", trade.pays_fixed, "1Y", "30/360", fixed),
         _leg(trade, "Floating", not trade.pays_fixed, "6M", "A360", floating),
     )
-    envelope = _tag("Envelope", CounterParty=f"C{trade.netting_set}", NettingSetId=f"NS{trade.netting_set}")
+    envelope = tag("Envelope", CounterParty=f"C{trade.netting_set}", NettingSetId=f"NS{trade.netting_set}")
     return f'<Trade id="{trade.id}"><TradeType>Swap</TradeType>{envelope}{legs}</Trade>\n'

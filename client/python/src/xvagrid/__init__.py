@@ -19,6 +19,7 @@ from xvagrid.errors import (
     XvaError,
 )
 from xvagrid.jobs import make_job
+from xvagrid.products import cashflows, cms_leg, fixed_leg, floating_leg, fx_digital, fx_forward, fx_option, fx_swap, swap
 from xvagrid.results import Result, Status, Worker
 
 __all__ = [
@@ -36,5 +37,14 @@ __all__ = [
     "Violation",
     "Worker",
     "XvaError",
+    "cashflows",
+    "cms_leg",
+    "fixed_leg",
+    "floating_leg",
+    "fx_digital",
+    "fx_forward",
+    "fx_option",
+    "fx_swap",
     "make_job",
+    "swap",
 ]

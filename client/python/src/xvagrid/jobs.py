@@ -42,6 +42,14 @@ def make_job(fields: JobLike, *, trades: Trades | None = None, paths: int | None
     return job
 
 
+def make_trade(fields: Mapping[str, Any]) -> Trade:
+    trade = Trade()
+    reader = _Reader(Job())
+    reader.fill(trade, fields, "")
+    reader.check()
+    return trade
+
+
 def make_change(add: Trades | None, remove: str | Iterable[str] | None) -> WhatIf:
     change = WhatIf()
     reader = _Reader(Job())

@@ -15,6 +15,7 @@ Fields = dict[str, object]
 _COMMON = ["id", "nettingSet", "type", "notional", "start", "end", "rate", "index", "floatDayCount", "calendar"]
 _SWAP = ["direction", "fixedFrequency", "fixedDayCount", "floatFrequency", "spread", "position"]
 _SWAPTION = [*_SWAP, "settlement", "noticeDays"]
+_FX = ["pair", "buyCurrency", "buyAmount", "sellCurrency", "sellAmount", "settlementCurrency", "position"]
 _COLUMNS_BY_TYPE = {
     "swap": _SWAP,
     "fra": ["direction", "position", "spread"],
@@ -22,8 +23,11 @@ _COLUMNS_BY_TYPE = {
     "floor": ["floatFrequency", "position", "spread"],
     "european": _SWAPTION,
     "bermudan": _SWAPTION,
+    "fxForward": [*_FX, "fixingDate"],
+    "ndf": [*_FX, "fixingDate"],
+    "fxOption": [*_FX, "exerciseDate", "optionType", "settlement"],
 }
-_COLUMNS = {key(name): name for name in [*_COMMON, *_SWAPTION]}
+_COLUMNS = {key(name): name for names in [_COMMON, *_COLUMNS_BY_TYPE.values()] for name in names}
 
 
 def trades_of(frame: pd.DataFrame, overnight: Mapping[str, bool], path: str, errors: list[Violation]) -> list[Fields]:
@@ -62,6 +66,10 @@ def _trade(row: Fields, overnight: Mapping[str, bool]) -> Fields:
             raise ValueError(f"a {kind} has no direction; leave it empty, and give position long or short")
         warnings.warn(f"{name} has no meaning for a {kind} and is not read", stacklevel=2)
     trade = _pick(row, "id", "nettingSet")
+    if kind in ("fxForward", "ndf"):
+        return trade | {"fxForward": _fx_forward(row, kind)}
+    if kind == "fxOption":
+        return trade | {"fxOption": _fx_option(row)}
     if kind == "swap":
         if "position" in row and _word(row, "position", ["long", "short"]) == "short":
             raise ValueError("a swap cannot be short; its direction says which way it goes")
@@ -89,6 +97,38 @@ def _swap(row: Fields, overnight: Mapping[str, bool]) -> Fields:
     return _pick(row, "start", "end", "notional", "calendar") | {"legs": legs}
 
 
+def _fx_forward(row: Fields, kind: str) -> Fields:
+    if kind == "ndf" and "fixingDate" not in row:
+        raise ValueError("an ndf needs a fixingDate")
+    sells = (_is_on_pair(row) or "position" in row) and _word(row, "position", ["long", "short"]) == "short"
+    return _exchange(row, reverse=sells) | _pick(row, "fixingDate", "settlementCurrency", date="end")
+
+
+def _fx_option(row: Fields) -> Fields:
+    put = (_is_on_pair(row) or "optionType" in row) and _word(row, "optionType", ["call", "put"]) == "put"
+    terms = _pick(row, "position", "settlement", "settlementCurrency", expiry="exerciseDate", date="exerciseDate")
+    return _exchange(row, reverse=put) | terms | _pick(row, date="end")
+
+
+def _is_on_pair(row: Fields) -> bool:
+    return "pair" in row and not row.keys() & {"buyAmount", "sellAmount"}
+
+
+def _exchange(row: Fields, reverse: bool) -> Fields:
+    """On a pair, it buys the notional of the first currency at the rate, unless it is reversed."""
+    if not _is_on_pair(row):
+        if reverse:
+            raise ValueError("buyCurrency and sellCurrency say which way it goes; a short forward or a put needs a pair")
+        bought = _pick(row, currency="buyCurrency", amount="buyAmount")
+        return {"receive": bought, "pay": _pick(row, currency="sellCurrency", amount="sellAmount")}
+    codes = re.fullmatch(r"([A-Z]{3})/?([A-Z]{3})", str(row["pair"]).strip())
+    if codes is None or not {"notional", "rate"} <= row.keys():
+        raise ValueError("expected a pair such as EUR/USD, with a notional and a rate")
+    first = {"currency": codes[1], "amount": row["notional"]}
+    second = {"currency": codes[2], "amount": number(row["notional"]) * number(row["rate"])}
+    return {"receive": second, "pay": first} if reverse else {"receive": first, "pay": second}
+
+
 def _fra_position(row: Fields) -> Fields:
     if "direction" not in row:
         return {}
@@ -101,9 +141,10 @@ def _fra_position(row: Fields) -> Fields:
 def _word(row: Fields, column: str, words: list[str]) -> str:
     if column not in row:
         raise ValueError(f"{column} is missing; expected one of {', '.join(words)}")
-    if key(row[column]) not in words:
+    spellings = {key(word): word for word in words}
+    if key(row[column]) not in spellings:
         raise ValueError(f"the {column} {row[column]!r} is unknown; {suggest(row[column], words)}")
-    return key(row[column])
+    return spellings[key(row[column])]
 
 
 def _pick(row: Fields, *same: str, **renamed: str) -> Fields:

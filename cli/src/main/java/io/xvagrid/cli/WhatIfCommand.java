@@ -73,7 +73,7 @@ final class WhatIfCommand implements Runnable {
             runOnGrid();
             return;
         }
-        JobDraft draft = input.read();
+        JobDraft draft = input.read(input.argument(), tradeFiles);
         var change = new BookChange(draft, tradeFiles, removed);
         local.run(draft, () -> change.numberedAs(WhatIfJob.of(change.base(), change.whatIf())), output);
     }

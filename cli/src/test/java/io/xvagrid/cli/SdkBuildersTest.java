@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.xvagrid.client.job.CapFloorBuilder;
 import io.xvagrid.client.job.DayCount;
+import io.xvagrid.client.job.FxDigitalBuilder;
+import io.xvagrid.client.job.FxOptionBuilder;
 import io.xvagrid.client.job.JobBuilder;
+import io.xvagrid.client.job.LegBuilder;
 import io.xvagrid.client.job.Points;
 import io.xvagrid.client.job.Steps;
 import io.xvagrid.client.job.SwapBuilder;
@@ -12,17 +15,22 @@ import io.xvagrid.client.job.Trades;
 import io.xvagrid.engine.Engine;
 import io.xvagrid.formats.JobReader;
 import io.xvagrid.formats.ReadOptions;
+import io.xvagrid.v1.Compounding;
 import io.xvagrid.v1.Csa;
 import io.xvagrid.v1.ExerciseStyle;
 import io.xvagrid.v1.Job;
+import io.xvagrid.v1.Money;
+import io.xvagrid.v1.NotionalExchange;
 import io.xvagrid.v1.Position;
 import io.xvagrid.v1.Settlement;
 import io.xvagrid.v1.Side;
+import io.xvagrid.v1.Trade;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.Period;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,6 +44,66 @@ class SdkBuildersTest {
         return SwapBuilder.of(START, Period.ofYears(3), 1e6)
                 .fixed(Side.SIDE_PAY, 0.03, YEAR, DayCount.THIRTY_360)
                 .floating(Side.SIDE_RECEIVE, INDEX);
+    }
+
+    @Test
+    void buildsFxTradesAndLegsOfEveryKind(@TempDir Path directory) throws IOException {
+        Money usd = Trades.money("USD", 11);
+        Money eur = Trades.money("EUR", 10);
+        LocalDate expiry = START.minusDays(4);
+        List<Trade> built = List.of(
+                FxOptionBuilder.of(expiry, START, usd, eur)
+                        .sold()
+                        .cashSettled("USD")
+                        .premium(expiry, eur)
+                        .trade("O", "N"),
+                FxDigitalBuilder.below("EUR/USD", 1.1, expiry, START, usd)
+                        .sold()
+                        .trade("D", "N"),
+                Trades.nonDeliverableForward("F", "N", Trades.exchange(START, usd, eur), expiry, "EUR"),
+                Trades.fxSwap("X", "N", Trades.exchange(expiry, usd, eur), Trades.exchange(START, eur, usd)),
+                Trades.cashflows("C", "N", Trades.cashflow(START, "USD", -5)),
+                SwapBuilder.of(START, YEAR, 1e6)
+                        .exchangeNotional()
+                        .leg(LegBuilder.floating(Side.SIDE_PAY, "USD-SOFR", YEAR)
+                                .observationShift(5)
+                                .lockout(2)
+                                .floor(0)
+                                .notional(usd)
+                                .resetTo(eur))
+                        .leg(LegBuilder.cms(Side.SIDE_PAY, INDEX, Period.ofYears(10), YEAR, DayCount.THIRTY_360)
+                                .less(YEAR)
+                                .inArrears()
+                                .cap(0.02))
+                        .leg(LegBuilder.floating(Side.SIDE_PAY, INDEX, Period.ofMonths(6))
+                                .spread(0.001)
+                                .zeroCoupon(Compounding.COMPOUNDING_FLAT)
+                                .interpolatedStubs()
+                                .exchanges(NotionalExchange.NOTIONAL_EXCHANGE_FINAL))
+                        .trade("S", "N"));
+        Path file = Files.writeString(directory.resolve("job.yaml"), """
+                trades:
+                  - {id: O, nettingSet: N, fxOption: {position: short, expiry: 2026-09-11, date: 2026-09-15, settlement: cash,
+                     settlementCurrency: USD, receive: &usd {currency: USD, amount: 11}, pay: &eur {currency: EUR, amount: 10},
+                     premium: {date: 2026-09-11, currency: EUR, amount: 10}}}
+                  - {id: D, nettingSet: N, fxDigital: {position: short, expiry: 2026-09-11, date: 2026-09-15, pair: EUR/USD,
+                     below: 1.1, payout: *usd}}
+                  - {id: F, nettingSet: N, fxForward: {date: 2026-09-15, receive: *usd, pay: *eur, fixingDate: 2026-09-11,
+                     settlementCurrency: EUR}}
+                  - {id: X, nettingSet: N, fxSwap: {near: {date: 2026-09-11, receive: *usd, pay: *eur},
+                     far: {date: 2026-09-15, receive: *eur, pay: *usd}}}
+                  - {id: C, nettingSet: N, cashflows: {flows: [{date: 2026-09-15, currency: USD, amount: -5}]}}
+                  - {id: S, nettingSet: N, swap: {start: 2026-09-15, end: 1Y, notional: 1e6, exchangeNotional: true, legs: [
+                     {side: pay, index: USD-SOFR, frequency: 1Y, lookbackDays: 5, observationShift: true, lockoutDays: 2,
+                      floor: 0, currency: USD, notional: 11, fxReset: {currency: EUR, notional: 10}},
+                     {side: pay, index: EUR-EURIBOR-6M, cms: {tenor: 10Y, less: 1Y}, frequency: 1Y, dayCount: 30/360,
+                      inArrears: true, cap: 2%},
+                     {side: pay, index: EUR-EURIBOR-6M, frequency: 6M, spread: 10bp, paymentFrequency: term, compounding: flat,
+                      stub: interpolated, notionalExchanges: [final]}]}}
+                """);
+
+        assertThat(built)
+                .isEqualTo(JobReader.read(file, ReadOptions.DEFAULTS).job().getTradesList());
     }
 
     @Test

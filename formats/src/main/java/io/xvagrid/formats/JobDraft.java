@@ -39,6 +39,7 @@ public final class JobDraft {
     private final List<Heading> headings = new ArrayList<>();
     private final ReadOptions options;
     private final LongConsumer meter;
+    private final Unvalued unvalued;
 
     public JobDraft(ReadOptions options) {
         this(options, bytes -> {});
@@ -46,8 +47,22 @@ public final class JobDraft {
 
     /** The meter hears of the heap that a file's size does not foretell, and may throw to stop the reading. */
     public JobDraft(ReadOptions options, LongConsumer meter) {
+        this(options, meter, new Unvalued());
+    }
+
+    /** For a second reading, which leaves out the imported trades that the engine refused after the first. */
+    public JobDraft(ReadOptions options, Unvalued unvalued) {
+        this(options, bytes -> {}, unvalued);
+    }
+
+    private JobDraft(ReadOptions options, LongConsumer meter, Unvalued unvalued) {
         this.options = options;
         this.meter = meter;
+        this.unvalued = unvalued;
+    }
+
+    public Unvalued unvalued() {
+        return unvalued;
     }
 
     /** Counts one value or problem with a text of this length. YAML's aliases make many from a few bytes. */
@@ -174,7 +189,10 @@ public final class JobDraft {
             if (!isUnread(sources.pathOf(violation))
                     && !isConsequence(violation)
                     && !reported.contains(new Problem(problem.place(), problem.field(), ""))) {
-                all.add(problem);
+                all.add(
+                        unvalued.isSkippable(sources.pathOf(violation), violation, job)
+                                ? new Problem(problem.place(), problem.field(), problem.message() + Unvalued.HINT)
+                                : problem);
             }
         }
         Map<String, Integer> fileOrder = new HashMap<>();

@@ -10,7 +10,6 @@ import io.xvagrid.formats.table.TableFile;
 import io.xvagrid.formats.text.BadValueException;
 import io.xvagrid.formats.text.TextFile;
 import io.xvagrid.formats.workbook.Workbook;
-import io.xvagrid.formats.xml.XmlBook;
 import io.xvagrid.formats.yaml.MessageReader;
 import io.xvagrid.v1.Heading;
 import io.xvagrid.v1.Job;
@@ -36,7 +35,7 @@ public final class JobReader {
     /** A job's lists of files, in the order of reading. */
     private enum Kind {
         QUOTES("quoteFiles", MarketCsv::readQuotes, "^market\\.curves\\[\\d+]: has none of"),
-        VOLATILITIES("volatilityFiles", VolatilityCsv::read, "market\\.(swaption|cap)Vols|\\.calibration"),
+        VOLATILITIES("volatilityFiles", VolatilityCsv::read, "market\\.(swaption|cap|fx)Vols|\\.calibration"),
         FIXINGS("fixingFiles", MarketCsv::readFixings, "add to market\\.fixings"),
         HISTORY("historyFiles", MarketCsv::readHistory, "in market\\.histories"),
         // Before the counterparties, whose ids are spelt as the sets spell them.

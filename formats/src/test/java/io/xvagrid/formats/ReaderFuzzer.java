@@ -10,7 +10,6 @@ import io.xvagrid.formats.csv.VolatilityCsv;
 import io.xvagrid.formats.table.CsvFile;
 import io.xvagrid.formats.table.TableFile;
 import io.xvagrid.formats.text.TextFile;
-import io.xvagrid.formats.xml.XmlBook;
 import io.xvagrid.formats.yaml.MessageReader;
 import java.io.IOException;
 import java.nio.file.Files;

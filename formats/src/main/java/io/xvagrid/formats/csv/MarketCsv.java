@@ -34,7 +34,32 @@ public final class MarketCsv {
     private static final Column TYPE = Column.text("type").required();
     private static final Column DATE = Column.time("date").required();
     private static final Column START = Column.time("start");
-    private static final Layout QUOTES = new Layout("quotes", List.of(CURVE, TYPE, START, TENOR, VALUE));
+    static final Column PAIR = Column.text("pair");
+    private static final Column END = Column.time("end");
+    private static final Column PRICE = Column.rate("price");
+    private static final Column POINTS = Column.rate("points");
+    private static final Column CONVEXITY = Column.rate("convexity");
+    private static final Column AGAINST = Column.text("against");
+    private static final Column SPREAD_ON = Column.text("spreadOn");
+    private static final Column END_OF_MONTH = Column.text("endOfMonth");
+    private static final Column QUOTED = VALUE.requiredWithout(PRICE, POINTS);
+    private static final Layout QUOTES = new Layout(
+            "quotes",
+            List.of(
+                    CURVE,
+                    TYPE,
+                    START,
+                    TENOR,
+                    END,
+                    QUOTED,
+                    PRICE,
+                    CONVEXITY,
+                    INDEX,
+                    AGAINST,
+                    SPREAD_ON,
+                    PAIR,
+                    POINTS,
+                    END_OF_MONTH));
 
     private MarketCsv() {}
 
@@ -43,11 +68,9 @@ public final class MarketCsv {
         List<String> curves =
                 market.getCurvesList().stream().map(Curve::getName).toList();
         var names = new KnownNames(curves.stream());
+        KnownNames indices = KnownNames.indices(draft.job());
         for (Row row : new InputTable(file, QUOTES, draft).rows()) {
-            row.require(TENOR, "quote");
-            Quote.Builder quote = Quote.newBuilder().setStart(row.time(START)).setTenor(row.time(TENOR));
-            row.choice(TYPE, QuoteType.getDescriptor(), quote::setTypeValue);
-            row.rate(VALUE, quote::setValue);
+            Quote.Builder quote = quote(row, indices);
             String name = names.spell(row.text(CURVE));
             int curve = curves.indexOf(name);
             if (curve >= 0) {
@@ -60,6 +83,40 @@ public final class MarketCsv {
         }
     }
 
+    private static Quote.Builder quote(Row row, KnownNames indices) {
+        if (!row.has(END)) {
+            row.require(TENOR, "quote");
+        }
+        Quote.Builder quote = Quote.newBuilder()
+                .setStart(row.time(START))
+                .setTenor(row.time(TENOR))
+                // Sheets show the maturity beside a tenor, which is what was quoted.
+                .setEnd(row.has(TENOR) ? "" : row.time(END))
+                .setAgainst(indices.spell(row.text(AGAINST)))
+                .setSpreadOn(indices.spell(row.text(SPREAD_ON)))
+                .setPair(MarketWords.pair(row.code(PAIR)));
+        if (quote.getTenor().matches("\\d{4}-.*")) {
+            quote.setEnd(quote.getTenor()).clearTenor();
+        }
+        row.choice(TYPE, QuoteType.getDescriptor(), quote::setTypeValue);
+        row.truth(END_OF_MONTH, quote::setEndOfMonth);
+        row.rate(CONVEXITY, quote::setConvexity);
+        // A sheet of all kinds of quote may have one column of numbers, and an index on every row.
+        switch (quote.getType()) {
+            case QUOTE_TYPE_FUTURE -> row.number(row.has(PRICE) ? PRICE : QUOTED, quote::setPrice);
+            case QUOTE_TYPE_FX_FORWARD -> {
+                row.number(POINTS, quote::setPoints);
+                if (!row.has(POINTS) || row.has(QUOTED)) {
+                    row.number(QUOTED, quote::setValue);
+                }
+            }
+            case QUOTE_TYPE_CROSS_CURRENCY_BASIS ->
+                row.rate(QUOTED, quote.setIndex(indices.spell(row.text(INDEX)))::setValue);
+            default -> row.rate(QUOTED, quote::setValue);
+        }
+        return quote;
+    }
+
     /** A row for each rate, or a column for each index. */
     public static void readFixings(TableFile file, JobDraft draft) {
         Market.Builder market = draft.job().getMarketBuilder();
@@ -68,6 +125,12 @@ public final class MarketCsv {
         var wide = new Layout.Wide(DATE, List.of(VALUE), heading -> series(heading, index, indices), true);
         for (Row row :
                 published(new InputTable(file, new Layout("fixings", List.of(index, DATE, VALUE), wide), draft))) {
+            String pair = MarketWords.pair(row.code(index));
+            if (pair.matches("[A-Z]{3}/[A-Z]{3}") && row.cell(index).contains("/") && !indices.has(row.cell(index))) {
+                row.defines("market.fxFixings[" + market.getFxFixingsCount() + "]");
+                row.number(VALUE, market.addFxFixingsBuilder().setPair(pair).setDate(row.time(DATE))::setValue);
+                continue;
+            }
             row.defines("market.fixings[" + market.getFixingsCount() + "]");
             Fixing.Builder fixing =
                     Fixing.newBuilder().setIndex(indices.spell(row.text(index))).setDate(row.time(DATE));

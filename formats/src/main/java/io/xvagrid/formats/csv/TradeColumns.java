@@ -7,15 +7,23 @@ import java.util.List;
 
 /** The columns of a table of trades. */
 final class TradeColumns {
+    static final Column PAIR = Column.text("pair");
+    static final Column BUY_CURRENCY = Column.text("buyCurrency");
+    static final Column BUY_AMOUNT = Column.amount("buyAmount");
+    static final Column SELL_CURRENCY = Column.text("sellCurrency");
+    static final Column SELL_AMOUNT = Column.amount("sellAmount");
+    static final Column FIXING_DATE = Column.time("fixingDate");
+    static final Column SETTLEMENT_CURRENCY = Column.text("settlementCurrency");
+    static final Column PREMIUM_CURRENCY = Column.text("premiumCurrency");
     static final Column ID = Column.text("id").required();
     static final Column NETTING_SET = Column.text("nettingSet").required();
     static final Column TYPE = Column.text("type").required();
     static final Column DIRECTION = Column.text("direction");
-    static final Column NOTIONAL = Column.amount("notional").required();
-    static final Column START = Column.time("start").required();
+    static final Column NOTIONAL = Column.amount("notional").requiredWithout(BUY_AMOUNT);
+    static final Column START = Column.time("start").requiredWithout(BUY_AMOUNT, PAIR);
     static final Column END = Column.time("end");
-    static final Column RATE = Column.rate("rate").required();
-    static final Column INDEX = Column.text("index").required();
+    static final Column RATE = Column.rate("rate").requiredWithout(BUY_AMOUNT);
+    static final Column INDEX = Column.text("index").requiredWithout(BUY_AMOUNT, PAIR);
     static final Column INDEX_TENOR = Column.text("indexTenor");
     static final Column CURRENCY = Column.text("currency");
     static final Column FIXED_FREQUENCY = Column.text("fixedFrequency");
@@ -78,7 +86,15 @@ final class TradeColumns {
                     END_OF_MONTH,
                     PAYMENT_LAG,
                     FIXING_DAYS,
-                    STATUS));
+                    STATUS,
+                    PAIR,
+                    BUY_CURRENCY,
+                    BUY_AMOUNT,
+                    SELL_CURRENCY,
+                    SELL_AMOUNT,
+                    FIXING_DATE,
+                    SETTLEMENT_CURRENCY,
+                    PREMIUM_CURRENCY));
 
     private TradeColumns() {}
 
@@ -86,15 +102,19 @@ final class TradeColumns {
     static String columnOf(String path) {
         String field = Row.lastName(path);
         boolean fixedLeg = path.contains("legs[0]");
-        if (path.contains(".exerciseDates")) {
+        if (path.contains(".exerciseDates") || field.equals("expiry")) {
             return EXERCISE_DATE.name();
+        }
+        // Which column gives an amount of an FX trade depends on its direction.
+        if (path.matches(".*\\.fx\\w+\\.(receive|pay).*")) {
+            return "";
         }
         return switch (field) {
             case "fixedRate", "cap", "floor" -> RATE.name();
             case "frequency" -> (fixedLeg ? FIXED_FREQUENCY : FLOAT_FREQUENCY).name();
             case "dayCount" -> (fixedLeg ? FIXED_DAY_COUNT : FLOAT_DAY_COUNT).name();
             case "amount" -> PREMIUM.name();
-            case "date" -> PREMIUM_DATE.name();
+            case "date" -> (path.contains(".premium") ? PREMIUM_DATE : END).name();
             case "" -> fixedLeg ? RATE.name() : path.endsWith("legs[1]") ? INDEX.name() : "";
             default ->
                 LAYOUT.columns().stream().anyMatch(column -> column.name().equals(field)) ? field : "";

@@ -24,6 +24,7 @@ import static io.xvagrid.formats.csv.TradeColumns.NOTIONAL;
 import static io.xvagrid.formats.csv.TradeColumns.OPTION_TYPE;
 import static io.xvagrid.formats.csv.TradeColumns.PAYMENT_LAG;
 import static io.xvagrid.formats.csv.TradeColumns.PREMIUM;
+import static io.xvagrid.formats.csv.TradeColumns.PREMIUM_CURRENCY;
 import static io.xvagrid.formats.csv.TradeColumns.PREMIUM_DATE;
 import static io.xvagrid.formats.csv.TradeColumns.RATE;
 import static io.xvagrid.formats.csv.TradeColumns.ROLL;
@@ -46,6 +47,7 @@ import io.xvagrid.v1.BusinessDayConvention;
 import io.xvagrid.v1.CapFloor;
 import io.xvagrid.v1.ExerciseStyle;
 import io.xvagrid.v1.Fra;
+import io.xvagrid.v1.FxOption;
 import io.xvagrid.v1.Leg;
 import io.xvagrid.v1.NettingSet;
 import io.xvagrid.v1.Premium;
@@ -64,7 +66,8 @@ import java.util.function.IntConsumer;
 
 /** Reads a table of trades, one to a row. */
 public final class TradeCsv {
-    private static final List<String> TYPES = List.of("swap", "fra", "cap", "floor", "european", "bermudan");
+    private static final List<String> TYPES =
+            List.of("swap", "fra", "cap", "floor", "european", "bermudan", "fxForward", "ndf", "fxOption");
 
     private static final List<String> PER_UNIT = List.of("1.000", "100", "100.000");
 
@@ -123,6 +126,19 @@ public final class TradeCsv {
             case "european", "bermudan" -> trade.setSwaption(swaption(row, type));
             case "cap", "floor" -> trade.setCapFloor(capFloor(row, type));
             case "fra" -> trade.setFra(fra(row));
+            case "fxForward", "ndf" -> {
+                noPremium(row, type);
+                trade.setFxForward(FxRows.forward(row, type.equals("ndf")));
+            }
+            case "fxOption" -> {
+                FxOption.Builder option = FxRows.option(row);
+                // Either currency is usual, so none is assumed.
+                premium(row, "").ifPresent(price -> {
+                    row.require(PREMIUM_CURRENCY, "premium of an FX option");
+                    option.setPremium(price);
+                });
+                trade.setFxOption(option);
+            }
             default -> draft.markUnread(path);
         }
         draft.job().addTrades(trade);
@@ -366,7 +382,11 @@ public final class TradeCsv {
                 && premium.getDate().compareTo(draft.job().getValuationDate()) <= 0) {
             return Optional.empty();
         }
-        row.amount(PREMIUM, KnownNames.currencyOf(index, draft.job()), premium::setAmount);
+        premium.setCurrency(row.code(PREMIUM_CURRENCY));
+        row.amount(
+                PREMIUM,
+                row.has(PREMIUM_CURRENCY) ? premium.getCurrency() : KnownNames.currencyOf(index, draft.job()),
+                premium::setAmount);
         if (premium.getAmount() < 0) {
             row.error(PREMIUM, Words.quote(row.cell(PREMIUM)) + " has a sign; expected what the buyer pays, above 0");
         }

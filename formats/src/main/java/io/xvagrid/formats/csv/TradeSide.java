@@ -49,7 +49,7 @@ record TradeSide(Row row, Optional<String> direction, Optional<String> position)
     }
 
     private static boolean needsPosition(Row row) {
-        return !List.of("swap", "fra")
+        return !List.of("swap", "fra", "fxForward", "ndf")
                         .contains(row.meaning(TradeColumns.TYPE, "words.type").orElse("swap"))
                 && row.meaning(DIRECTION, POSITIONS).isEmpty();
     }
@@ -105,6 +105,11 @@ record TradeSide(Row row, Optional<String> direction, Optional<String> position)
             row.error(DIRECTION, "a " + type + " has no direction; leave it empty, and give position long or short");
         }
         return ofOption();
+    }
+
+    /** The P of a put is no direction. */
+    Position ofFx(String type) {
+        return row.meaning(DIRECTION, DIRECTIONS).isPresent() ? ofCap(type) : ofOption();
     }
 
     Position ofFra() {

@@ -7,10 +7,12 @@ import io.xvagrid.formats.table.Layout;
 import io.xvagrid.formats.table.Row;
 import io.xvagrid.formats.table.TableFile;
 import io.xvagrid.formats.text.Dates;
+import io.xvagrid.formats.text.MarketWords;
 import io.xvagrid.formats.text.Words;
 import io.xvagrid.v1.CapVol;
 import io.xvagrid.v1.CapVols;
 import io.xvagrid.v1.CapletVol;
+import io.xvagrid.v1.FxVols;
 import io.xvagrid.v1.Market;
 import io.xvagrid.v1.SwaptionVol;
 import io.xvagrid.v1.SwaptionVols;
@@ -30,9 +32,10 @@ public final class VolatilityCsv {
     private static final Column TENOR = MarketCsv.TENOR;
     private static final Column STRIKE = Column.rate("strike");
     private static final Column VALUE = MarketCsv.VALUE;
+    private static final Column PAIR = MarketCsv.PAIR;
     private static final Layout LAYOUT = new Layout(
             "volatilities",
-            List.of(INSTRUMENT, CURRENCY, INDEX, TYPE, SHIFT, EXPIRY, TENOR, STRIKE, VALUE),
+            List.of(INSTRUMENT, CURRENCY, INDEX, TYPE, SHIFT, EXPIRY, TENOR, STRIKE, VALUE, PAIR),
             new Layout.Wide(
                     EXPIRY,
                     List.of(VALUE),
@@ -46,11 +49,14 @@ public final class VolatilityCsv {
         KnownNames indices = KnownNames.indices(draft.job());
         for (Row row : new InputTable(file, LAYOUT, draft).rows()) {
             String instrument = row.has(INSTRUMENT)
-                    ? row.word(INSTRUMENT, List.of("swaption", "cap", "caplet")).orElse("")
-                    : "swaption";
+                    ? row.word(INSTRUMENT, List.of("swaption", "cap", "caplet", "fx"))
+                            .orElse("")
+                    : row.has(PAIR) ? "fx" : "swaption";
             String index = indices.spell(row.text(INDEX));
             if (instrument.equals("swaption")) {
                 addSwaption(row, market, index);
+            } else if (instrument.equals("fx")) {
+                addFx(row, market);
             } else if (!instrument.isEmpty()) {
                 addCap(row, market, index, instrument);
             }
@@ -108,6 +114,27 @@ public final class VolatilityCsv {
             row.number(VALUE, quote::setValue);
             strike(row, quote::setStrike);
         }
+    }
+
+    /** A sheet of FX options may head their expiries as tenors. */
+    private static void addFx(Row row, Market.Builder market) {
+        row.require(PAIR, "volatility of an FX option");
+        strike(row, strike -> row.error(STRIKE, "FX volatilities are at the money; leave it empty, or write ATM"));
+        row.choice(TYPE, VolatilityType.getDescriptor(), type -> {
+            if (type != VolatilityType.VOLATILITY_TYPE_LOGNORMAL_VALUE) {
+                row.error(TYPE, "FX volatilities are lognormal");
+            }
+        });
+        String pair = MarketWords.pair(row.code(PAIR));
+        int number = MarketCsv.position(market.getFxVolsBuilderList(), FxVols.Builder::getPair, pair);
+        String path = "market.fxVols[" + number + "]";
+        if (number == market.getFxVolsCount()) {
+            row.defines(path);
+            market.addFxVolsBuilder().setPair(pair);
+        }
+        FxVols.Builder curve = market.getFxVolsBuilder(number);
+        row.defines(path + ".quotes[" + curve.getQuotesCount() + "]");
+        row.number(VALUE, curve.addQuotesBuilder().setExpiry(row.time(row.has(EXPIRY) ? EXPIRY : TENOR))::setValue);
     }
 
     /** The first row of a surface says how it is quoted, unless the job file has; the others must agree. */

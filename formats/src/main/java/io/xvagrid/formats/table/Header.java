@@ -58,6 +58,8 @@ final class Header {
         found.forEach(slot -> place(slot, errors));
         List<Column> missing = headings.layout().columns().stream()
                 .filter(column -> column.isRequired() && !has(column))
+                .filter(column -> slots.keySet().stream()
+                        .noneMatch(given -> column.alternatives().contains(given.name())))
                 .toList();
         var unexplained = new ArrayList<>(missing);
         for (int index : strangers) {

@@ -49,6 +49,11 @@ public final class MarketWords {
                 .orElse(text);
     }
 
+    /** EUR/USD for EURUSD or EUR-USD, in capitals; else the text. */
+    public static String pair(String text) {
+        return text.replaceFirst("^([A-Z]{3})[-/. ]*([A-Z]{3})$", "$1/$2");
+    }
+
     /** Such as ACT/360 for Actual/360; else the text. */
     public static String dayCount(String text) {
         return Vocabulary.of("words.dayCount").word(text).orElse(text);

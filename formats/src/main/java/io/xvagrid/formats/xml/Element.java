@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * An XML element that remembers whether it was read, so that whatever a reader does not know can be refused rather than
  * dropped. An element with nothing in it counts as absent.
  */
-final class Element {
+public final class Element {
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d{1,40}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?\\d{1,2})?");
     private static final Pattern DATE =
@@ -42,32 +42,37 @@ final class Element {
         this.empty = text.isEmpty() && attributes.isEmpty() && children.stream().allMatch(child -> child.empty);
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
-    Place place() {
+    public Place place() {
         return place;
     }
 
-    String text() {
+    public String text() {
         return text;
     }
 
-    Map<String, String> attributes() {
+    public Map<String, String> attributes() {
         return attributes;
     }
 
-    String attribute(String key) {
+    public String attribute(String key) {
         return attributes.getOrDefault(key, "");
     }
 
     /** Every child, without marking any as read. */
-    List<Element> children() {
+    public List<Element> children() {
         return children;
     }
 
-    Stream<Element> selfAndDescendants() {
+    /** This element, with a part of its text. */
+    public Element with(String part) {
+        return new Element(name, Map.of(), place, part, List.of());
+    }
+
+    public Stream<Element> selfAndDescendants() {
         var all = new ArrayList<Element>(List.of(this));
         for (int i = 0; i < all.size(); i++) {
             all.addAll(all.get(i).children);
@@ -75,7 +80,7 @@ final class Element {
         return all.stream();
     }
 
-    List<Element> all(String childName) {
+    public List<Element> all(String childName) {
         var found = new ArrayList<Element>();
         for (Element child : children) {
             if (child.name.equals(childName) && !child.empty) {
@@ -86,7 +91,7 @@ final class Element {
         return found;
     }
 
-    Optional<Element> find(String childName) {
+    public Optional<Element> find(String childName) {
         List<Element> found = all(childName);
         if (found.size() > 1) {
             throw Refusal.unsupported(found.get(1), "appears more than once in <" + name + ">");
@@ -94,50 +99,59 @@ final class Element {
         return found.stream().findFirst();
     }
 
-    Element child(String childName) {
-        return find(childName).orElseThrow(() -> Refusal.malformed(this, "needs <" + childName + ">"));
+    /** For a child that says something by being there. */
+    public Optional<Element> findEvenEmpty(String childName) {
+        return find(childName)
+                .or(() -> children.stream()
+                        .filter(child -> child.name.equals(childName))
+                        .findFirst());
+    }
+
+    public Element child(String childName) {
+        // Both formats let other elements stand in for most, so the trade may well be valid.
+        return find(childName).orElseThrow(() -> Refusal.unsupported(this, "needs <" + childName + ">"));
     }
 
     /** A child's text; empty if there is no such child. */
-    String text(String childName) {
+    public String text(String childName) {
         return find(childName).map(Element::text).orElse("");
     }
 
-    boolean truth(String childName, boolean otherwise) {
+    public boolean truth(String childName, boolean otherwise) {
         return find(childName).map(Element::truth).orElse(otherwise);
     }
 
     /** Accepts children that have no effect on any value. */
-    void ignore(String... childNames) {
+    public void ignore(String... childNames) {
         for (String childName : childNames) {
             all(childName).forEach(child -> child.selfAndDescendants().forEach(each -> each.read = true));
         }
     }
 
     /** Marks the descendants with these names as read, for another parser that reads them. */
-    void accept(Set<String> names) {
+    public void accept(Set<String> names) {
         selfAndDescendants().filter(each -> names.contains(each.name)).forEach(each -> each.read = true);
     }
 
     /** Accepts an optional flag only at the value that asks for nothing special. */
-    void require(String childName, boolean plainValue, String feature) {
+    public void require(String childName, boolean plainValue, String feature) {
         if (truth(childName, plainValue) != plainValue) {
             throw child(childName).asksFor(feature);
         }
     }
 
     /** Accepts an optional number or tenor only at zero. */
-    void requireZero(String childName, String feature) {
+    public void requireZero(String childName, String feature) {
         if (!text(childName).matches("(0+(\\.0*)?[DWMYdwmy]?)?")) {
             throw child(childName).asksFor(feature);
         }
     }
 
-    Refusal asksFor(String feature) {
+    public Refusal asksFor(String feature) {
         return Refusal.unsupported(this, "asks for " + feature + ", which cannot be valued");
     }
 
-    void refuseUnread() {
+    public void refuseUnread() {
         for (Element child : children) {
             if (!child.read && !child.empty) {
                 throw Refusal.unsupported(child, "in <" + name + "> is not supported");
@@ -147,7 +161,7 @@ final class Element {
     }
 
     /** The meaning of the text, whatever its letter case. */
-    <T> T oneOf(Map<String, T> meanings) {
+    public <T> T oneOf(Map<String, T> meanings) {
         for (Map.Entry<String, T> meaning : meanings.entrySet()) {
             if (meaning.getKey().equalsIgnoreCase(text)) {
                 return meaning.getValue();
@@ -159,7 +173,7 @@ final class Element {
                         + String.join(", ", new TreeSet<>(meanings.keySet())));
     }
 
-    boolean truth() {
+    public boolean truth() {
         try {
             return Words.truth(text);
         } catch (BadValueException e) {
@@ -167,7 +181,7 @@ final class Element {
         }
     }
 
-    double number() {
+    public double number() {
         if (!NUMBER.matcher(text).matches()) {
             throw Refusal.malformed(this, Words.quote(text) + " is not a number such as 0.03");
         }
@@ -175,19 +189,19 @@ final class Element {
     }
 
     /** A count of days, which may be written as a tenor. */
-    int days() {
+    public int days() {
         if (!text.matches("\\+?\\d{1,3}[Dd]?")) {
             throw Refusal.unsupported(this, Words.quote(text) + " is not a number of days from 0 to 999");
         }
         return Integer.parseInt(text.replaceAll("\\D", ""));
     }
 
-    LocalDate date() {
+    public LocalDate date() {
         return date(text);
     }
 
-    /** The date in this element's text or in one of its attributes. */
-    LocalDate date(String written) {
+    /** A date that starts with its year, from this element's text or one of its attributes. */
+    public LocalDate date(String written) {
         Matcher parts = DATE.matcher(written);
         if (!parts.matches()) {
             throw Refusal.malformed(this, Words.quote(written) + " is not a date such as 2027-04-03");

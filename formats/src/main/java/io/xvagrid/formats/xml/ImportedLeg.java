@@ -1,161 +1,274 @@
 package io.xvagrid.formats.xml;
 
-import com.google.protobuf.Descriptors.FieldDescriptor;
-import io.xvagrid.v1.CapFloor;
+import com.opengamma.strata.basics.date.DayCount;
+import io.xvagrid.v1.Cashflow;
 import io.xvagrid.v1.Leg;
+import io.xvagrid.v1.NotionalExchange;
+import io.xvagrid.v1.PeriodRate;
+import io.xvagrid.v1.Side;
 import io.xvagrid.v1.Step;
-import io.xvagrid.v1.Swap;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
-/** A leg whose schedule is settled, and which takes its amounts period by period. */
-final class ImportedLeg {
-    /** When notionals change hands. */
-    record Exchanges(boolean atStart, boolean inBetween, boolean atEnd) {
-        static final Exchanges NONE = new Exchanges(false, false, false);
-    }
-
-    private final Element source;
-    private final Leg.Builder leg = Leg.newBuilder();
-    private final SourceSchedule schedule;
-    private final List<LocalDate> stepDates;
-    private boolean exchangesNotional;
-
-    ImportedLeg(Element source, SourceSchedule schedule) {
-        this.source = source;
-        this.schedule = schedule;
-        this.stepDates = schedule.fit(source, leg);
-    }
-
-    /** For the fields that do not change from period to period. */
-    Leg.Builder terms() {
-        return leg;
-    }
-
-    /** The adjusted start of each period. */
-    List<LocalDate> starts() {
-        return schedule.adjusted().subList(0, schedule.payments().size());
-    }
-
-    /** The value that holds for each period, of values that each hold from a date. */
-    double[] byUnadjustedStart(NavigableMap<LocalDate, Double> fromDate) {
-        return schedule.unadjusted().stream()
-                .limit(schedule.payments().size())
-                .mapToDouble(start -> fromDate.headMap(start, true).lastEntry().getValue())
-                .toArray();
-    }
-
-    void notionals(double[] amounts, Exchanges exchanges) {
-        set(amounts, leg::setNotional, leg::addAllNotionals);
-        exchangesNotional = exchanges.atEnd();
-        if (exchanges.atStart() != exchanges.atEnd()
-                || (leg.getNotionalsCount() > 0 && exchanges.inBetween() != exchanges.atEnd())) {
-            throw source.asksFor("only some of the exchanges of notional at the start, on amortising and at the end");
-        }
-    }
-
-    void fixedRates(double[] rates) {
-        set(rates, leg::setFixedRate, leg::addAllFixedRates);
-    }
-
-    void floating(String index, double[] spreads, double[] gearings) {
-        leg.setIndex(index);
-        if (Arrays.stream(spreads).anyMatch(spread -> spread != 0)) {
-            set(spreads, leg::setSpread, leg::addAllSpreads);
-        }
-        if (Arrays.stream(gearings).distinct().count() > 1) {
-            throw source.asksFor("a gearing that changes");
-        }
-        if (gearings[0] != 1) {
-            leg.setGearing(gearings[0]);
-        }
-    }
-
-    /** The options on this leg's coupons. Their strikes apply to the index plus the spread; either may be empty. */
-    CapFloor.Builder capFloor(double[] caps, double[] floors) {
-        if (leg.getIndex().isEmpty() || leg.hasGearing() || leg.getSpreadsCount() > 0 || exchangesNotional) {
-            throw source.asksFor("a cap or floor on anything but an index plus a constant spread");
-        }
-        CapFloor.Builder option = CapFloor.newBuilder();
-        // A cap names its schedule fields as a leg does.
-        leg.getAllFields().forEach((field, value) -> {
-            FieldDescriptor same = CapFloor.getDescriptor().findFieldByName(field.getName());
-            if (same != null) {
-                option.setField(same, value);
-            } else if (!List.of("side", "currency", "spread").contains(field.getName())) {
-                throw source.asksFor("a cap or floor with its own " + field.getJsonName());
-            }
-        });
-        if (caps.length > 0) {
-            set(Arrays.stream(caps).map(cap -> cap - leg.getSpread()).toArray(), option::setCap, option::addAllCaps);
-        }
-        if (floors.length > 0) {
-            set(
-                    Arrays.stream(floors).map(floor -> floor - leg.getSpread()).toArray(),
-                    option::setFloor,
-                    option::addAllFloors);
-        }
-        return option;
-    }
-
-    static Swap.Builder swap(Element source, List<ImportedLeg> legs) {
-        if (legs.isEmpty()) {
-            throw Refusal.malformed(source, "has no legs");
-        }
-        ImportedLeg first = legs.get(0);
-        Swap.Builder swap = Swap.newBuilder()
-                .setStart(first.leg.getStart())
-                .setEnd(first.leg.getEnd())
-                .setExchangeNotional(first.exchangesNotional);
-        for (ImportedLeg each : legs) {
-            if (each.exchangesNotional != first.exchangesNotional) {
-                throw each.source.asksFor("an exchange of notional on only some legs");
-            }
-            Leg.Builder leg = each.leg.clone();
-            if (leg.getStart().equals(swap.getStart()) && leg.getEnd().equals(swap.getEnd())) {
-                leg.clearStart().clearEnd();
-            }
-            swap.addLegs(leg);
-        }
-        return swap;
+/**
+ * A source's leg, which takes its amounts period by period. It becomes one leg of a job where some terms give its
+ * dates, and otherwise several.
+ */
+public final class ImportedLeg {
+    /** A number that may change from period to period, by its field in a leg. */
+    public enum Amount {
+        NOTIONAL,
+        FIXED_RATE,
+        SPREAD,
+        GEARING,
+        CAP,
+        FLOOR
     }
 
     /**
-     * A decision's date as a job gives it. There a decision enters every period that starts on or after it, so none may
-     * start before the decision takes effect.
+     * When notionals change hands.
+     *
+     * @param lag business days after the end of a period
+     * @param date the day of an exchange, from the adjusted start or end of a period
      */
-    static String decision(Element source, LocalDate decided, LocalDate effective, List<ImportedLeg> legs) {
-        for (ImportedLeg leg : legs) {
-            for (LocalDate start : leg.starts()) {
-                if (!start.isBefore(decided) && start.isBefore(effective)) {
-                    throw source.asksFor("a notice that passes over the period starting on " + start);
-                }
-            }
-        }
-        return decided.toString();
+    public record Exchanges(boolean atStart, boolean inBetween, boolean atEnd, int lag, UnaryOperator<LocalDate> date) {
+        public static final Exchanges NONE = new Exchanges(false, false, false, 0, UnaryOperator.identity());
     }
 
-    private void set(double[] byPeriod, DoubleConsumer constant, Consumer<List<Step>> changing) {
+    private final Element source;
+    private final SourceSchedule schedule;
+    private final Leg.Builder terms = Leg.newBuilder();
+    private final Map<Amount, double[]> amounts = new EnumMap<>(Amount.class);
+    private final NavigableMap<Integer, PeriodRate> agreedRates = new TreeMap<>();
+    private Exchanges exchanges = Exchanges.NONE;
+
+    /** Each period's length in the source's day count, over that in the leg's. */
+    private double[] scales;
+
+    public ImportedLeg(Element source, SourceSchedule schedule) {
+        this.source = source;
+        this.schedule = schedule;
+        scales = constant(1);
+    }
+
+    /** For the fields that do not change from period to period. */
+    public Leg.Builder terms() {
+        return terms;
+    }
+
+    public SourceSchedule schedule() {
+        return schedule;
+    }
+
+    /** The adjusted start of each payment's periods. */
+    public List<LocalDate> starts() {
+        return schedule.paymentBounds().subList(0, schedule.payment().ends().size());
+    }
+
+    /** Takes a value for each period, or for each payment. */
+    public void set(Amount amount, double[] values) {
+        double[] byPeriod = values;
+        if (values.length < schedule.periods()) {
+            byPeriod = new double[schedule.periods()];
+            List<Integer> ends = schedule.payment().ends();
+            for (int i = 0; i < ends.size(); i++) {
+                Arrays.fill(byPeriod, i == 0 ? 0 : ends.get(i - 1), ends.get(i), values[i]);
+            }
+        }
+        amounts.put(amount, byPeriod);
+    }
+
+    public double[] constant(double value) {
+        double[] values = new double[schedule.periods()];
+        Arrays.fill(values, value);
+        return values;
+    }
+
+    /** Replaces the index in one period. */
+    public void agree(int period, PeriodRate rate) {
+        agreedRates.put(period, rate);
+    }
+
+    public void exchange(Exchanges given) {
+        exchanges = given;
+    }
+
+    /** A day count that a job lacks is stated as a near one, with each period's rate scaled to pay the same amount. */
+    public void dayCount(DayCount near, IntToDoubleFunction yearsOfPeriod) {
+        terms.setDayCount(Conventions.dayCount(near).orElseThrow());
+        scales = IntStream.range(0, schedule.periods())
+                .mapToDouble(i -> {
+                    double years = near.yearFraction(
+                            schedule.adjusted().get(i), schedule.adjusted().get(i + 1));
+                    double scale = years == 0 ? 1 : yearsOfPeriod.applyAsDouble(i) / years;
+                    return Math.abs(scale - 1) < 1e-12 ? 1 : scale;
+                })
+                .toArray();
+    }
+
+    /** The legs of a job. Exchanges of notional on days that a leg cannot state go to the payments instead. */
+    List<Leg> legs(Consumer<Cashflow> payments) {
+        boolean compounds = schedule.isGrouped() || terms.getAnnualCompounding() || terms.getCompoundedSpread();
+        if (compounds && Arrays.stream(scales).anyMatch(scale -> scale != 1)) {
+            throw source.asksFor("compounding in a day count that a job lacks");
+        }
+        var cuts = new TreeSet<>(List.of(0, schedule.periods()));
+        cuts.addAll(agreedRates.headMap(schedule.periods() - 1, false).keySet());
+        var fits = new TreeMap<Integer, ScheduleFit>();
+        for (int from : cuts.headSet(schedule.periods())) {
+            int to = Objects.requireNonNull(cuts.higher(from));
+            ScheduleFit.of(schedule.slice(from, to))
+                    .ifPresentOrElse(
+                            fit -> fits.put(from, fit),
+                            () -> IntStream.range(from, to)
+                                    .forEach(i -> fits.put(
+                                            i,
+                                            ScheduleFit.of(schedule.slice(i, i + 1))
+                                                    .orElseThrow())));
+        }
+        if (fits.size() > 1 && (schedule.isGrouped() || terms.hasFxReset() || terms.getInAdvance())) {
+            throw source.asksFor("irregular periods, or agreed rates, on a leg whose periods depend on each other");
+        }
+        boolean byLeg = exchangesFit(fits.keySet());
+        if (!byLeg) {
+            payExchanges(payments);
+        }
+        var legs = new ArrayList<Leg>();
+        fits.forEach((from, fit) -> legs.add(leg(from, fit, byLeg ? exchanges : Exchanges.NONE)));
+        return legs;
+    }
+
+    private Leg leg(int from, ScheduleFit fit, Exchanges stated) {
+        int to = from + fit.schedule().periods();
+        Leg.Builder leg = terms.clone();
+        fit.describe(source, leg);
+        // Even a single period takes its rate from one regular period before it.
+        if (leg.getInAdvance()
+                && !schedule.unadjusted()
+                        .get(0)
+                        .plus(schedule.frequency())
+                        .isBefore(schedule.unadjusted().get(schedule.periods()))) {
+            leg.setFrequency(Conventions.tenor(schedule.frequency()));
+        }
+        if (!fit.schedule().isGrouped()) {
+            leg.clearCompounding();
+        }
+        for (Amount amount : Amount.values()) {
+            double[] values = amount == Amount.GEARING && !leg.getIndex().isEmpty()
+                    ? amounts.getOrDefault(amount, constant(1))
+                    : amounts.get(amount);
+            if (values != null) {
+                describe(
+                        amount,
+                        IntStream.range(from, to)
+                                .mapToDouble(i -> values[i] * (amount == Amount.NOTIONAL ? 1 : scales[i]))
+                                .toArray(),
+                        fit.stepDates(),
+                        leg);
+            }
+        }
+        Optional.ofNullable(agreedRates.get(from)).ifPresent(leg::setFirstPeriod);
+        if (to - from > 1) {
+            Optional.ofNullable(agreedRates.get(to - 1)).ifPresent(leg::setLastPeriod);
+        }
+        // Where one leg ends and the next starts, their exchanges net to the change in the notional.
+        if (from == 0 ? stated.atStart() : stated.inBetween()) {
+            leg.addNotionalExchanges(NotionalExchange.NOTIONAL_EXCHANGE_INITIAL);
+        }
+        if (stated.inBetween()) {
+            leg.addNotionalExchanges(NotionalExchange.NOTIONAL_EXCHANGE_INTERMEDIATE);
+        }
+        if (to == schedule.periods() ? stated.atEnd() : stated.inBetween()) {
+            leg.addNotionalExchanges(NotionalExchange.NOTIONAL_EXCHANGE_FINAL);
+        }
+        if (leg.getNotionalExchangesCount() > 0 && stated.lag() != (leg.hasFxReset() ? 0 : leg.getPaymentLag())) {
+            leg.setNotionalPaymentLag(stated.lag());
+        }
+        return leg.build();
+    }
+
+    /** A job's leg exchanges its notional on the day it starts, and after that on its payment calendar. */
+    private boolean exchangesFit(Set<Integer> legStarts) {
+        for (int i = 0; i <= schedule.periods(); i++) {
+            LocalDate bound = schedule.adjusted().get(i);
+            LocalDate theirs = exchanges.date().apply(bound);
+            boolean opens = legStarts.contains(i);
+            if (isExchanged(i)
+                    && ((opens && !bound.equals(theirs))
+                            || (i > 0
+                                    && !schedule.payment()
+                                            .after(bound, exchanges.lag())
+                                            .equals(theirs)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isExchanged(int bound) {
+        return bound == 0
+                ? exchanges.atStart()
+                : bound == schedule.periods() ? exchanges.atEnd() : exchanges.inBetween();
+    }
+
+    private void payExchanges(Consumer<Cashflow> payments) {
+        double[] notionals = amounts.get(Amount.NOTIONAL);
+        if (notionals == null || terms.hasFxReset()) {
+            throw source.asksFor("a resetting notional that is exchanged on other days than its periods start and end");
+        }
+        for (int i = 0; i <= notionals.length; i++) {
+            double returned = (i == 0 ? 0 : notionals[i - 1]) - (i == notionals.length ? 0 : notionals[i]);
+            if (isExchanged(i) && returned != 0) {
+                payments.accept(ImportedTrade.payment(
+                        exchanges.date().apply(schedule.adjusted().get(i)),
+                        terms.getCurrency(),
+                        terms.getSide() == Side.SIDE_PAY ? -returned : returned));
+            }
+        }
+    }
+
+    /** As one number, as a step list in the field's plural, or not at all where it is the default. */
+    private static void describe(Amount amount, double[] values, List<LocalDate> stepDates, Leg.Builder leg) {
+        String name = amount.name().toLowerCase(Locale.ROOT);
         var steps = new ArrayList<Step>();
-        for (int i = 1; i < byPeriod.length; i++) {
-            if (byPeriod[i] != byPeriod[i - 1]) {
+        for (int i = 1; i < values.length; i++) {
+            if (values[i] != values[i - 1]) {
                 steps.add(Step.newBuilder()
                         .setUntil(stepDates.get(i).toString())
-                        .setValue(byPeriod[i - 1])
+                        .setValue(values[i - 1])
                         .build());
             }
         }
-        double last = byPeriod[byPeriod.length - 1];
-        if (steps.isEmpty()) {
-            constant.accept(last);
-        } else {
+        double last = values[values.length - 1];
+        // Only a step list may hold a notional that has run down to nothing.
+        if (!steps.isEmpty() || (amount == Amount.NOTIONAL && last == 0)) {
             steps.add(Step.newBuilder().setValue(last).build());
-            changing.accept(steps);
+            leg.setField(Leg.getDescriptor().findFieldByName(name + "s"), steps);
+        } else if (!(amount == Amount.SPREAD && last == 0) && !(amount == Amount.GEARING && last == 1)) {
+            leg.setField(Leg.getDescriptor().findFieldByName(name), last);
         }
+    }
+
+    public Element source() {
+        return source;
+    }
+
+    public boolean has(Amount amount) {
+        return amounts.containsKey(amount);
     }
 }

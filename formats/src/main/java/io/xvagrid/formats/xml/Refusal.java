@@ -3,7 +3,7 @@ package io.xvagrid.formats.xml;
 import io.xvagrid.formats.Place;
 
 /** An element that stops a trade or a netting set from being imported. */
-final class Refusal extends RuntimeException {
+public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;
     private final transient Element element;
     private final String reason;
@@ -17,24 +17,24 @@ final class Refusal extends RuntimeException {
     }
 
     /** The element is wrong by its own format's rules. The reason continues a sentence that starts with its name. */
-    static Refusal malformed(Element element, String reason) {
+    public static Refusal malformed(Element element, String reason) {
         return new Refusal(element, reason, false);
     }
 
     /** The element may be right, but describes what cannot be valued. Such a trade may be skipped. */
-    static Refusal unsupported(Element element, String reason) {
+    public static Refusal unsupported(Element element, String reason) {
         return new Refusal(element, reason, true);
     }
 
-    Place place() {
+    public Place place() {
         return element.place();
     }
 
-    String reason() {
+    public String reason() {
         return reason;
     }
 
-    boolean isUnsupported() {
+    public boolean isUnsupported() {
         return unsupported;
     }
 }

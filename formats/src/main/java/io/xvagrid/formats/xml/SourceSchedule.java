@@ -1,119 +1,93 @@
 package io.xvagrid.formats.xml;
 
-import com.opengamma.strata.basics.date.BusinessDayAdjustment;
 import com.opengamma.strata.basics.date.BusinessDayConvention;
-import com.opengamma.strata.basics.date.BusinessDayConventions;
-import com.opengamma.strata.basics.date.HolidayCalendar;
-import com.opengamma.strata.basics.schedule.Frequency;
-import com.opengamma.strata.basics.schedule.PeriodicSchedule;
-import com.opengamma.strata.basics.schedule.StubConvention;
-import io.xvagrid.v1.Leg;
-import io.xvagrid.v1.Roll;
 import java.time.LocalDate;
 import java.time.Period;
 import java.util.List;
-import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A leg's dates as its source defines them. ORE and FpML can say more about a schedule than a job can, so the dates
- * decide: a leg is taken if some terms of a job give exactly these.
+ * decide: {@link ScheduleFit} looks for the terms that give exactly these.
  *
  * @param unadjusted the start of each period, and then the end of the last
  * @param adjusted the same dates as they accrue
- * @param frequency zero for a single period
+ * @param frequency zero for a single period, or where the source gives none
  */
-record SourceSchedule(
-        List<LocalDate> unadjusted,
-        List<LocalDate> adjusted,
-        List<LocalDate> payments,
-        Period frequency,
-        HolidayCalendar calendar,
-        BusinessDayConvention convention,
-        BusinessDayConvention paymentConvention,
-        int paymentLag) {
-    static final int MOST_PERIODS = 20_000;
+public record SourceSchedule(
+        List<LocalDate> unadjusted, List<LocalDate> adjusted, Period frequency, Accrual accrual, Payment payment) {
+    public static final int MOST_PERIODS = 20_000;
 
-    private record Terms(boolean forward, boolean endOfMonth, boolean firstStub, boolean lastStub) {}
-
-    /** Sets the leg's schedule fields, and returns the unadjusted dates that they give. */
-    List<LocalDate> fit(Element source, Leg.Builder leg) {
-        int last = unadjusted.size() - 1;
-        // Counting up tries the terms with the fewest fields first.
-        for (int choice = 0; choice < (last < 2 ? 1 : 16); choice++) {
-            var terms = new Terms((choice & 1) != 0, (choice & 2) != 0, (choice & 4) != 0, (choice & 8) != 0);
-            List<LocalDate> dates = generate(terms);
-            if (dates.stream()
-                    .map(date -> convention.adjust(date, calendar))
-                    .toList()
-                    .equals(adjusted)) {
-                fitPayments(source, leg);
-                describe(source, terms, leg);
-                return dates;
-            }
+    /** How the dates of periods move to business days. */
+    public record Accrual(
+            SourceCalendar calendar,
+            BusinessDayConvention within,
+            BusinessDayConvention atStart,
+            BusinessDayConvention atEnd) {
+        /** The date at a position in a list of unadjusted ones, adjusted. */
+        public LocalDate adjust(List<LocalDate> dates, int position) {
+            return at(position, dates.size() - 1).adjust(dates.get(position), calendar);
         }
-        for (int i = 0; i <= last; i++) {
-            LocalDate ours = convention.adjust(unadjusted.get(i), calendar);
-            if (!ours.equals(adjusted.get(i))) {
-                throw source.asksFor(
-                        "accrual to or from " + adjusted.get(i) + " where the leg's own convention gives " + ours);
-            }
-        }
-        throw source.asksFor("periods of irregular length beyond a first and a last stub");
-    }
 
-    private List<LocalDate> generate(Terms terms) {
-        int last = unadjusted.size() - 1;
-        LocalDate from = unadjusted.get(terms.firstStub() ? 1 : 0);
-        LocalDate to = unadjusted.get(terms.lastStub() ? last - 1 : last);
-        var dates = new TreeSet<>(List.of(unadjusted.get(0), from, to, unadjusted.get(last)));
-        if (last > 1 && from.isBefore(to) && !frequency.isZero()) {
-            dates.addAll(PeriodicSchedule.of(
-                            from,
-                            to,
-                            Frequency.of(frequency),
-                            BusinessDayAdjustment.NONE,
-                            terms.forward() ? StubConvention.SHORT_FINAL : StubConvention.SHORT_INITIAL,
-                            terms.endOfMonth())
-                    .createUnadjustedDates());
-        }
-        return List.copyOf(dates);
-    }
-
-    private void fitPayments(Element source, Leg.Builder leg) {
-        for (int i = 0; i < payments.size(); i++) {
-            LocalDate lagged = calendar.shift(adjusted.get(i + 1), paymentLag);
-            LocalDate ours = paymentConvention.adjust(lagged, calendar);
-            if (!ours.equals(payments.get(i))) {
-                throw source.asksFor("a payment on " + payments.get(i) + " where the leg's own calendar gives " + ours);
-            }
-            if (!ours.equals(lagged)) {
-                leg.setPaymentConvention(Conventions.adjustment(source, paymentConvention));
-            }
+        BusinessDayConvention at(int position, int last) {
+            return position == 0 ? atStart : position == last ? atEnd : within;
         }
     }
 
-    private void describe(Element source, Terms terms, Leg.Builder leg) {
-        int last = unadjusted.size() - 1;
-        leg.setStart(unadjusted.get(0).toString())
-                .setEnd(unadjusted.get(last).toString())
-                .setFrequency(
-                        last == 1 || frequency.isZero()
-                                ? "term"
-                                : frequency.normalized().toString().substring(1))
-                .setCalendar(Conventions.calendar(calendar))
-                .setFirstRegularDate(terms.firstStub() ? unadjusted.get(1).toString() : "")
-                .setLastRegularDate(terms.lastStub() ? unadjusted.get(last - 1).toString() : "");
-        if (!convention.equals(BusinessDayConventions.MODIFIED_FOLLOWING)) {
-            leg.setBusinessDayConvention(Conventions.adjustment(source, convention));
+    /**
+     * When periods are paid.
+     *
+     * @param lag in business days
+     * @param ends for each payment, the number of periods that have ended by it
+     * @param frequency read only where a payment has several periods; zero for a single payment
+     */
+    public record Payment(
+            SourceCalendar calendar, BusinessDayConvention convention, int lag, List<Integer> ends, Period frequency) {
+        /** A payment for each of so many periods. */
+        public static Payment separate(
+                SourceCalendar calendar, BusinessDayConvention convention, int lag, int periods) {
+            return new Payment(
+                    calendar,
+                    convention,
+                    lag,
+                    IntStream.rangeClosed(1, periods).boxed().toList(),
+                    Period.ZERO);
         }
-        if (terms.forward()) {
-            leg.setRoll(Roll.ROLL_FORWARD);
+
+        public LocalDate after(LocalDate periodEnd, int days) {
+            return convention.adjust(calendar.shift(periodEnd, days), calendar);
         }
-        if (terms.endOfMonth()) {
-            leg.setEndOfMonth(true);
-        }
-        if (paymentLag != 0) {
-            leg.setPaymentLag(paymentLag);
-        }
+    }
+
+    public int periods() {
+        return adjusted.size() - 1;
+    }
+
+    boolean isGrouped() {
+        return payment.ends().size() < periods();
+    }
+
+    /** The adjusted start of each payment's periods, and then the end of the last. */
+    public List<LocalDate> paymentBounds() {
+        return Stream.concat(Stream.of(0), payment.ends().stream())
+                .map(adjusted::get)
+                .toList();
+    }
+
+    /** The periods from one position up to another, each paid by itself. */
+    SourceSchedule slice(int from, int to) {
+        return from == 0 && to == periods()
+                ? this
+                : new SourceSchedule(
+                        unadjusted.subList(from, to + 1),
+                        adjusted.subList(from, to + 1),
+                        frequency,
+                        new Accrual(
+                                accrual.calendar(),
+                                accrual.within(),
+                                accrual.at(from, periods()),
+                                accrual.at(to, periods())),
+                        Payment.separate(payment.calendar(), payment.convention(), payment.lag(), to - from));
     }
 }

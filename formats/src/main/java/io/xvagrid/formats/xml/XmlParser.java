@@ -28,7 +28,7 @@ import org.xml.sax.helpers.DefaultHandler;
 import org.xml.sax.helpers.LocatorImpl;
 
 /** Parses XML under limits on depth and size. A DOCTYPE is refused, and with it every entity, external or not. */
-final class XmlParser extends DefaultHandler {
+public final class XmlParser extends DefaultHandler {
     private static final int MAX_DEPTH = 64;
     private static final int MAX_ELEMENTS = 8_000_000;
 
@@ -45,7 +45,7 @@ final class XmlParser extends DefaultHandler {
         this.file = file;
     }
 
-    static Element parse(TextFile file) {
+    public static Element parse(TextFile file) {
         // The declaration must come first, but editors and scripts leave blank lines above it.
         String text = file.text().replaceFirst("^(\\s+)(<\\?xml\\s[^>]*>)", "$2$1");
         var handler = new XmlParser(file);
@@ -64,7 +64,7 @@ final class XmlParser extends DefaultHandler {
     }
 
     /** Refuses a file of too many elements before it is loaded, so that a small heap does not fail first. */
-    static void checkSize(Path file) {
+    public static void checkSize(Path file) {
         var counter = new DefaultHandler() {
             private int elements;
             private int depth;

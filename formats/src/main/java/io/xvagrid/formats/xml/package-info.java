@@ -1,2 +1,2 @@
-/** Imports ORE XML and FpML. Internal: it may change in any release. */
+/** What the readers of ORE and FpML share: elements, schedules and legs. Internal: it may change in any release. */
 package io.xvagrid.formats.xml;

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Fills a job from YAML or JSON by its protobuf descriptors, so a new field needs no code here. */
 public final class MessageReader {
     private static final List<String> BOOK_FIELDS =
-            List.of("trades", "nettingSets", "counterparties", "skippedTrades", "highRates");
+            List.of("trades", "nettingSets", "counterparties", "skippedTrades", "highRates", "market");
 
     /** The paths of the numbers that are rates or spreads. */
     private static final Pattern RATE_PATH = Pattern.compile(".*\\.(fixedRates?|spreads?|cap|floor|strike|zeroRates"
@@ -58,12 +58,19 @@ public final class MessageReader {
         Node.Mapping root = root(file);
         root.entries().removeIf(entry -> {
             String name = entry.key().text();
-            boolean foreign = !BOOK_FIELDS.contains(name);
+            // An import brings the overnight fixings that its trades came with, and no other market data.
+            boolean foreign = !BOOK_FIELDS.contains(name)
+                    || (name.equals("market")
+                            && entry.value() instanceof Node.Mapping market
+                            && !texts(market).keySet().equals(Set.of("fixings")));
             if (foreign) {
                 draft.error(
                         file.line(entry.key().line()),
                         "",
-                        Words.quote(name) + " does not belong in a trade file; " + Words.suggest(name, BOOK_FIELDS));
+                        Words.quote(name) + " does not belong in a trade file"
+                                + (name.equals("market")
+                                        ? ", unless it holds only fixings"
+                                        : "; " + Words.suggest(name, BOOK_FIELDS)));
             }
             return foreign;
         });
@@ -76,7 +83,16 @@ public final class MessageReader {
                 sets.items().removeIf(set -> set instanceof Node.Mapping fields && defined.contains(texts(fields)));
             }
         }
-        new MessageReader(file, root, draft).fill(draft.job(), root, "");
+        var reader = new MessageReader(file, root, draft);
+        // The fixings join the job's market, where any other field would replace the job's.
+        root.entries().removeIf(entry -> {
+            if (entry.key().text().equals("market") && entry.value() instanceof Node.Mapping market) {
+                reader.fill(draft.job().getMarketBuilder(), market, "market");
+                return true;
+            }
+            return false;
+        });
+        reader.fill(draft.job(), root, "");
     }
 
     private static Map<String, String> texts(Node.Mapping mapping) {

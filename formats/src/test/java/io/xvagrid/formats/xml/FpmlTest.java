@@ -4,8 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.xvagrid.formats.Drafts;
 import io.xvagrid.formats.ReadOptions;
+import io.xvagrid.v1.FxReset;
+import io.xvagrid.v1.Leg;
+import io.xvagrid.v1.Overnight;
 import io.xvagrid.v1.Settlement;
+import io.xvagrid.v1.Step;
+import io.xvagrid.v1.Swap;
+import io.xvagrid.v1.Trade;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -162,19 +169,156 @@ class FpmlTest {
                                         + "fxForward: {date: 2027-01-04, pay: {currency: GBP, amount: 1}, receive: {currency: EUR, amount: 2}}"));
     }
 
+    /** Each row edits the floating stream, and gives the fields of its leg that change. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            </swap> | <earlyTerminationProvision><x>1</x></earlyTerminationProvision></swap> | <earlyTerminationProvision> in <swap>
+            </spreadSchedule> | $0<capRateSchedule><initialValue>0.039</initialValue></capRateSchedule> | cap: 0.04
+            </spreadSchedule> | $0<negativeInterestRateTreatment>ZeroInterestRateMethod</negativeInterestRateTreatment> | floor: 0
+            </spreadSchedule> | $0<initialRate>0.02</initialRate> | firstPeriod: {rate: 0.02}
+            >CalculationPeriodStartDate< | >CalculationPeriodEndDate< | inArrears: true
+            >EUR-EURIBOR[^<]*<(.*?<periodMultiplier>)6(.*?)>M< | >EUR-ISDA-EURIBOR Swap Rate-11:00<$110$2>Y< | cms: {tenor: 10Y}
+            >EUR-EURIBOR[^<]*< | >EUR-OWN< | index: EUR-OWN-6M
+            (</swapStream>.*)</swapStream> | $1<principalExchanges><finalExchange>true</finalExchange></principalExchanges></swapStream> \
+            | notionalExchanges: [final]
+            (</swapStream>.*)</swapStream> | $1<stubCalculationPeriodAmount><initialStub><floatingRate><floatingRateIndex>EUR-EURIBOR</floatingRateIndex>\
+            <indexTenor><periodMultiplier>1</periodMultiplier><period>M</period></indexTenor></floatingRate></initialStub>\
+            </stubCalculationPeriodAmount></swapStream> | firstPeriod: {indices: [EUR-EURIBOR-1M]}
+            (<paymentFrequency><periodMultiplier>)6(.*)</calculation> | $112$2<compoundingMethod>Flat</compoundingMethod></calculation> \
+            | paymentFrequency: 1Y, compounding: flat
+            """)
+    void aStreamsTermsBecomeTheLegs(String pattern, String replacement, String fields) {
+        Leg changes =
+                samples.trade("swap: {legs: [{" + fields + "}]}").getSwap().getLegs(0);
+        assertThat(floatingLeg(pattern, replacement))
+                .isEqualTo(floatingLeg().toBuilder().mergeFrom(changes).build());
+    }
+
+    private Leg floatingLeg(String... edits) {
+        return samples.trades(confirmation(edits)).get(0).getSwap().getLegs(1);
+    }
+
+    @Test
+    void calculationParametersSayHowAnOvernightRateIsObserved() {
+        Leg leg = floatingLeg(
+                ">EUR-EURIBOR[^<]*<.*?</indexTenor>",
+                ">EUR-EuroSTR</floatingRateIndex><calculationParameters>"
+                        + "<calculationMethod>Averaging</calculationMethod><observationShift/><lockout><offsetDays>3</offsetDays></lockout></calculationParameters>");
+        assertThat(List.of(
+                        leg.getIndex(),
+                        leg.getOvernight(),
+                        leg.getLookbackDays(),
+                        leg.getObservationShift(),
+                        leg.getLockoutDays()))
+                .isEqualTo(List.of("EUR-ESTR", Overnight.OVERNIGHT_AVERAGED, 5, true, 2));
+    }
+
+    @Test
+    void notionalStepsMayBeARuleAndACentreMayBeUnknown() {
+        String rule = """
+                $1<notionalStepParameters><stepFrequency><periodMultiplier>1</periodMultiplier><period>Y</period></stepFrequency>
+                <firstNotionalStepDate>2027-10-20</firstNotionalStepDate><lastNotionalStepDate>2028-10-20</lastNotionalStepDate>
+                <notionalStepAmount>-1000000</notionalStepAmount></notionalStepParameters></notionalSchedule>""";
+        Leg leg = floatingLeg("(</swapStream>.*)</notionalSchedule>", rule, ">EUTA<", ">SGSI<");
+        assertThat(leg.getNotionalsList()).extracting(Step::getValue).containsExactly(1.5e7, 1.4e7, 1.3e7);
+        assertThat(leg.getCalendar()).isEqualTo("SGSI");
+    }
+
+    @Test
+    void aNotionalMayResetToAnotherStreams() {
+        String linked = """
+                $1<fxLinkedNotionalSchedule><constantNotionalScheduleReference href='constant'/>
+                <varyingNotionalCurrency>EUR</varyingNotionalCurrency><varyingNotionalFixingDates><periodMultiplier>-1</periodMultiplier>
+                <period>D</period><dayType>Business</dayType></varyingNotionalFixingDates></fxLinkedNotionalSchedule>""";
+        Leg leg = floatingLeg(
+                "(</swapStream>.*)<notionalSchedule>.*</notionalSchedule>", linked,
+                "<notionalSchedule>", "<notionalSchedule id='constant'>",
+                "<currency>EUR", "<currency>USD");
+        assertThat(leg.getFxReset())
+                .isEqualTo(FxReset.newBuilder()
+                        .setCurrency("USD")
+                        .setNotional(1.5e7)
+                        .setFixingDays(1)
+                        .build());
+        assertThat(leg.hasNotional()).isFalse();
+    }
+
+    @Test
+    void aWrappedTradeBringsItsFeeButNotABrokers() {
+        String fee =
+                "<%1$s><payerPartyReference href='us'/><receiverPartyReference href='%2$s'/><paymentAmount><currency>EUR</currency>"
+                        + "<amount>50</amount></paymentAmount><paymentDate><unadjustedDate>2026-07-04</unadjustedDate>"
+                        + FOLLOWING + "</paymentDate></%1$s>";
+        List<Trade> trades = samples.trades(confirmation(
+                "</swap>",
+                fee.formatted("additionalPayment", "them") + "</swap>" + fee.formatted("otherPartyPayment", "broker"),
+                "<trade>.*</trade>",
+                "<amendment>$0</amendment><termination>$0</termination>"));
+        assertThat(trades)
+                .hasSize(2)
+                .last()
+                .isEqualTo(
+                        samples.trade(
+                                "id: RECEIVER-10Y/payments, nettingSet: ELM-UTILITIES, cashflows: {flows: [{date: 2026-07-06, currency: EUR, amount: -50}]}"));
+    }
+
+    @Test
+    void exerciseDatesMayBeOffsetFromAStreams() {
+        String exercise = """
+                <cancelableProvision>%s<bermudaExercise><bermudaExerciseDates><relativeDates><periodMultiplier>-2</periodMultiplier>
+                <period>D</period><dayType>Business</dayType><businessDayConvention>NONE</businessDayConvention>
+                <businessCentersReference href='target'/><dateRelativeTo href='paid'/><scheduleBounds>
+                <unadjustedFirstDate>2027-10-20</unadjustedFirstDate><unadjustedLastDate>2028-10-20</unadjustedLastDate></scheduleBounds>
+                </relativeDates></bermudaExerciseDates></bermudaExercise></cancelableProvision></swap>""".formatted(THEY_BUY);
+        Swap swap = samples.trades(confirmation("</swap>", exercise, "<paymentDates>", "<paymentDates id='paid'>"))
+                .get(0)
+                .getSwap();
+        assertThat(swap.getCancellation().getExerciseDatesList()).containsExactly("2027-10-18", "2028-10-18");
+    }
+
+    @Test
+    void fxOptionsSwapsAndNonDeliverableForwards() {
+        String exercise = THEY_BUY
+                + "<europeanExercise><expiryDate>2027-01-04</expiryDate><valueDate>2027-01-06</valueDate></europeanExercise>";
+        String dates = "position: short, expiry: 2027-01-04, date: 2027-01-06, ";
+        String amount = "<%1$s><currency>%2$s</currency><amount>%3$d</amount></%1$s>";
+        assertProduct(
+                "<fxOption>" + exercise + amount.formatted("putCurrencyAmount", "GBP", 1)
+                        + amount.formatted("callCurrencyAmount", "EUR", 2) + "</fxOption>",
+                "fxOption: {" + dates + "pay: {currency: GBP, amount: 1}, receive: {currency: EUR, amount: 2}}");
+        assertProduct(
+                "<fxDigitalOption>" + exercise
+                        + "<trigger><triggerCondition>Above</triggerCondition><quotedCurrencyPair><currency1>GBP</currency1>"
+                        + "<currency2>EUR</currency2><quoteBasis>Currency1PerCurrency2</quoteBasis></quotedCurrencyPair><triggerRate>0.9</triggerRate></trigger>"
+                        + amount.formatted("payout", "GBP", 3) + "</fxDigitalOption>",
+                "fxDigital: {" + dates + "pair: EUR/GBP, above: 0.9, payout: {currency: GBP, amount: 3}}");
+        String exchange =
+                "<exchangedCurrency1><payerPartyReference href='%s'/>" + amount.formatted("paymentAmount", "GBP", 1)
+                        + "</exchangedCurrency1><exchangedCurrency2><payerPartyReference href='%s'/>"
+                        + amount.formatted("paymentAmount", "EUR", 2)
+                        + "</exchangedCurrency2><valueDate>%s</valueDate>";
+        assertProduct(
+                "<fxSwap><nearLeg>" + exchange.formatted("us", "them", "2027-01-06") + "</nearLeg><farLeg>"
+                        + exchange.formatted("them", "us", "2027-07-06")
+                        + "<nonDeliverableSettlement><settlementCurrency>EUR</settlementCurrency><fixing><fixingDate>2027-07-02</fixingDate></fixing>"
+                        + "</nonDeliverableSettlement></farLeg></fxSwap>",
+                """
+                fxSwap: {near: {date: 2027-01-06, pay: {currency: GBP, amount: 1}, receive: {currency: EUR, amount: 2}},
+                  far: {date: 2027-07-06, receive: {currency: GBP, amount: 1}, pay: {currency: EUR, amount: 2},
+                    fixingDate: 2027-07-02, settlementCurrency: EUR}}""");
+    }
+
+    private void assertProduct(String xml, String yaml) {
+        assertThat(samples.trades(confirmation("<swap>.*</swap>", xml))).containsExactly(samples.trade(OURS + yaml));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            </swap> | <extendibleProvision><x>1</x></extendibleProvision></swap> | <extendibleProvision> in <swap>
             <swap>.*</swap> | <creditDefaultSwap><x>1</x></creditDefaultSwap> | <creditDefaultSwap> in <trade>
-            </spreadSchedule> | $0<capRateSchedule><initialValue>1</initialValue></capRateSchedule> | <capRateSchedule>
-            </spreadSchedule> | $0<initialRate>0.02</initialRate> | <initialRate> in <floatingRateCalculation>
-            </spreadSchedule> | $0<negativeInterestRateTreatment>ZeroInterestRateMethod</negativeInterestRateTreatment> | a floor at zero
-            >CalculationPeriodStartDate< | >CalculationPeriodEndDate< | set in arrears
+            </spreadSchedule> | $0<capRateSchedule><initialValue>1</initialValue><buyer>Receiver</buyer></capRateSchedule> | <capRateSchedule>
+            </spreadSchedule> | $0<rateTreatment>BondEquivalentYield</rateTreatment> | <rateTreatment> in <floatingRateCalculation>
             (<resetFrequency><periodMultiplier>)6 | $13 | several fixings in a period
-            >30/360< | >ACT/365L< | the day count
-            >EUTA< | >XXXX< | a business centre whose holidays are not known
             >CalculationPeriodEndDate< | >CalculationPeriodStartDate< | asks for a payment on 2026-08-20
-            </trade> | <otherPartyPayment><amount>5</amount></otherPartyPayment></trade> | <otherPartyPayment>
             """)
     void whatCannotBeValuedIsRefused(String pattern, String replacement, String message) {
         assertThat(samples.errors(confirmation(pattern, replacement)))

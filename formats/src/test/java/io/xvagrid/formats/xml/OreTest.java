@@ -2,13 +2,23 @@ package io.xvagrid.formats.xml;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.xvagrid.formats.Drafts;
 import io.xvagrid.formats.JobDraft;
 import io.xvagrid.formats.ReadOptions;
+import io.xvagrid.formats.yaml.MessageYaml;
+import io.xvagrid.v1.Fixing;
+import io.xvagrid.v1.Job;
 import io.xvagrid.v1.Leg;
+import io.xvagrid.v1.Position;
 import io.xvagrid.v1.Roll;
+import io.xvagrid.v1.Swap;
+import io.xvagrid.v1.Trade;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,6 +97,102 @@ class OreTest {
         assertThat(listed.getFrequency()).isEqualTo("term");
     }
 
+    @Test
+    void irregularDatesBecomeALegEachWhoseExchangesNetToTheAmortisation() {
+        String dates = Stream.of("2026-09-15", "2027-02-01", "2030-10-01", "2031-01-06", "2033-01-03")
+                .collect(Collectors.joining("</Date><Date>", "<Dates><Dates><Date>", "</Date></Dates></Dates>"));
+        String flags = "<Exchanges><NotionalInitialExchange>N</NotionalInitialExchange>"
+                + "<NotionalAmortizingExchange>Y</NotionalAmortizingExchange></Exchanges></Notionals>";
+        List<Leg> legs = samples.trades(portfolio("<Rules>.*?</Rules>", dates, "</Notionals>", flags))
+                .get(0)
+                .getSwap()
+                .getLegsList();
+        assertThat(legs.subList(0, 4)).extracting(Leg::getNotional).containsExactly(2e7, 2e7, 1.2e7, 1.2e7);
+        assertThat(legs.subList(0, 4))
+                .extracting(Leg::getNotionalExchangesCount)
+                .containsExactly(2, 3, 3, 3);
+    }
+
+    @Test
+    void aCalendarThatIsNotBuiltInKeepsItsName() {
+        assertThat(firstLeg(">TARGET<", ">SG, US<").getCalendar()).isEqualTo("SG+US-SETTLEMENT");
+    }
+
+    @Test
+    void aTradesOwnFixingIsItsPeriodsAgreedRate() {
+        String fixings = "</Index><HistoricalFixings><Fixing fixingDate='2027-03-11'>0.05</Fixing></HistoricalFixings>";
+        Swap swap = samples.trades(portfolio("</Index>", fixings)).get(0).getSwap();
+        assertThat(swap.getLegsList())
+                .extracting(Leg::getStart, leg -> leg.getFirstPeriod().getRate())
+                .containsExactly(tuple("", 0.0), tuple("2026-09-15", 0.0), tuple("2027-03-15", 0.05));
+    }
+
+    @Test
+    void overnightFixingsJoinTheJobsMarketAlsoThroughAConversion() {
+        String fixings =
+                ">EUR-ESTER</Index><HistoricalFixings><Fixing fixingDate='2026-06-01'>0.02</Fixing></HistoricalFixings>";
+        Job book = samples.read(portfolio(">EUR-EURIBOR-6M</Index>", fixings))
+                .job()
+                .clearCurrency()
+                .clearCounterparties()
+                .build();
+        files.write("book.yaml", MessageYaml.of(book).getBytes(UTF_8));
+        JobDraft draft = files.job("market: {fxRates: [{pair: EUR/USD, value: 1.1}]}\ntradeFiles: [book.yaml]");
+        assertThat(files.errors(draft)).isEmpty();
+        assertThat(draft.job().getMarket().getFxRatesCount()).isOne();
+        assertThat(draft.job().getMarket().getFixingsList())
+                .extracting(Fixing::getIndex, Fixing::getValue)
+                .containsExactly(tuple("EUR-ESTR", 0.02));
+    }
+
+    @Test
+    void aNakedCapIsLongForItsReceiverAndASwapRateNamesItsIndex() {
+        String cms =
+                "<CMSSpreadLegData><Index1>EUR-CMS-10Y</Index1><Index2>EUR-CMS-2Y</Index2><IsInArrears>Y</IsInArrears>"
+                        + "<Caps><Cap>0.01</Cap></Caps><NakedOption>Y</NakedOption></CMSSpreadLegData>";
+        Leg leg = samples.trades(portfolio(">Floating<", ">CMSSpread<", "<FloatingLegData>.*?</FloatingLegData>", cms))
+                .get(0)
+                .getSwap()
+                .getLegs(1);
+        assertThat(leg).isEqualTo(samples.trade("""
+                swap: {legs: [{side: pay, optionsOnly: true, cap: 0.01, index: EUR-EURIBOR-6M, cms: {tenor: 10Y, less: 2Y},
+                  inArrears: true, frequency: 6M, dayCount: ACT/360, currency: EUR, calendar: EUTA,
+                  notionals: [{until: 2030-09-15, value: 2e7}, {value: 1.2e7}]}]}""").getSwap().getLegs(0));
+    }
+
+    @Test
+    void aCallableSwapsPremiumIsAPaymentBesideIt() {
+        String option =
+                "<CallableSwapData><OptionData><LongShort>Short</LongShort><Style>European</Style><ExerciseDates>"
+                        + "<ExerciseDate>2028-09-13</ExerciseDate></ExerciseDates><PremiumAmount>7</PremiumAmount>"
+                        + "<PremiumCurrency>EUR</PremiumCurrency><PremiumPayDate>2026-09-15</PremiumPayDate></OptionData>";
+        List<Trade> trades = samples.trades(
+                portfolio(">Swap<", ">CallableSwap<", "<SwapData>", option, "</SwapData>", "</CallableSwapData>"));
+        assertThat(trades.get(0).getSwap().getCancellation().getPosition()).isEqualTo(Position.POSITION_SHORT);
+        assertThat(trades.get(1))
+                .isEqualTo(
+                        samples.trade(
+                                "id: AMORTISING/payments, nettingSet: DELTA-ISDA, cashflows: {flows: [{date: 2026-09-15, currency: EUR, amount: 7}]}"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            FxOption | <BoughtCurrency>EUR</BoughtCurrency><BoughtAmount>10</BoughtAmount><SoldCurrency>USD</SoldCurrency><SoldAmount>11</SoldAmount> \
+            | fxOption: {%s, settlement: cash, settlementCurrency: USD, receive: {currency: USD, amount: 11}, pay: {currency: EUR, amount: 10}}
+            FxDigitalOption | <Strike>1.1</Strike><PayoffAmount>5</PayoffAmount><ForeignCurrency>EUR</ForeignCurrency><DomesticCurrency>USD</DomesticCurrency> \
+            | fxDigital: {%s, pair: EUR/USD, below: 1.1, payout: {currency: USD, amount: 5}}
+            """)
+    void anFxPutGainsAsTheFirstCurrencyFalls(String type, String terms, String expected) {
+        String data = """
+                <%1$sData><OptionData><LongShort>Short</LongShort><OptionType>Put</OptionType><Style>European</Style>
+                <Settlement>Cash</Settlement><ExerciseDates><ExerciseDate>2027-03-05</ExerciseDate></ExerciseDates>
+                <PaymentData><Rules><Lag>2</Lag><Calendar>TARGET</Calendar></Rules></PaymentData></OptionData>%2$s</%1$sData>""".formatted(type, terms);
+        assertThat(samples.trades(portfolio(
+                        ">ForwardRateAgreement<", ">" + type + "<", "<ForwardRateAgreementData>.*Data>", data)))
+                .contains(samples.trade("id: FRA, nettingSet: DELTA-ISDA, "
+                        + expected.formatted("position: short, expiry: 2027-03-05, date: 2027-03-09")));
+    }
+
     private Leg firstLeg(String... edits) {
         return samples.trades(portfolio(edits)).get(0).getSwap().getLegs(0);
     }
@@ -104,15 +210,13 @@ class OreTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             >Swap< | >EquitySwap< | 4: trade 'AMORTISING': <TradeType> 'EquitySwap' is not supported
-            </Index> | </Index><IsInArrears>true</IsInArrears> | <IsInArrears> asks for a term rate set in arrears
-            </Index> | </Index><Caps><Cap>0.04</Cap></Caps> | <Caps> in <FloatingLegData> is not supported
-            </Notionals> | </Notionals><Amortizations><Type>Annuity</Type></Amortizations> | <Amortizations> in <LegData>
-            </Notionals> | <Exchanges><NotionalFinalExchange>Y</NotionalFinalExchange></Exchanges></Notionals> | only some of the exchanges
-            2034-09-15 | 2034-02-28 | <DayCounter> is the US 30/360 in ORE
-            >30/360< | >BUS/252< | <DayCounter> 'BUS/252' is not supported
+            </Index> | </Index><FixingSchedule><Tenor>1M</Tenor></FixingSchedule> | <FixingSchedule> in <FloatingLegData>
+            </Notionals> | </Notionals><Amortizations><Type>Annuity</Type></Amortizations> | <Type> in <Amortizations>
+            >30/360< | >Year< | <DayCounter> 'Year' is not supported
             <Rule> | <TermConvention>Preceding</TermConvention><Rule>Forward</Rule><Rule> | <Rule> appears more than once
-            <Payer> | <PaymentCalendar>JP</PaymentCalendar><Payer> | asks for a payment on 2029-09-18
-            </Envelope> | </Envelope><TradeActions><Type>Break</Type></TradeActions> | <TradeActions> in <Trade>
+            >EUR-EURIBOR-6M< | >USD-LIBOR-6M< | quanto payments in 'EUR'
+            <DayCounter>.*?</DayCounter> | <Unknown/> | needs <DayCounter>
+            </Envelope> | <AdditionalFields><security_spread>S</security_spread></AdditionalFields></Envelope> | <security_spread>
             """)
     void whatCannotBeValuedIsRefusedOrListed(String pattern, String replacement, String message) {
         String xml = portfolio(pattern, replacement);

@@ -67,6 +67,16 @@ public final class JobBuilder {
         return this;
     }
 
+    /** Adds a published exchange rate, which a resetting notional or an expired FX trade needs. */
+    public JobBuilder fxFixing(String pair, LocalDate date, double rate) {
+        job.getMarketBuilder()
+                .addFxFixingsBuilder()
+                .setPair(pair)
+                .setDate(date.toString())
+                .setValue(rate);
+        return this;
+    }
+
     /** Adds a pair such as EUR/USD, with today's units of the second for one of the first, and a lognormal model. */
     public JobBuilder fx(String pair, double rate, Steps volatility) {
         job.getMarketBuilder().addFxRatesBuilder().setPair(pair).setValue(rate);

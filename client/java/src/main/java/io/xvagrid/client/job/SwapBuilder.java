@@ -63,6 +63,17 @@ public final class SwapBuilder {
         return this;
     }
 
+    /** Adds a leg of any kind. */
+    public SwapBuilder leg(LegBuilder leg) {
+        swap.addLegs(leg.build());
+        return this;
+    }
+
+    /** Exchanges every leg's notional: at the start, as it changes and at the end. */
+    public SwapBuilder exchangeNotional() {
+        return customize(fields -> fields.setExchangeNotional(true));
+    }
+
     /** Adds a right to cancel before each fixed period: ours if long, and the counterparty's if short. */
     public SwapBuilder cancellable(Position position) {
         return customize(fields -> fields.getCancellationBuilder().setPosition(position));

@@ -1,7 +1,10 @@
 package io.xvagrid.client.job;
 
+import io.xvagrid.v1.Cashflow;
+import io.xvagrid.v1.Cashflows;
 import io.xvagrid.v1.Fra;
 import io.xvagrid.v1.FxForward;
+import io.xvagrid.v1.FxSwap;
 import io.xvagrid.v1.Money;
 import io.xvagrid.v1.Position;
 import io.xvagrid.v1.Premium;
@@ -35,11 +38,48 @@ public final class Trades {
 
     /** Returns an exchange of two currencies on a date. */
     public static Trade fxForward(String id, String nettingSet, LocalDate date, Money receive, Money pay) {
+        return named(id, nettingSet).setFxForward(exchange(date, receive, pay)).build();
+    }
+
+    /** Returns an exchange of two currencies, for an FX swap or a non-deliverable forward. */
+    public static FxForward exchange(LocalDate date, Money receive, Money pay) {
+        return FxForward.newBuilder()
+                .setDate(date.toString())
+                .setReceive(receive)
+                .setPay(pay)
+                .build();
+    }
+
+    /** Returns a forward that pays only the net of an exchange, converted at the fixing date's rate. */
+    public static Trade nonDeliverableForward(
+            String id, String nettingSet, FxForward exchange, LocalDate fixingDate, String settlementCurrency) {
         return named(id, nettingSet)
-                .setFxForward(FxForward.newBuilder()
-                        .setDate(date.toString())
-                        .setReceive(receive)
-                        .setPay(pay))
+                .setFxForward(exchange.toBuilder()
+                        .setFixingDate(fixingDate.toString())
+                        .setSettlementCurrency(settlementCurrency))
+                .build();
+    }
+
+    /** Returns an exchange together with its reverse on a later date. */
+    public static Trade fxSwap(String id, String nettingSet, FxForward near, FxForward far) {
+        return named(id, nettingSet)
+                .setFxSwap(FxSwap.newBuilder().setNear(near).setFar(far))
+                .build();
+    }
+
+    /** Returns payments of known amounts, such as fees. */
+    public static Trade cashflows(String id, String nettingSet, Cashflow... flows) {
+        return named(id, nettingSet)
+                .setCashflows(Cashflows.newBuilder().addAllFlows(List.of(flows)))
+                .build();
+    }
+
+    /** Returns one payment, whose amount is positive if we receive it. */
+    public static Cashflow cashflow(LocalDate date, String currency, double amount) {
+        return Cashflow.newBuilder()
+                .setDate(date.toString())
+                .setCurrency(currency)
+                .setAmount(amount)
                 .build();
     }
 
@@ -60,6 +100,12 @@ public final class Trades {
 
     static Trade.Builder named(String id, String nettingSet) {
         return Trade.newBuilder().setId(id).setNettingSet(nettingSet);
+    }
+
+    static Premium premium(LocalDate date, Money amount) {
+        return premium(date, amount.getAmount()).toBuilder()
+                .setCurrency(amount.getCurrency())
+                .build();
     }
 
     static Premium premium(LocalDate date, double amount) {

@@ -10,6 +10,7 @@ import com.opengamma.strata.basics.date.HolidayCalendars;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.temporal.TemporalAdjusters;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -28,13 +29,29 @@ final class BuiltInCalendars {
 
     private static final LocalDate HURRICANE_SANDY = LocalDate.of(2012, 10, 29);
 
+    /** The federal holidays as employers observe them, which is what QuantLib and ORE mean by the United States. */
+    private static final String US_SETTLEMENT = "US-SETTLEMENT";
+
+    private static final String US_LIBOR_IMPACT = "US-LIBOR-IMPACT";
+
     private BuiltInCalendars() {}
 
     static Set<String> names() {
-        return HolidayCalendars.extendedEnum().lookupAllNormalized().keySet();
+        Set<String> names = new HashSet<>(
+                HolidayCalendars.extendedEnum().lookupAllNormalized().keySet());
+        names.addAll(Set.of(US_SETTLEMENT, US_LIBOR_IMPACT));
+        return names;
     }
 
     static Optional<HolidayCalendar> find(String name) {
+        if (name.equals(US_SETTLEMENT) || name.equals(US_LIBOR_IMPACT)) {
+            HolidayCalendar fed = corrected(HolidayCalendars.of("NYFD"));
+            boolean london = name.equals(US_LIBOR_IMPACT);
+            return Optional.of(new RuleCalendar(
+                    name,
+                    date -> (fed.isHoliday(date) || isBeforeSaturdayHoliday(date))
+                            && !(london && isMovedIndependenceDay(date))));
+        }
         return HolidayCalendars.extendedEnum().find(name).map(BuiltInCalendars::corrected);
     }
 
@@ -63,6 +80,21 @@ final class BuiltInCalendars {
                 : new RuleCalendar(
                         strata.getName(),
                         date -> isWeekend(date) || (date.getYear() <= LAST_YEAR && closed.test(date)));
+    }
+
+    private static boolean isBeforeSaturdayHoliday(LocalDate date) {
+        return date.getDayOfWeek() == FRIDAY
+                && date.getYear() <= LAST_YEAR
+                && (is(date, Month.DECEMBER, 31)
+                        || (is(date, Month.JUNE, 18) && date.getYear() >= 2022)
+                        || is(date, Month.JULY, 3)
+                        || is(date, Month.NOVEMBER, 10)
+                        || is(date, Month.DECEMBER, 24));
+    }
+
+    /** From 2015, LIBOR was published on the weekday that stood in for a Fourth of July at a weekend. */
+    private static boolean isMovedIndependenceDay(LocalDate date) {
+        return date.getYear() >= 2015 && !isWeekend(date) && (is(date, Month.JULY, 3) || is(date, Month.JULY, 5));
     }
 
     /** Canada's National Day for Truth and Reconciliation, 30 September, moves from a weekend to the Monday. */

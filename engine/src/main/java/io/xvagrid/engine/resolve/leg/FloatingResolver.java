@@ -83,10 +83,6 @@ record FloatingResolver(MarketData market, boolean marketModel) {
 
     private Floating.Daily daily(FieldPath place, Leg leg, RateIndex index, ScheduleOptions own, boolean averaged) {
         place.refuse(
-                "paymentConvention",
-                leg.getPaymentConventionValue() != 0,
-                "is given on an overnight leg, whose periods end on business days; expected `paymentLag`");
-        place.refuse(
                 "fixingDays",
                 own.fixingDays() != null && own.fixingDays() != 0,
                 "is given for an overnight rate, which fixes in arrears; expected 0, or `lookbackDays` for a lookback");
