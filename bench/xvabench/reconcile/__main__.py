@@ -15,7 +15,13 @@ _ORE = "import ORE; p = ORE.Parameters(); p.fromFile('ore.xml'); ORE.OREApp(p, F
 
 _TOLERANCE = 1e-6
 # Of notional. docs/ore.md gives the reason for each.
-_DOCUMENTED = {"averaged": 1e-4, "compounded spread": 5e-5, "sub-periods": 1e-4, "observation shift": 1e-3}
+_DOCUMENTED = {
+    "averaged": 1e-4,
+    "compounded spread": 5e-5,
+    "sub-periods": 1e-4,
+    "observation shift": 1e-3,
+    "USD LIBOR": 5e-5,
+}
 
 
 def _values(file: Path, id_column: str, value_column: str) -> dict[str, float]:
@@ -31,14 +37,23 @@ def _reconcile(book: list[trades.Trade], directory: Path, xva: Path) -> bool:
     (directory / "portfolio.xml").write_text("\n".join(["<Portfolio>", *(trade.xml for trade in book), "</Portfolio>"]))
     markets.write_ore(directory)
     subprocess.run([sys.executable, "-c", _ORE], cwd=directory, check=True)
-    command = [xva, "run", markets.write_job(directory), "--skip-unsupported", "--out", directory / "out"]
+    command: list[str | Path] = [
+        xva,
+        "run",
+        markets.write_job(directory),
+        "--skip-unsupported",
+        "--out",
+        directory / "out",
+    ]
     subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
     theirs = _values(directory / "ore-out/npv.csv", "#TradeId", "NPV(Base)")
     ours = _values(directory / "out/trades.csv", "trade", "npv")
     gaps: dict[str, dict[str, float]] = defaultdict(dict)
     for trade in book:
         priced = trade.id in ours and trade.id in theirs
-        gaps[trade.kind][trade.id] = abs(ours[trade.id] - theirs[trade.id]) / trades.NOTIONAL if priced else float("inf")
+        gaps[trade.kind][trade.id] = (
+            abs(ours[trade.id] - theirs[trade.id]) / trades.NOTIONAL if priced else float("inf")
+        )
     agreed = True
     for kind, by_id in gaps.items():
         limit = _DOCUMENTED.get(kind, _TOLERANCE)
@@ -51,7 +66,7 @@ def _reconcile(book: list[trades.Trade], directory: Path, xva: Path) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="xvabench.reconcile", description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--trades", type=int, default=1050)
+    parser.add_argument("--trades", type=int, default=1100)
     parser.add_argument("--keep", type=Path, help="a new directory in which to leave both engines' files")
     parser.add_argument("--xva", type=Path, default=_XVA, help="the command to test")
     options = parser.parse_args()

@@ -40,27 +40,45 @@ def write_job(directory: Path) -> Path:
         "counterparties": [{"id": "C", "recovery": 0.4, "hazardRates": [{"value": 0.01}]}],
         "nettingSets": [{"id": "N", "counterparty": "C"}],
         "tradeFiles": ["portfolio.xml"],
-        "simulation": {"paths": 64, "grid": {"dates": ["1Y", "15Y"]}},
+        "simulation": {"paths": 64, "grid": {"step": "1Y"}},
     }
     (directory / "job.json").write_text(json.dumps(job))
     return directory / "job.json"
 
 
 def write_ore(directory: Path) -> None:
-    keys = {index: {f"ZERO/RATE/{index[:3]}/{index}/A365F/{day}": rate for day, rate in _zero_rates(index).items()} for index in _INDICES}
+    keys = {
+        index: {f"ZERO/RATE/{index[:3]}/{index}/A365F/{day}": rate for day, rate in _zero_rates(index).items()}
+        for index in _INDICES
+    }
     quotes = {key: rate for curve in keys.values() for key, rate in curve.items()}
     quotes |= {f"FX/RATE/EUR/{code}": SPOTS[code] for code in _FOREIGN}
     # Spot is today, as it is for a job's rates.
     pairs = [("EUR", "USD"), ("EUR", "GBP"), ("GBP", "USD")]
-    spots = [tag("FX", Id=f"{one}-{other}-FX", SpotDays=0, SourceCurrency=one, TargetCurrency=other, PointsFactor=1, AdvanceCalendar="NullCalendar") for one, other in pairs]
+    spots = [
+        tag(
+            "FX",
+            Id=f"{one}-{other}-FX",
+            SpotDays=0,
+            SourceCurrency=one,
+            TargetCurrency=other,
+            PointsFactor=1,
+            AdvanceCalendar="NullCalendar",
+        )
+        for one, other in pairs
+    ]
     zero = tag("Zero", Id="ZERO", TenorBased="false", DayCounter="A365F", Compounding="Continuous")
     files = {
         "quotes.txt": "".join(f"{TODAY} {key} {value}\n" for key, value in quotes.items()),
         "fixings.txt": "",
         "conventions.xml": tag("Conventions", zero, *spots),
-        "curves.xml": tag("CurveConfiguration", tag("YieldCurves", *(_curve(index, list(keys[index])) for index in _INDICES))),
+        "curves.xml": tag(
+            "CurveConfiguration", tag("YieldCurves", *(_curve(index, list(keys[index])) for index in _INDICES))
+        ),
         "market.xml": _todays_market(),
-        "fallbacks.xml": tag("IborFallbackConfig", tag("GlobalSettings", **dict.fromkeys(_FALLBACK_FLAGS, "false")), tag("Fallbacks")),
+        "fallbacks.xml": tag(
+            "IborFallbackConfig", tag("GlobalSettings", **dict.fromkeys(_FALLBACK_FLAGS, "false")), tag("Fallbacks")
+        ),
         "engines.xml": _engines(),
         "ore.xml": _setup(),
     }
@@ -76,7 +94,8 @@ def _curve(index: str, keys: list[str]) -> str:
 def _todays_market() -> str:
     sections = {
         "DiscountingCurves": [
-            f'<DiscountingCurve currency="{code}">Yield/{code}/{index}</DiscountingCurve>' for code, index in OVERNIGHT_INDICES.items()
+            f'<DiscountingCurve currency="{code}">Yield/{code}/{index}</DiscountingCurve>'
+            for code, index in OVERNIGHT_INDICES.items()
         ],
         "IndexForwardingCurves": [f'<Index name="{index}">Yield/{index[:3]}/{index}</Index>' for index in _INDICES],
         "FxSpots": [f'<FxSpot pair="EUR{code}">FX/EUR/{code}</FxSpot>' for code in _FOREIGN],
@@ -93,7 +112,10 @@ def _engines() -> str:
         "FxForward": "DiscountingFxForwardEngine",
     }
     model = "<Model>DiscountedCashflows</Model><ModelParameters/><EngineParameters/>"
-    return tag("PricingEngines", *(f'<Product type="{name}">{model}<Engine>{engine}</Engine></Product>' for name, engine in engines.items()))
+    return tag(
+        "PricingEngines",
+        *(f'<Product type="{name}">{model}<Engine>{engine}</Engine></Product>' for name, engine in engines.items()),
+    )
 
 
 def _setup() -> str:
@@ -117,6 +139,9 @@ def _setup() -> str:
         iborFallbackConfig="fallbacks.xml",
         useAtParCouponsTrades="N",
     )
-    reports = {"npv": parameters(baseCurrency="EUR", outputFileName="npv.csv"), "cashflow": parameters(outputFileName="flows.csv")}
+    reports = {
+        "npv": parameters(baseCurrency="EUR", outputFileName="npv.csv"),
+        "cashflow": parameters(outputFileName="flows.csv"),
+    }
     analytics = [f'<Analytic type="{name}">{parameters(active="Y")}{more}</Analytic>' for name, more in reports.items()]
     return tag("ORE", tag("Setup", setup), tag("Markets", parameters(pricing="default")), tag("Analytics", *analytics))

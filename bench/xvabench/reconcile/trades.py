@@ -1,7 +1,7 @@
 """Random linear trades in ORE's XML, with the awkward dates and terms that real books have."""
 
 import calendar
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from random import Random
@@ -15,7 +15,17 @@ TERM_INDICES = {"EUR": ["EUR-EURIBOR-3M", "EUR-EURIBOR-6M"], "USD": ["USD-LIBOR-
 OVERNIGHT_INDICES = {"EUR": "EUR-ESTER", "USD": "USD-SOFR", "GBP": "GBP-SONIA"}
 
 _CALENDARS = ["TARGET", "US", "UK", "US-FED", "TARGET,UK", "US,UK", "US with Libor impact", "WeekendsOnly"]
-_DAY_COUNTS = ["A360", "A365F", "ACT/ACT", "30/360", "30E/360", "30/360 (Bond Basis)", "30E/360.ISDA", "NL/365", "Simple"]
+_DAY_COUNTS = [
+    "A360",
+    "A365F",
+    "ACT/ACT",
+    "30/360",
+    "30E/360",
+    "30/360 (Bond Basis)",
+    "30E/360.ISDA",
+    "NL/365",
+    "Simple",
+]
 
 
 @dataclass(frozen=True)
@@ -36,7 +46,7 @@ def _day(random: Random) -> date:
     return day.replace(day=calendar.monthrange(day.year, day.month)[1]) if random.random() < 0.25 else day
 
 
-def _some(random: Random, chance: float, **choices: list[object]) -> dict[str, object]:
+def _some(random: Random, chance: float, **choices: Sequence[object]) -> dict[str, object]:
     """Each element is left out, or takes one of its values."""
     return {name: random.choice(values) for name, values in choices.items() if random.random() < chance}
 
@@ -80,7 +90,9 @@ class _Swap:
         terms = {"DayCounter": random.choice(_DAY_COUNTS), "PaymentConvention": random.choice(["MF", "F"])}
         terms_more = _some(random, 0.2, PaymentLag=[1, 2], PaymentCalendar=["TARGET", "UK"])
         payer = random.choice(["true", "false"])
-        return tag("LegData", notionals, *parts, LegType=kind, Payer=payer, Currency=currency, **(terms | terms_more | fields))
+        return tag(
+            "LegData", notionals, *parts, LegType=kind, Payer=payer, Currency=currency, **(terms | terms_more | fields)
+        )
 
     def fixed(self, currency: str, *parts: str, schedule: str = "", notionals: str = "", **fields: object) -> str:
         rates = tag("FixedLegData", self.steps("Rate", lambda: self.random.randint(100, 500) / 1e4))
@@ -93,7 +105,9 @@ class _Swap:
     def term(self, currency: str, notionals: str = "", **rules: object) -> str:
         index = self.random.choice(TERM_INDICES[currency])
         gearings = self.steps("Gearing", lambda: self.random.choice([1, 1, 0.8, 1.5]))
-        rates = tag("FloatingLegData", self.spreads(), gearings, Index=index, **_some(self.random, 0.5, FixingDays=[0, 1, 2]))
+        rates = tag(
+            "FloatingLegData", self.spreads(), gearings, Index=index, **_some(self.random, 0.5, FixingDays=[0, 1, 2])
+        )
         return self.leg("Floating", currency, self.rules(index[-2:], **rules), rates, notionals=notionals)
 
     def overnight(self, currency: str, **fields: object) -> str:
@@ -120,7 +134,9 @@ def _amortising(swap: _Swap, currency: str) -> str:
     fields = _some(swap.random, 0.6, StartDate=[_months_after(swap.start, 12)], Frequency=["6M", "1Y"])
     fields |= _some(swap.random, 0.3, EndDate=[_months_after(swap.start, 48)])
     block = tag("Amortizations", tag("AmortizationData", Type=kind, Value=value, Underflow="false", **fields))
-    return swap.fixed(currency, block, notionals=tag("Notionals", swap.exchanges(), Notional=NOTIONAL), DayCounter="A360")
+    return swap.fixed(
+        currency, block, notionals=tag("Notionals", swap.exchanges(), Notional=NOTIONAL), DayCounter="A360"
+    )
 
 
 def _in_advance(swap: _Swap, currency: str) -> str:
@@ -132,15 +148,17 @@ def _in_advance(swap: _Swap, currency: str) -> str:
 def _cross_currency(swap: _Swap, currency: str) -> str:
     notionals = swap.steps("Notional", lambda: swap.random.randint(5, 10) * NOTIONAL / 10, swap.exchanges())
     other = swap.term("GBP", tag("Notionals", swap.exchanges(), Notional=NOTIONAL))
-    return swap.fixed(currency, notionals=notionals, **_some(swap.random, 0.2, NotionalPaymentLag=[2])) + other
+    lag = swap.random.choice(["", "", "", "<NotionalPaymentLag>2</NotionalPaymentLag>"])
+    return swap.fixed(currency, lag, notionals=notionals) + other
 
 
 def _resetting(swap: _Swap, _: str) -> str:
-    reset = tag("FXReset", ForeignCurrency="EUR", ForeignAmount=NOTIONAL, FXIndex="FX-ECB-EUR-USD", FixingDays=0)
-    notionals = tag("Notionals", reset, tag("Exchanges"), **_some(swap.random, 0.5, Notional=[1.1 * NOTIONAL]))
-    return swap.term("USD", notionals, Calendar="TARGET,US", Convention="MF", TermConvention="MF").replace(
+    reset = tag("FXReset", ForeignCurrency="USD", ForeignAmount=NOTIONAL, FXIndex="FX-ECB-EUR-USD", FixingDays=0)
+    notionals = tag("Notionals", reset, tag("Exchanges"), **_some(swap.random, 0.5, Notional=[0.9 * NOTIONAL]))
+    return swap.term("EUR", notionals, Calendar="TARGET,US", Convention="MF", TermConvention="MF").replace(
         # A notional that resets cannot be exchanged on a calendar of its own.
-        "<PaymentCalendar>UK<", "<PaymentCalendar>TARGET<"
+        "<PaymentCalendar>UK<",
+        "<PaymentCalendar>TARGET<",
     )
 
 
@@ -153,9 +171,15 @@ def _sub_periods(swap: _Swap, _: str) -> str:
 
 
 def _zero_coupon(swap: _Swap, currency: str) -> str:
-    rates = tag("ZeroCouponFixedLegData", tag("Rates", Rate=0.03), **_some(swap.random, 0.7, Compounding=["Simple", "Compounded"]))
+    rates = tag(
+        "ZeroCouponFixedLegData",
+        tag("Rates", Rate=0.03),
+        **_some(swap.random, 0.7, Compounding=["Simple", "Compounded"]),
+    )
     schedule = swap.rules("1Y", Rule="Zero", EndOfMonth="false")
-    return swap.leg("ZeroCouponFixed", currency, schedule, rates, notionals=tag("Notionals", Notional=NOTIONAL), DayCounter="A365F")
+    return swap.leg(
+        "ZeroCouponFixed", currency, schedule, rates, notionals=tag("Notionals", Notional=NOTIONAL), DayCounter="A365F"
+    )
 
 
 def _fee(swap: _Swap, currency: str) -> str:
@@ -166,8 +190,11 @@ def _fee(swap: _Swap, currency: str) -> str:
 _LEGS: dict[str, Callable[[_Swap, str], str]] = {
     "fixed": lambda swap, currency: swap.fixed(currency),
     "listed dates": lambda swap, currency: swap.fixed(currency, schedule=swap.listed()),
-    "IMM dates": lambda swap, currency: swap.fixed(currency, schedule=swap.rules("3M", Rule="ThirdWednesday", EndOfMonth="false")),
-    "term": lambda swap, currency: swap.term(currency),
+    "IMM dates": lambda swap, currency: swap.fixed(
+        currency, schedule=swap.rules("3M", Rule="ThirdWednesday", EndOfMonth="false")
+    ),
+    "term": lambda swap, currency: swap.term("EUR" if currency == "USD" else currency),
+    "USD LIBOR": lambda swap, _: swap.term("USD"),
     "overnight": lambda swap, currency: swap.overnight(currency),
     "averaged": lambda swap, currency: swap.overnight(currency, IsAveraged="true"),
     "observation shift": lambda swap, currency: swap.overnight(currency, Lookback="5D"),

@@ -41,6 +41,17 @@ def test_a_what_if_equals_a_full_rerun(client: Client, fields: Fields, trades: p
     assert change["cvaAfter"][0] == pytest.approx(rerun.xva["cva"][0], rel=1e-9)
 
 
+def test_an_explanation_puts_a_new_trade_in_its_part(client: Client, fields: Fields, trades: pd.DataFrame) -> None:
+    before = xvagrid.make_job(fields, trades=trades.drop(index=1), paths=1024)
+    after = xvagrid.make_job(fields, trades=trades, paths=1024)
+
+    rows = client.explain(before, after).explain
+
+    change = client.run(after).xva["cva"] - client.run(before).xva["cva"]
+    assert change.abs().max() > 100
+    assert list(rows["newTrades"]) == pytest.approx(list(change), abs=1e-6)
+
+
 def test_a_watched_job_can_be_cancelled(client: Client, fields: Fields, trades: pd.DataFrame) -> None:
     fields["analytics"] = {"sensitivities": True}
     job_id = client.submit(xvagrid.make_job(fields, trades=trades, paths=1 << 20))

@@ -4,19 +4,22 @@ import pandas as pd
 import pytest
 
 import xvagrid
+from xva.v1.trade_pb2 import Trade
 
 EXPIRY, DATE = datetime.date(2027, 6, 28), "2027-06-30"
 USD, EUR = {"currency": "USD", "amount": 125}, {"currency": "EUR", "amount": 100}
 
 
-def spelled(**product):
+def spelled(**product: object) -> Trade:
     return xvagrid.make_job({"trades": [{"id": "T", "nettingSet": "N", **product}]}).trades[0]
 
 
-def test_fx_trades_are_what_a_job_file_spells():
+def test_fx_trades_are_what_a_job_file_spells() -> None:
     usd, eur = ("USD", 125), ("EUR", 100)
     there, back = {"date": EXPIRY, "receive": USD, "pay": EUR}, {"date": DATE, "receive": EUR, "pay": USD}
-    assert xvagrid.fx_swap("T", "N", (EXPIRY, usd, eur), (DATE, eur, usd)) == spelled(fxSwap={"near": there, "far": back})
+    assert xvagrid.fx_swap("T", "N", (EXPIRY, usd, eur), (DATE, eur, usd)) == spelled(
+        fxSwap={"near": there, "far": back}
+    )
     assert xvagrid.fx_forward("T", "N", DATE, eur, usd, fixing_date=EXPIRY, settlement_currency="EUR") == spelled(
         fxForward=back | {"fixingDate": EXPIRY, "settlementCurrency": "EUR"}
     )
@@ -29,7 +32,7 @@ def test_fx_trades_are_what_a_job_file_spells():
     assert xvagrid.cashflows("T", "N", [(DATE, "USD", 125)]) == spelled(cashflows={"flows": [USD | {"date": DATE}]})
 
 
-def test_a_swap_takes_any_field_of_its_legs_and_refuses_others():
+def test_a_swap_takes_any_field_of_its_legs_and_refuses_others() -> None:
     legs = [
         xvagrid.fixed_leg("pay", "3%", "1Y", "30/360"),
         xvagrid.floating_leg("receive", "EUR-ESTR", "3M", lookback_days=5, floor=0),
@@ -42,7 +45,7 @@ def test_a_swap_takes_any_field_of_its_legs_and_refuses_others():
         xvagrid.swap("T", "N", DATE, "5Y", [xvagrid.floating_leg("pay", "EUR-ESTR", lookbackDay=5)])
 
 
-def test_a_frame_gives_fx_trades_by_amounts_or_on_a_pair():
+def test_a_frame_gives_fx_trades_by_amounts_or_on_a_pair() -> None:
     on_pair = {"pair": "EURUSD", "notional": 100, "rate": 1.25}
     amounts = {"buyCurrency": "USD", "buyAmount": 125, "sellCurrency": "EUR", "sellAmount": 100}
     rows = [

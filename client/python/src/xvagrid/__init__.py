@@ -19,7 +19,17 @@ from xvagrid.errors import (
     XvaError,
 )
 from xvagrid.jobs import make_job
-from xvagrid.products import cashflows, cms_leg, fixed_leg, floating_leg, fx_digital, fx_forward, fx_option, fx_swap, swap
+from xvagrid.products import (
+    cashflows,
+    cms_leg,
+    fixed_leg,
+    floating_leg,
+    fx_digital,
+    fx_forward,
+    fx_option,
+    fx_swap,
+    swap,
+)
 from xvagrid.results import Result, Status, Worker
 
 __all__ = [

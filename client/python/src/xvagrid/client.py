@@ -13,7 +13,7 @@ from xva.v1.result_pb2 import JobResult
 from xva.v1.service_pb2_grpc import JobServiceStub
 from xvagrid.connection import Connection, CutShortError, Metadata, Token
 from xvagrid.errors import InvalidRequestError, JobFailedError, JobNotFoundError, Violation
-from xvagrid.jobs import JobLike, Trades, make_change, make_job
+from xvagrid.jobs import JobLike, Trades, make_change, make_explanation, make_job
 from xvagrid.results import Result, Status, Worker
 
 Listener = Callable[[Status], object]
@@ -159,6 +159,10 @@ class Client:
         request = service.ListWorkersRequest()
         grid = self._connection.call(lambda stub, metadata: stub.ListWorkers(request, metadata=metadata))
         return [Worker.of(worker) for worker in grid.workers]
+
+    def explain(self, before: JobLike, after: JobLike, *, progress: Listener | None = None) -> Result:
+        """Waits for the change in CVA between two jobs, by cause: see ``Result.explain``."""
+        return self.run(make_explanation(before, after), progress=progress)
 
     def what_if(
         self,

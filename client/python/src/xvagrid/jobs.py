@@ -42,6 +42,20 @@ def make_job(fields: JobLike, *, trades: Trades | None = None, paths: int | None
     return job
 
 
+def make_explanation(before: JobLike, after: JobLike) -> Job:
+    """The later job, with the earlier one in place of its analytics."""
+    earlier, job = make_job(before), make_job(after)
+    if earlier.analytics.HasField("what_if") or job.analytics.HasField("what_if"):
+        raise InvalidRequestError(
+            [Violation("analytics.whatIf", "cannot be explained; give the book after the change")]
+        )
+    job.ClearField("analytics")
+    # The two messages number their common fields alike.
+    job.analytics.explain.ParseFromString(earlier.SerializeToString())
+    job.analytics.explain.DiscardUnknownFields()
+    return job
+
+
 def make_trade(fields: Mapping[str, Any]) -> Trade:
     trade = Trade()
     reader = _Reader(Job())

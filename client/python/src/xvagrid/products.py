@@ -51,9 +51,7 @@ def fx_forward(trade_id: str, netting_set: str, date: Time, receive: Money, pay:
     return _trade(trade_id, netting_set, fxForward=_exchange(date, receive, pay) | fields)
 
 
-def fx_swap(
-    trade_id: str, netting_set: str, near: tuple[Time, Money, Money], far: tuple[Time, Money, Money]
-) -> Trade:
+def fx_swap(trade_id: str, netting_set: str, near: tuple[Time, Money, Money], far: tuple[Time, Money, Money]) -> Trade:
     """Each exchange is a date, what we receive and what we pay."""
     return _trade(trade_id, netting_set, fxSwap={"near": _exchange(*near), "far": _exchange(*far)})
 

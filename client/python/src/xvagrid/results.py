@@ -122,6 +122,11 @@ class Result:
         return self.table("paths")
 
     @property
+    def explain(self) -> pd.DataFrame:
+        """After an explanation, a row for each netting set of either job."""
+        return self.table("explain")
+
+    @property
     def warnings(self) -> pd.DataFrame:
         """What deserves attention but did not stop the job."""
         return self.table("warnings")

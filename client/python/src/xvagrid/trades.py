@@ -118,7 +118,9 @@ def _exchange(row: Fields, reverse: bool) -> Fields:
     """On a pair, it buys the notional of the first currency at the rate, unless it is reversed."""
     if not _is_on_pair(row):
         if reverse:
-            raise ValueError("buyCurrency and sellCurrency say which way it goes; a short forward or a put needs a pair")
+            raise ValueError(
+                "buyCurrency and sellCurrency say which way it goes; a short forward or a put needs a pair"
+            )
         bought = _pick(row, currency="buyCurrency", amount="buyAmount")
         return {"receive": bought, "pay": _pick(row, currency="sellCurrency", amount="sellAmount")}
     codes = re.fullmatch(r"([A-Z]{3})/?([A-Z]{3})", str(row["pair"]).strip())

@@ -231,3 +231,25 @@ def test_adjustments_capital_and_scenarios(page: Page, tmp_path: Path) -> None:
     expect(page.locator("#credit th", has_text="CVA independent")).to_have_count(1)
     expect(page.locator("#capital td:first-child").nth(1)).to_have_text("SA-CVA")
     expect(page.locator("#scenarios table").first.locator("td").first).to_have_text("wide")
+
+
+def test_a_change_in_cva_is_a_waterfall_whose_steps_join(browser: Browser, tmp_path: Path) -> None:
+    run(tmp_path, MARKUP[:2])
+    before = json.loads((tmp_path / "job.json").read_text())
+    earlier = {name: value for name, value in before.items() if name != "name"}
+    riskier = [party | {"hazardRates": [{"value": 0.03}]} for party in before["counterparties"]]
+    out = run(tmp_path, MARKUP[:2], counterparties=riskier, trades=before["trades"][1:], analytics={"explain": earlier})
+    page = browser.new_page()
+    page.goto((out / "report.html").as_uri())
+
+    def edges(kind: str) -> list[tuple[float, float]]:
+        boxes = [bar.bounding_box() for bar in page.locator(f"#explain .step.{kind}").all()]
+        return [(box["y"], box["y"] + box["height"]) for box in boxes if box]
+
+    (first, last), (fall,), (rise,) = edges("level"), edges("fall"), edges("rise")
+    assert (fall[0], rise[1], last[0]) == pytest.approx((first[0], fall[1], rise[0]), abs=1)
+    expect(page.locator("#explain .waterfall")).to_contain_text(
+        f"+{float(rows(out / 'explain-total.csv')[0]['credit']):,.0f}"
+    )
+    page.locator("#explain select").select_option(label=MARKUP[1])
+    assert edges("fall") == []

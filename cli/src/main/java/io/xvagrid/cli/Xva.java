@@ -48,6 +48,7 @@ import picocli.CommandLine.ScopeType;
             ValidateCommand.class,
             CalibrateCommand.class,
             WhatIfCommand.class,
+            ExplainCommand.class,
             HedgeCommand.class,
             InitCommand.class,
             ImportCommand.class,

@@ -45,6 +45,7 @@ class ArchitectureTest {
             List.of("resolve"),
             List.of("results"),
             List.of("analytics"),
+            List.of("analytics.explain"),
             List.of("plan"),
             List.of("run", "merge"),
             List.of(""));

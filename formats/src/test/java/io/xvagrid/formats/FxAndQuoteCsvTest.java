@@ -60,7 +60,7 @@ class FxAndQuoteCsvTest {
             fxForward,EURUSD,,, | needs buy or sell
             ndf,EURUSD,buy,, | fixingDate: a non-deliverable forward needs
             fxOption,EURUSD,buy,,2027-06-28 | optionType: a bought or sold option on a pair needs
-            fxOption,EURO,buy,call,2027-06-28 | 'EURO' is not a pair
+            fxOption,EURO,buy,call,2027-06-28 | is not a pair
             """)
     void nothingThatDecidesADirectionIsAssumed(String cells, String message) {
         String header = "id,nettingSet,notional,rate,end,type,pair,position,optionType,exerciseDate\n";

@@ -99,6 +99,22 @@ class GridCommandsTest {
     }
 
     @Test
+    void anExplanationOnTheGridEqualsAnEmbeddedOne() throws IOException {
+        Path later = directory.resolve("later.yaml");
+        Files.writeString(
+                later, Files.readString(Path.of(JOB)).replaceFirst("meanReversion: [^,\\s]+", "meanReversion: 0.08"));
+        Path embedded = directory.resolve("embedded");
+        Path remote = directory.resolve("remote");
+        assertThat(xva("explain", JOB, later.toString(), "--paths=20000", "--out=" + embedded)
+                        .status())
+                .isZero();
+        assertThat(xva("explain", JOB, later.toString(), "--paths=20000", "--out=" + remote, "--server=" + SERVER)
+                        .out())
+                .containsPattern("Volatilities +-?[1-9]");
+        assertThat(remote.resolve("explain.csv")).hasSameBinaryContentAs(embedded.resolve("explain.csv"));
+    }
+
+    @Test
     void aWhatIfOnTheGridEqualsAnEmbeddedOne() {
         Job base = TestJobs.withPaths(1024);
         WhatIf change = WhatIf.newBuilder()

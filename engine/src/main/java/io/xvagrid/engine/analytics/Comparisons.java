@@ -37,6 +37,10 @@ public final class Comparisons {
         return groups.stream().flatMap(group -> group.getSetsList().stream());
     }
 
+    public static Mean cva(SetSummary set) {
+        return read(set, Figure.CVA);
+    }
+
     public static Mean totalCva(List<Figures> groups) {
         return sets(groups).map(set -> read(set, Figure.CVA)).reduce(Mean.ZERO, Mean::plus);
     }

@@ -7,6 +7,7 @@ import io.xvagrid.engine.analytics.GammaRows;
 import io.xvagrid.engine.analytics.MarketChanges;
 import io.xvagrid.engine.analytics.SaCvaRows;
 import io.xvagrid.engine.analytics.SensitivityRows;
+import io.xvagrid.engine.analytics.explain.ExplainRows;
 import io.xvagrid.engine.results.LimitRows;
 import io.xvagrid.engine.results.RegulatoryRows;
 import io.xvagrid.grid.v1.Figures;
@@ -36,6 +37,9 @@ public final class ResultAssembler {
 
         for (int place = 1; place < plan.getScenariosCount(); place++) {
             Scenario scenario = plan.getScenarios(place);
+            if (scenario.getKind() == Scenario.Kind.KIND_EARLIER) {
+                continue;
+            }
             List<Figures> groups = figures.getOrDefault(place, List.of());
             JobResult.Builder target = scenario.getKind() == Scenario.Kind.KIND_BEFORE ? before : result;
             groups.forEach(group -> target.mergeFrom(group.getRows()));
@@ -62,6 +66,7 @@ public final class ResultAssembler {
         addCapital(plan, figures, base, result);
         addCollateralHeld(result);
 
+        ExplainRows.add(plan, figures, result);
         JobResult.getDescriptor().getFields().forEach(table -> sortByNettingSet(result, table));
         return result;
     }

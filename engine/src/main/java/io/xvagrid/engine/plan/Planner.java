@@ -37,7 +37,7 @@ public final class Planner {
         PlanningMeter.charge(bytesBesideFlows(submitted));
         Optional<WhatIfJob> change =
                 submitted.getAnalytics().hasWhatIf() ? Optional.of(new WhatIfJob(submitted)) : Optional.empty();
-        Job job = change.map(WhatIfJob::after).orElse(submitted);
+        Job job = change.map(WhatIfJob::after).orElseGet(() -> ExplainScenarios.withoutEarlier(submitted));
         JobResolver resolver = change.map(WhatIfJob::afterResolver).orElseGet(() -> JobResolver.of(job));
         ResolvedJob resolved = change.map(WhatIfJob::resolvedAfter).orElseGet(() -> resolver.resolve(threads));
         Planner planner = new Planner(job, resolved, resolver.fitted(), threads);
@@ -57,6 +57,7 @@ public final class Planner {
         if (job.getAnalytics().hasHedge()) {
             planner.addHedge(HedgeRequest.of(resolver.fitted().job()));
         }
+        ExplainScenarios.add(submitted, planner.plan, threads);
         return planner.plan.build();
     }
 

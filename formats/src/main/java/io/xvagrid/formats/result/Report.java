@@ -34,7 +34,7 @@ public final class Report {
     private static final String OWN = "/io/xvagrid/formats/report/";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
     private static final List<String> SCRIPTS =
-            List.of("format", "tables", "charts", "page", "risk", "inputs", "analytics", "report");
+            List.of("format", "tables", "charts", "page", "risk", "inputs", "analytics", "explain", "report");
 
     /** A row for each trade and date, or for each path, is more than a page can hold. They are only named. */
     private static final Set<String> LEFT_OUT = Set.of("allocatedExposure", "regressionFit", "paths");

@@ -36,7 +36,9 @@ public final class Summary {
                 result.getRun().getPaths(),
                 result.getRun().getSampling(),
                 result.getRun().getMeasure());
-        String body = result.getIncrementalCount() > 0 ? incremental(result) : nettingSets(result);
+        String body = result.getExplainTotalCount() > 0
+                ? ExplainSummary.of(result, MOST_ROWS)
+                : result.getIncrementalCount() > 0 ? incremental(result) : nettingSets(result);
         return Words.printable(title) + "\n\n" + body + limits(result) + scenarios(result) + capital(result)
                 + (result.getHedgePnlCount() > 0 ? "\n" + hedging(result) : "");
     }
@@ -233,7 +235,7 @@ public final class Summary {
     }
 
     /** Whole units, but three digits for a book with notionals of 1 or 100. */
-    private static String amount(double value) {
+    static String amount(double value) {
         double size = Math.abs(value);
         return size < 1e-6 ? "0" : String.format(Locale.ROOT, size >= 99.5 ? "%,.0f" : "%.3g", value);
     }

@@ -157,12 +157,10 @@ public final class ImportedLeg {
         int to = from + fit.schedule().periods();
         Leg.Builder leg = terms.clone();
         fit.describe(source, leg);
-        // Even a single period takes its rate from one regular period before it.
-        if (leg.getInAdvance()
-                && !schedule.unadjusted()
-                        .get(0)
-                        .plus(schedule.frequency())
-                        .isBefore(schedule.unadjusted().get(schedule.periods()))) {
+        // A single period keeps its frequency for a par yield, and for a rate that is taken from the period before.
+        LocalDate regularEnd = schedule.unadjusted().get(0).plus(schedule.frequency());
+        LocalDate end = schedule.unadjusted().get(schedule.periods());
+        if (regularEnd.equals(end) || (leg.getInAdvance() && regularEnd.isAfter(end))) {
             leg.setFrequency(Conventions.tenor(schedule.frequency()));
         }
         if (!fit.schedule().isGrouped()) {

@@ -38,6 +38,7 @@ function otherTables() {
 
 headline();
 whatIf();
+explain();
 limits();
 tableSection("hedgePnl", "Delta hedge", "Discounted profit and loss from today to exercise or expiry.", { bar: "stdDev" });
 exposure();

@@ -58,6 +58,11 @@ public record Limits(
     /** The checks that need no planning. */
     public void check(Job job) {
         require("max-trades", "the job has %d trades", job.getTradesCount(), trades);
+        require(
+                "max-trades",
+                "the earlier job has %d trades",
+                job.getAnalytics().getExplain().getTradesCount(),
+                trades);
         require("max-paths", "the job has %d paths", job.getSimulation().getPaths(), paths);
         require(
                 "max-dates",

@@ -1,7 +1,9 @@
 package io.xvagrid.client.job;
 
+import com.google.protobuf.Descriptors.FieldDescriptor;
 import io.xvagrid.v1.Counterparty;
 import io.xvagrid.v1.Csa;
+import io.xvagrid.v1.EarlierJob;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.Sector;
 import io.xvagrid.v1.StressScenario;
@@ -217,6 +219,22 @@ public final class JobBuilder {
     /** Asks for some netting sets' values on the first so many paths. */
     public JobBuilder withPathValues(int count, String... nettingSets) {
         job.getAnalyticsBuilder().getPathsBuilder().setCount(count).addAllNettingSets(List.of(nettingSets));
+        return this;
+    }
+
+    /** Asks for the change in CVA since an earlier job, by cause. The result has it in {@code getExplainList()}. */
+    public JobBuilder explainingChangeSince(Job earlier) {
+        EarlierJob.Builder fields = job.getAnalyticsBuilder().clearExplain().getExplainBuilder();
+        earlier.getAllFields().forEach((field, value) -> {
+            FieldDescriptor same = EarlierJob.getDescriptor().findFieldByName(field.getName());
+            if (same != null) {
+                fields.setField(same, value);
+            } else if (field.getName().endsWith("_files")
+                    || earlier.getAnalytics().hasWhatIf()) {
+                throw new IllegalArgumentException(
+                        "the earlier job must hold its whole book, and neither files nor a what-if");
+            }
+        });
         return this;
     }
 
