@@ -19,7 +19,7 @@ MEAN_REVERSION = 0.03
 VOLATILITY = 0.008
 RECOVERY = 0.4
 
-_TERMS_IN_PERCENT = {1: 12, 2: 14, 3: 13, 5: 19, 7: 12, 10: 17, 15: 6, 20: 4, 30: 3}
+TERMS_IN_PERCENT = {1: 12, 2: 14, 3: 13, 5: 19, 7: 12, 10: 17, 15: 6, 20: 4, 30: 3}
 _TARGET_HOLIDAYS = {"2025-12-25", "2025-12-26", "2026-01-01", "2026-04-03", "2026-04-06", "2026-05-01"}
 _T = TypeVar("_T")
 
@@ -31,10 +31,22 @@ class Book:
     netting_sets: int
     paths: int
     mix: Mapping[str, int] = field(default_factory=lambda: {"swap": 100})
+    model: Mapping[str, object] = field(
+        default_factory=lambda: {"hullWhite": {"meanReversion": MEAN_REVERSION, "volatility": [{"value": VOLATILITY}]}}
+    )
 
 
 BANK = Book("bank", 50_000, 500, 5_000)
-DESK = Book("desk", 1_000, 20, 16_384, {"swap": 70, "european": 12, "bermudan": 8, "cap": 5, "floor": 5})
+_G2 = {"a": 0.05, "sigma": [{"value": 0.009}], "b": 0.5, "eta": [{"value": 0.008}], "rho": -0.6}
+_LMM = {
+    "index": INDEX,
+    "shift": 0.02,
+    "volatility": [{"at": "1Y", "value": 0.17}],
+    "factors": 3,
+    "correlationDecay": 0.1,
+}
+TWO_FACTOR = Book("g2", 10_000, 100, 4_096, model={"g2": _G2})
+MARKET_MODEL = Book("lmm", 10_000, 100, 4_096, model={"lmm": _LMM})
 
 
 @dataclass(frozen=True)
@@ -79,13 +91,13 @@ def write(book: Book, directory: Path) -> Path:
     return job
 
 
-def _weighted(weights: Mapping[_T, int], draw: random.Random) -> _T:
+def weighted(weights: Mapping[_T, int], draw: random.Random) -> _T:
     return draw.choices(list(weights), weights=list(weights.values()))[0]
 
 
 def _trade(book: Book, number: int, draw: random.Random) -> Trade:
-    kind = _weighted(book.mix, draw)
-    years = _weighted(_TERMS_IN_PERCENT, draw)
+    kind = weighted(book.mix, draw)
+    years = weighted(TERMS_IN_PERCENT, draw)
     if kind == "swap":
         years_run = draw.randint(0, 4)
         years += years_run
@@ -138,7 +150,6 @@ def _curve(name: str, index: str) -> dict[str, object]:
 
 def _job(book: Book) -> dict[str, object]:
     sets = range(book.netting_sets)
-    hull_white = {"meanReversion": MEAN_REVERSION, "volatility": [{"value": VOLATILITY}]}
     return {
         "name": book.name,
         "valuationDate": str(TODAY),
@@ -147,7 +158,7 @@ def _job(book: Book) -> dict[str, object]:
             "curves": [_curve("EUR-OIS", "EUR-ESTR"), _curve("EUR-6M", INDEX)],
             "fixings": [{"index": INDEX, "date": str(day), "value": rate} for day, rate in fixings().items()],
         },
-        "models": [{"currency": "EUR", "hullWhite": hull_white}],
+        "models": [{"currency": "EUR", **book.model}],
         "counterparties": [
             {"id": f"C{n}", "recovery": RECOVERY, "hazardRates": [{"value": hazard_rate(n)}]} for n in sets
         ],

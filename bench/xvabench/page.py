@@ -32,13 +32,16 @@ def _sections(records: Mapping[str, Record]) -> str:
 
     header = ("Work", "Ours", "Against", "Ratio", "Target", "Met")
     parts = [
+        "## Against the first release",
+        "CPU time of the whole process, in a 2 GB heap.",
+        _table(header, (_comparison(*pair) for pair in measured(rows.RELEASE))),
         "## Against other engines",
         _table(header, (_comparison(*pair) for pair in measured(rows.PEERS))),
         "## Against itself",
         _table(header, (_comparison(*pair) for pair in measured(rows.OWN))),
         "## Results compared",
         "Ours come first, and ± gives one standard error.",
-        _table(("Work", "Results"), _notes(measured(rows.PEERS | rows.OWN))),
+        _table(("Work", "Results"), _notes(measured(rows.RELEASE | rows.PEERS | rows.OWN))),
     ]
     if rows.PEAK in records:
         parts += [

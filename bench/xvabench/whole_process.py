@@ -29,15 +29,15 @@ def against_ore(row: str, book: books.Book, amc: bool, work: Path) -> Figure:
     python = _ore_python(work.parent / "ore-venv")
     directory = work / row
     ours = _xva_run(books.write(book, directory), directory / "ours", 3, one_core=True)
-    dates = len({line["date"] for line in _table(directory / "ours/exposure.csv")}) - 1
+    dates = len({line["date"] for line in table(directory / "ours/exposure.csv")}) - 1
     ore_inputs.write(book, dates, amc, directory)
     theirs = measure([python, "-c", _RUN_ORE], cwd=directory, one_core=True)
     log = directory / "out/log.txt"
     # ORE ends with status 0 even if it fails, and values a trade that it cannot build at zero.
     if "ALERT" in log.read_text():
         raise BenchmarkError(f"ORE reported errors in {log}")
-    our_cva = {line["nettingSet"]: float(line["cva"]) for line in _table(directory / "ours/xva.csv")}
-    ore_totals = [line for line in _table(directory / "out/xva.csv") if not line["#TradeId"]]
+    our_cva = {line["nettingSet"]: float(line["cva"]) for line in table(directory / "ours/xva.csv")}
+    ore_totals = [line for line in table(directory / "out/xva.csv") if not line["#TradeId"]]
     ore_cva = {line["NettingSetId"]: float(line["CVA"]) for line in ore_totals}
     gaps = sum(abs(cva - ore_cva[name]) for name, cva in our_cva.items()) / sum(our_cva.values())
     note = (
@@ -75,6 +75,6 @@ def _wall_time(row: str, usage: Usage) -> Figure:
     return Figure(row, usage.wall_seconds, 0, note)
 
 
-def _table(file: Path) -> list[dict[str, str]]:
+def table(file: Path) -> list[dict[str, str]]:
     with file.open(newline="", encoding="utf-8-sig") as lines:
         return list(csv.DictReader(lines))

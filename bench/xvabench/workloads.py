@@ -5,13 +5,16 @@ from collections.abc import Collection, Iterator
 from contextlib import nullcontext
 from dataclasses import replace
 
-from xvabench import books, processes, whole_process
+from xvabench import books, global_book, processes, whole_process
 from xvabench.figures import Figure
+from xvabench.global_book import GlobalBook
+from xvabench.large_books import LargeBooks
 
 _IN_ONE_JVM = ("w1", "w1-off-grid", "w2", "w3", "sampling", "kernels")
-_ON_GRID = ("grid", "sensitivities")
-_ON_BOOKS = ("threads", "scaling", *_ON_GRID)
-DEFAULT = (*_IN_ONE_JVM, *_ON_BOOKS, "process", "ore")
+_AGAINST_RELEASE = ("global", "global-avx2", "models")
+_ON_GRID = ("grid",)
+_ON_BOOKS = ("threads", "one-set", "scaling", *_ON_GRID)
+DEFAULT = (*_AGAINST_RELEASE, "sensitivities", "adjustments", *_IN_ONE_JVM, *_ON_BOOKS, "process", "ore")
 ALL = (*DEFAULT, "ore-classic")
 
 _WORK = processes.TARGET / "work"
@@ -21,10 +24,19 @@ _SWAPS = books.Book("swaps", 1_000, 10, 4_096)
 def run(names: Collection[str], smoke: bool) -> Iterator[Figure]:
     shutil.rmtree(_WORK, ignore_errors=True)
     bank = replace(books.BANK, trades=200, netting_sets=10, paths=128) if smoke else books.BANK
-    desk = replace(books.DESK, trades=4, netting_sets=2, paths=128) if smoke else books.DESK
     tenth = replace(bank, name="bank-tenth", trades=bank.trades // 10, netting_sets=bank.netting_sets // 10)
-    jobs = {book.name: books.write(book, _WORK / book.name) for book in (bank, tenth, desk)}
+    jobs = {book.name: books.write(book, _WORK / book.name) for book in (bank, tenth)}
+    for whole in (GlobalBook("global"), GlobalBook("one-set", 2_000, 1)):
+        global_book.write(
+            GlobalBook(whole.name, 40, min(4, whole.netting_sets), 128) if smoke else whole, _WORK / whole.name
+        )
 
+    large = LargeBooks(_WORK, smoke)
+    yield from large.against_release([name for name in _AGAINST_RELEASE if name in names])
+    if "sensitivities" in names:
+        yield from large.sensitivities()
+    if "adjustments" in names:
+        yield large.adjustments()
     yield from _java([name for name in _IN_ONE_JVM if name in names], smoke, "")
     with processes.local_grid() if set(names) & set(_ON_GRID) else nullcontext("") as address:
         yield from _java([name for name in _ON_BOOKS if name in names], smoke, address)

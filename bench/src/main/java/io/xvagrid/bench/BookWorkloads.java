@@ -16,10 +16,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 /** The engine against itself on the generated books: threads, sizes, and a grid. */
 final class BookWorkloads {
     private static final String BANK = "bank";
-    private static final int WHAT_IFS = 100;
+    private static final String GLOBAL = "global";
+    private static final int WHAT_IFS = 40;
     private static final String TENTH = "bank-tenth";
 
     private final Path directory;
@@ -77,41 +79,30 @@ final class BookWorkloads {
         return new Figure("many-paths-memory", heap(more, 10 * seconds), heap(fewer, seconds), "");
     }
 
-    List<Figure> grid(String address) {
-        Timed<JobResult> embedded = bank();
-        Job bank = job(BANK);
-        try (XvaClient client = XvaClient.connect(address)) {
-            Sampled.require(client.run(bank).equals(embedded.result()), "the grid's result is not the embedded one");
-            double whole = watch.wall(() -> client.run(reseeded(bank))).seconds();
-            return List.of(
-                    new Figure("grid", whole, embedded.seconds(), "The results are equal in every bit."),
-                    whatIf(client, whole));
-        }
+    List<Figure> oneSet() {
+        Timed<JobResult> two = watch.wall(() -> Embedded.run(job("one-set"), 2));
+        Timed<JobResult> one = watch.wallWithoutWarmUp(() -> Embedded.run(job("one-set"), 1));
+        Sampled.require(one.result().equals(two.result()), "one thread and two give different results");
+        return List.of(new Figure("one-set", two.seconds(), one.seconds(), "The results are equal in every bit."));
     }
 
-    List<Figure> sensitivities(String address) {
-        Job desk = job("desk");
-        Job.Builder bumped = desk.toBuilder();
-        bumped.getAnalyticsBuilder().setSensitivities(true);
+    /** The first run of each side warms it, and the second is timed. */
+    List<Figure> grid(String address) {
+        Job job = job(GLOBAL);
         try (XvaClient client = XvaClient.connect(address)) {
-            double once = watch.wall(() -> client.run(reseeded(desk))).seconds();
-            Timed<JobResult> all = Stopwatch.wallOnce(() -> client.run(bumped.build()));
-            long bumps = all.result().getSensitivitiesList().stream()
-                    .filter(row -> Set.of("rate", "volatility").contains(row.getFactor()))
-                    .map(row -> List.of(row.getFactor(), row.getName(), row.getBucket()))
-                    .distinct()
-                    .count();
-            String note = Figure.text(
-                    "%d bumps, and %.2f s for one plain run. Ours also holds the base run, the credit deltas and the hedges.",
-                    bumps, once);
-            return List.of(new Figure("sensitivities", all.seconds(), bumps * once, note));
+            Sampled.require(client.run(job).equals(Embedded.run(job, 2)), "the grid's result is not the embedded one");
+            double embedded = Stopwatch.wallOnce(() -> Embedded.run(job, 2)).seconds();
+            AtomicReference<String> id = new AtomicReference<>("");
+            Timed<JobResult> whole = Stopwatch.wallOnce(() -> client.awaitResult(
+                    id.updateAndGet(none -> client.submit(reseeded(job)).getJobId())));
+            return List.of(
+                    new Figure("grid", whole.seconds(), embedded, "The results are equal in every bit."),
+                    whatIf(client, Objects.requireNonNull(id.get()), whole.result()));
         }
     }
 
     /** Adds a ten-year swap to each of the netting sets nearest the median size, and takes the later half's median time. */
-    private Figure whatIf(XvaClient client, double wholeSeconds) {
-        String baseId = client.submit(reseeded(job(BANK))).getJobId();
-        JobResult base = client.awaitResult(baseId);
+    private Figure whatIf(XvaClient client, String baseId, JobResult base) {
         List<Map.Entry<String, Long>> sizes = base.getTradesList().stream()
                 .collect(Collectors.groupingBy(TradeValue::getNettingSet, TreeMap::new, Collectors.counting()))
                 .entrySet()
@@ -130,7 +121,7 @@ final class BookWorkloads {
         return new Figure(
                 "what-if",
                 DoubleStream.of(seconds).skip(count / 2).sorted().toArray()[count / 4],
-                wholeSeconds,
+                0,
                 Figure.text(
                         "The sets have %s trades, and each is asked about once. The very first what-if took %.2f s. Each CVA before the change is the job's, in every bit.",
                         range, seconds[0]));

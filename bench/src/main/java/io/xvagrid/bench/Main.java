@@ -25,7 +25,7 @@ public final class Main {
                 case "threads" -> books.threads();
                 case "scaling" -> books.scaling();
                 case "grid" -> books.grid(arguments[2]);
-                case "sensitivities" -> books.sensitivities(arguments[2]);
+                case "one-set" -> books.oneSet();
                 case "kernels" -> Microbenchmarks.run(smoke);
                 default -> throw new IllegalArgumentException("there is no workload " + workload);
             };

@@ -18,7 +18,11 @@ final class DayTable {
         }
     }
 
+    /** A calibration makes many models and reads a few days of each, so a table starts only after so many misses. */
+    private static final int UNTABLED = 512;
+
     private final IntToDoubleFunction function;
+    private int misses;
     private final Page[] pages = new Page[DAYS / PAGE];
 
     DayTable(IntToDoubleFunction function) {
@@ -30,6 +34,10 @@ final class DayTable {
             return function.applyAsDouble(day);
         }
         Page page = pages[day >> PAGE_BITS];
+        // A race only miscounts.
+        if (page == null && misses++ < UNTABLED) {
+            return function.applyAsDouble(day);
+        }
         return (page == null ? fill(day & -PAGE) : page).values[day & (PAGE - 1)];
     }
 

@@ -84,7 +84,8 @@ final class BumpPlanner {
         ParSwaps swaps = new ParSwaps(quoted);
         plan.getHeadingBuilder().addAllWarnings(swaps.warnings());
         swaps.terms().forEach(terms -> plan.addHedgeSwapsBuilder().setTerms(terms));
-        BumpedMarkets markets = BumpedMarkets.of(quoted, resolved.valuationDate(), this::refit);
+        BumpedMarkets markets =
+                BumpedMarkets.of(quoted, plan.getScenarios(0).getFrame(), resolved.valuationDate(), this::refit);
         plan.getHeadingBuilder().addAllWarnings(markets.warnings());
         for (BumpedMarkets.Refit bump : markets.refits()) {
             boolean rate = bump.label().getFactor().equals(MarketBumps.RATE);
