@@ -33,7 +33,12 @@ public final class RecordedPaths {
         double @Nullable [] secondIntegral;
     }
 
-    private final GaussianModel model;
+    /** The kinds of derived vector from this one on are bonds, which are no longer shared once so many vectors are. */
+private static final int FIRST_NODE = 6;
+
+private static final int MOST_SHARED = 10_000;
+
+private final GaussianModel model;
     private final Workspace workspace;
     private final List<Map<Integer, Day>> days = new ArrayList<>();
 
@@ -171,7 +176,7 @@ public final class RecordedPaths {
 
     /** The bond to one of the {@link MaturityNodes}, over today's discount factor to then. */
     public double[] nodeBond(int currency, int day, int node) {
-        return derived(currency, day, 6 + node, out -> {
+        return derived(currency, day, FIRST_NODE + node, out -> {
             int maturity = day + MaturityNodes.days(node);
             AffineCurve curve = model.rates(currency).curveOn(day);
             workspace.exp(
@@ -207,8 +212,9 @@ public final class RecordedPaths {
     }
 
     private double[] derived(int currency, int day, int kind, Consumer<double[]> source) {
-        Map<Long, double[]> known = sharedDays.get(day) ? shared : passing;
         long key = ((long) currency << 32) + (day << 5) + kind;
+boolean lasting = sharedDays.get(day) && (kind < FIRST_NODE || shared.size() < MOST_SHARED || shared.containsKey(key));
+Map<Long, double[]> known = lasting ? shared : passing;
         double[] vector = known.get(key);
         if (vector == null) {
             vector = workspace.take();
