@@ -1,20 +1,25 @@
 package io.xvagrid.engine;
 
 import com.google.protobuf.ByteString;
+import io.xvagrid.engine.adjoint.AdjointSweep;
+import io.xvagrid.engine.adjoint.paths.RecordedPaths;
 import io.xvagrid.engine.exposure.ValueOverflowException;
 import io.xvagrid.engine.merge.Execution;
 import io.xvagrid.engine.merge.JobExecution;
 import io.xvagrid.engine.noise.DrawCache;
+import io.xvagrid.engine.plan.ScenarioSets;
 import io.xvagrid.engine.plan.TaskGroup;
 import io.xvagrid.engine.plan.TaskSplitter;
 import io.xvagrid.engine.resolve.check.InvalidJobException;
 import io.xvagrid.engine.run.TaskRunner;
+import io.xvagrid.engine.statistics.PathBlocks;
 import io.xvagrid.engine.wire.WireFormat;
 import io.xvagrid.grid.v1.BookParty;
 import io.xvagrid.grid.v1.BookSet;
 import io.xvagrid.grid.v1.Checkpoint;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.PlanData;
+import io.xvagrid.grid.v1.Scenario;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.grid.v1.Training;
 import io.xvagrid.grid.v1.Work;
@@ -30,6 +35,8 @@ import java.util.function.BooleanSupplier;
 final class JobPlan implements Plan {
     /** A netting set's summary in a further scenario, and the row that compares it. */
     private static final long COMPARISON_BYTES = 600;
+
+    private static final int FIXINGS_PER_TRADE = 20;
 
     private final PlanData data;
     private final TaskRunner runner;
@@ -61,7 +68,7 @@ final class JobPlan implements Plan {
                     .getPartiesList()
                     .subList(group.firstParty(), group.endParty());
             taskBytes = Math.max(
-                    taskBytes, members.stream().mapToLong(TaskSplitter::bytes).sum());
+                    taskBytes, members.stream().mapToLong(TaskSplitter::bytes).sum() + recordedBytes(group, members));
             if (group.ranges() > 1) {
                 // Two ranges' tallies, and the message of one.
                 tallyBytes = Math.max(
@@ -91,6 +98,26 @@ final class JobPlan implements Plan {
     @Override
     public List<Violation> warnings() {
         return data.getHeading().getWarningsList();
+    }
+
+    /** The paths that an adjoint sweep keeps: a vector for each fixing, and some twenty for each currency on each valued day. */
+    private long recordedBytes(TaskGroup group, List<BookParty> members) {
+        return group.scenarios().stream()
+                .map(data::getScenarios)
+                .filter(scenario -> scenario.getKind() == Scenario.Kind.KIND_ADJOINT)
+                .mapToLong(scenario -> {
+                    long trades = ScenarioSets.of(scenario, members).stream()
+                            .mapToLong(BookSet::getTradesCount)
+                            .sum();
+                    long vectors = Math.min(AdjointSweep.MOST_RECORDED, FIXINGS_PER_TRADE * trades)
+                            + Math.min(
+                                    RecordedPaths.MOST_SHARED,
+                                    20L
+                                            * scenario.getGridDaysCount()
+                                            * scenario.getFrame().getModelsCount());
+                    return vectors * Math.min(group.paths(), PathBlocks.SIZE) * Double.BYTES;
+                })
+                .sum();
     }
 
     @Override

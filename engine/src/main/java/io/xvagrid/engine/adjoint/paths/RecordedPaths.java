@@ -34,11 +34,11 @@ public final class RecordedPaths {
     }
 
     /** The kinds of derived vector from this one on are bonds, which are no longer shared once so many vectors are. */
-private static final int FIRST_NODE = 6;
+    private static final int FIRST_NODE = 6;
 
-private static final int MOST_SHARED = 10_000;
+    public static final int MOST_SHARED = 10_000;
 
-private final GaussianModel model;
+    private final GaussianModel model;
     private final Workspace workspace;
     private final List<Map<Integer, Day>> days = new ArrayList<>();
 
@@ -213,8 +213,9 @@ private final GaussianModel model;
 
     private double[] derived(int currency, int day, int kind, Consumer<double[]> source) {
         long key = ((long) currency << 32) + (day << 5) + kind;
-boolean lasting = sharedDays.get(day) && (kind < FIRST_NODE || shared.size() < MOST_SHARED || shared.containsKey(key));
-Map<Long, double[]> known = lasting ? shared : passing;
+        boolean lasting =
+                sharedDays.get(day) && (kind < FIRST_NODE || shared.size() < MOST_SHARED || shared.containsKey(key));
+        Map<Long, double[]> known = lasting ? shared : passing;
         double[] vector = known.get(key);
         if (vector == null) {
             vector = workspace.take();
