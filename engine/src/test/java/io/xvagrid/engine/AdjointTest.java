@@ -141,13 +141,14 @@ class AdjointTest {
                         "paths: " + (book.getNettingSets(0).getCsa().getMinimumTransfer() > 0 ? 262_144 : 32_768)
                                 + " valuation { training_paths: 32768 }")
                 .build();
+        boolean bermudan = job.getTradesList().stream()
+                .anyMatch(trade -> trade.getSwaption().getExerciseDatesCount() > 1);
         // In bumps: wide enough that many paths cross each step. Training again adds noise of its own.
-        int width = job.getTradesList().stream()
-                        .anyMatch(trade -> trade.getSwaption().getExerciseDatesCount() > 1)
-                ? 16
-                : 4;
+        int width = bermudan ? 16 : 4;
+        // Few paths lie at an exercise boundary, so its term needs as many as the bumps have.
+        Job.Builder swept = bermudan ? job.toBuilder() : book.clone();
         List<Sensitivity> rows =
-                run(with(book.clone(), "analytics { sensitivities: true }").build()).getSensitivitiesList().stream()
+                run(with(swept, "analytics { sensitivities: true }").build()).getSensitivitiesList().stream()
                         .filter(row -> !row.getFactor().equals("credit"))
                         .toList();
         List<Bump<Job>> up = MarketBumps.of(job, TODAY, width);
