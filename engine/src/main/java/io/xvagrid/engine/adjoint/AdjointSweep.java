@@ -68,7 +68,6 @@ public final class AdjointSweep {
     private final List<MarketShift> shifts = new ArrayList<>();
     private final List<double[]> volatilityChanges = new ArrayList<>();
     private final BitSet valuedDays = new BitSet();
-    private final Interpolants interpolants = new Interpolants();
 
     /** Asks for the bumps one at a time, since each comes with a whole market. */
     public AdjointSweep(
@@ -108,10 +107,13 @@ public final class AdjointSweep {
 
     /** Tallies a range of blocks, in the tree that every split follows. */
     public Tally run(int firstBlock, int blocks, Kernels kernels, DrawCache draws) {
-        List<Batch> batches = batches();
-        return Tally.overBlocks(firstBlock, blocks, spec.blocks(), new Tally(spec.tails()), (number, tally) -> {
-            for (Batch batch : batches) {
-                Workspace workspace = new Workspace(kernels, PathBlocks.pathsIn(spec.paths(), number, 1));
+        // One pool serves every recording, which is too large to leave to the garbage collector.
+        Workspace pool = new Workspace(kernels, PathBlocks.SIZE);
+        Tally all = new Tally(spec.tails());
+        for (Batch batch : batches()) {
+            Interpolants interpolants = new Interpolants();
+            all.merge(Tally.overBlocks(firstBlock, blocks, spec.blocks(), new Tally(spec.tails()), (number, tally) -> {
+                Workspace workspace = pool.ofSize(PathBlocks.pathsIn(spec.paths(), number, 1));
                 PathBlock block = new PathBlock(
                         PathBlock.EXPOSURE, spec.sampling(), (long) number * PathBlocks.SIZE, 0, workspace, draws);
                 RecordedPaths paths = new RecordedPaths(
@@ -120,9 +122,11 @@ public final class AdjointSweep {
                         batch.readings(),
                         valuedDays,
                         checkpoint);
-                IntStream.range(batch.first(), batch.end()).forEach(owner -> sweep(owner, paths, tally));
-            }
-        });
+                IntStream.range(batch.first(), batch.end()).forEach(owner -> sweep(owner, paths, interpolants, tally));
+                paths.release();
+            }));
+        }
+        return all;
     }
 
     /** From the tally of all the paths: the change in each {@link Adjustment} of the set in some position. */
@@ -142,7 +146,7 @@ public final class AdjointSweep {
         return changes;
     }
 
-    private void sweep(int owner, RecordedPaths paths, Tally tally) {
+    private void sweep(int owner, RecordedPaths paths, Interpolants interpolants, Tally tally) {
         Derivatives derivatives = new Derivatives(paths, steps);
         double[][] direct = new double[shifts.size()][PathWeights.SUMS];
         for (NettedAdjoint part : sets.get(owner).parts()) {

@@ -193,6 +193,24 @@ public final class RecordedPaths {
         passing.clear();
     }
 
+    /** Returns every vector to the workspace. Nothing can be read after. */
+    public void release() {
+        forget();
+        shared.values().forEach(workspace::give);
+        shared.clear();
+        for (Map<Integer, Day> ofCurrency : days) {
+            for (Day day : ofCurrency.values()) {
+                if (day.factors != null) {
+                    workspace.give(day.factors);
+                }
+                Stream.of(day.bank, day.exchangeRate, day.secondIntegral)
+                        .filter(Objects::nonNull)
+                        .forEach(workspace::give);
+            }
+            ofCurrency.clear();
+        }
+    }
+
     private double[] secondIntegral(Driver.Rate factor, int node) {
         Day day = on(factor.currency(), node);
         if (day.secondIntegral == null) {
