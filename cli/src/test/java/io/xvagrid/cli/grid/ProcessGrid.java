@@ -43,7 +43,8 @@ final class ProcessGrid implements AutoCloseable {
     private final int httpPort = ServerProcess.freePort();
     private final List<XvaClient> clients = new CopyOnWriteArrayList<>();
     private final List<XvaClient> direct;
-    private int paths = 1 << 17;
+    /** Five times a power of two, which two workers share evenly only as ten tasks. A power of two would make just two. */
+    private int paths = 5 << 15;
 
     /**
      * Servers 1 and 2 are the schedulers, and 3 and 4 the workers. Server N listens on 127.0.1.N.
