@@ -26,6 +26,9 @@ def test_the_tables_equal_those_of_the_command(
     for name in result.table_names:
         written = pd.read_csv(tmp_path / f"{name}.csv")
         fetched = result.table(name)[written.columns].astype({"date": str} if "date" in written else {})
+        # pandas reads an empty text as a missing number.
+        texts = [column for column in fetched if pd.api.types.is_string_dtype(fetched[column])]
+        written = written.astype(dict.fromkeys(texts, object)).fillna(dict.fromkeys(texts, ""))
         pd.testing.assert_frame_equal(fetched, written, check_dtype=False, check_exact=True)
     assert result.exposure["date"].min() == pd.Timestamp("2026-06-30")
 
