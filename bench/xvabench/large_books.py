@@ -14,11 +14,12 @@ from xvabench.whole_process import table
 
 _RELEASE = "5dbd4cc"
 _HEAP = "-Xmx2g"
+_SWEEP_HEAP = "-Xmx5g"
 _MOST_ERRORS = 4
 
 
 class LargeBooks:
-    """Each process is run once, and a plain run of the global book serves every row that needs it."""
+    """Each process is run once, and serves every row that needs it."""
 
     def __init__(self, work: Path, smoke: bool) -> None:
         self._work = work
@@ -40,20 +41,21 @@ class LargeBooks:
         small = replace(self._global, name="global-small", trades=self._global.trades // 20)
         for book in (small if self._smoke else replace(small, netting_sets=10, paths=2048), self._global):
             name = f"{book.name}-sensitivities"
-            usage = self._global_run(replace(book, name=name, sensitivities=True))
+            usage = self._global_run(replace(book, name=name, sensitivities=True), _SWEEP_HEAP)
+            plain = self._global_run(replace(book, name=f"{book.name}-plain"), _SWEEP_HEAP)
             rows = [row for row in table(self._work / f"{name}-out/sensitivities.csv") if row["factor"] != "credit"]
             if any(row["method"] != "adjoint" for row in rows):
                 raise BenchmarkError(f"{name} was partly bumped")
             inputs = len({(row["factor"], row["name"], row["bucket"]) for row in rows})
             note = f"{inputs} market inputs, and the credit points. Peak memory {usage.peak_megabytes:,.0f} MB."
-            yield Figure(name, usage.cpu_seconds, self._global_run(book).cpu_seconds, note)
+            yield Figure(name, usage.cpu_seconds, plain.cpu_seconds, note)
 
     def adjustments(self) -> Figure:
         usage = self._global_run(replace(self._global, name="global-adjustments", adjustments=True))
         return Figure("global-adjustments", usage.cpu_seconds, self._global_run(self._global).cpu_seconds)
 
-    def _global_run(self, book: GlobalBook) -> Usage:
-        return self._run(book.name, XVA, global_book.write(book, self._work / book.name), _HEAP)
+    def _global_run(self, book: GlobalBook, heap: str = _HEAP) -> Usage:
+        return self._run(book.name, XVA, global_book.write(book, self._work / book.name), heap)
 
     def _run(self, name: str, xva: Path, job: Path, flags: str) -> Usage:
         if name not in self._usages:
