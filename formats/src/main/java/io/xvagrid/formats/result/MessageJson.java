@@ -11,6 +11,7 @@ import io.xvagrid.formats.text.Doubles;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes protobuf JSON, a row to a line and with zeros included. Protobuf's own printer is slow on large results, and
@@ -32,19 +33,20 @@ public final class MessageJson {
 
     private static void writeMessage(Message message, JsonGenerator json) throws IOException {
         json.writeStartObject();
+        @Nullable Object[] fields = FieldValues.of(message);
         for (FieldDescriptor field : message.getDescriptorForType().getFields()) {
-            if (field.isRepeated()) {
-                List<?> values = (List<?>) message.getField(field);
-                if (!values.isEmpty()) {
+            Object value = fields[field.getIndex()];
+            if (value instanceof List<?> items) {
+                if (!items.isEmpty()) {
                     json.writeArrayFieldStart(field.getJsonName());
-                    for (Object value : values) {
-                        writeValue(value, json);
+                    for (Object item : items) {
+                        writeValue(item, json);
                     }
                     json.writeEndArray();
                 }
-            } else if (!field.hasPresence() || message.hasField(field)) {
+            } else if (value != null) {
                 json.writeFieldName(field.getJsonName());
-                writeValue(message.getField(field), json);
+                writeValue(value, json);
             }
         }
         json.writeEndObject();

@@ -103,9 +103,10 @@ public final class Report {
         json.writeNumberField("leftOut", leftOut ? table.rows().size() : 0);
         json.writeArrayFieldStart("rows");
         for (Message row : leftOut ? List.<Message>of() : table.rows()) {
+            @Nullable Object[] values = FieldValues.of(row);
             json.writeStartArray();
             for (Table.Column column : columns) {
-                writeCell(column.of(row), drawn, json);
+                writeCell(column.among(values), drawn, json);
             }
             json.writeEndArray();
         }

@@ -101,8 +101,9 @@ final class ResultWorkbook {
             sheet.style(0, i).bold().set();
         }
         for (int row = 1; row <= rows.size(); row++) {
+            @Nullable Object[] values = FieldValues.of(rows.get(row - 1));
             for (int i = 0; i < columns.size(); i++) {
-                writeCell(columns.get(i).of(rows.get(row - 1)), dates[i], sheet, row, i);
+                writeCell(columns.get(i).among(values), dates[i], sheet, row, i);
             }
             if (row % ROWS_IN_MEMORY == 0) {
                 sheet.flush();

@@ -5,6 +5,7 @@ import com.google.protobuf.Message;
 import io.xvagrid.formats.text.Doubles;
 import io.xvagrid.v1.JobResult;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -33,12 +34,11 @@ public record Table(String name, List<Column> columns, List<Message> rows) {
 
     /** A field of the rows, or one element of their list of quantiles. */
     public record Column(String name, FieldDescriptor field, int element) {
-        /** The row's value; null if it has none. */
-        public @Nullable Object of(Message row) {
-            if (field.isRepeated()) {
-                return element < row.getRepeatedFieldCount(field) ? row.getRepeatedField(field, element) : null;
-            }
-            return field.hasPresence() && !row.hasField(field) ? null : row.getField(field);
+        /** The value among a row's {@link FieldValues}; null if it has none. */
+        @Nullable
+        Object among(@Nullable Object[] values) {
+            Object value = values[field.getIndex()];
+            return value instanceof List<?> list ? (element < list.size() ? list.get(element) : null) : value;
         }
     }
 
@@ -72,6 +72,7 @@ public record Table(String name, List<Column> columns, List<Message> rows) {
         var fields = new ArrayList<>(tableField.getMessageType().getFields());
         fields.sort(Comparator.comparingInt(field ->
                 leading.contains(field.getJsonName()) ? leading.indexOf(field.getJsonName()) : leading.size()));
+        BitSet given = fieldsGiven(rows);
         var columns = new ArrayList<Column>();
         for (FieldDescriptor field : fields) {
             String name = field.getJsonName();
@@ -81,12 +82,24 @@ public record Table(String name, List<Column> columns, List<Message> rows) {
                     String level = Doubles.percent(result.getPfeLevels(i));
                     columns.add(new Column(name.replaceFirst("(StdErr)?$", level + "$1"), field, i));
                 }
-            } else if (!field.hasPresence()
-                    || leading.contains(name)
-                    || rows.stream().anyMatch(row -> row.hasField(field))) {
+            } else if (!field.hasPresence() || leading.contains(name) || given.get(field.getIndex())) {
                 columns.add(new Column(name, field, 0));
             }
         }
         return new Table(tableField.getJsonName(), columns, rows);
+    }
+
+    /** The indices of the fields that some row has a value for. */
+    private static BitSet fieldsGiven(List<Message> rows) {
+        BitSet given = new BitSet();
+        for (Message row : rows) {
+            @Nullable Object[] values = FieldValues.of(row);
+            for (int i = given.nextClearBit(0); i < values.length; i = given.nextClearBit(i + 1)) {
+                if (values[i] != null) {
+                    given.set(i);
+                }
+            }
+        }
+        return given;
     }
 }

@@ -19,9 +19,10 @@ public final class TableCsv {
             csv.writeRecord(table.columns().stream().map(Table.Column::name).toList());
             String[] cells = new String[table.columns().size()];
             for (Message row : table.rows()) {
+                @Nullable Object[] values = FieldValues.of(row);
                 for (int i = 0; i < cells.length; i++) {
                     Table.Column column = table.columns().get(i);
-                    Object value = column.of(row);
+                    Object value = column.among(values);
                     if (value instanceof Double number && !Double.isFinite(number)) {
                         throw new IllegalStateException(
                                 "the engine gave " + number + " for " + column.name() + " in " + table.fileName());

@@ -49,4 +49,10 @@ public record Column(String name, Kind kind, boolean isRequired, List<String> al
         return new Column(
                 name, kind, true, Arrays.stream(others).map(Column::name).toList());
     }
+
+    /** Every cell is found by its column, and a record's own hash would go through all the alternatives. */
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
 }

@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -26,9 +26,8 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Parses YAML, and so JSON, under limits on depth and on what aliases may expand to. */
 final class YamlParser {
-    private static final int MAX_DEPTH = 32;
+    static final int MAX_DEPTH = 32;
     private static final int MAX_ALIASED_NODES = 1_000_000;
-    private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0b-\\x1f\\x7f-\\x9f\\ufffe\\uffff]");
 
     private static final Pattern PLAIN_TAG =
             Pattern.compile("tag:yaml.org,2002:(str|int|float|bool|timestamp|seq|map)");
@@ -42,23 +41,23 @@ final class YamlParser {
     private long aliasedNodes;
     private int line = 1;
 
-    private YamlParser(TextFile file) {
+    private YamlParser(TextFile file, String text) {
         this.file = file;
-        // JSON may be indented with tabs, which YAML forbids, and holds no other bare tab.
-        String text = file.text().stripLeading().startsWith("{") ? file.text().replace('\t', ' ') : file.text();
         var settings =
                 LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
-        this.events = new ParserImpl(settings, new StreamReader(settings, text.replace(":\u00a0", ": ")));
+        this.events = new ParserImpl(settings, new StreamReader(settings, text));
     }
 
     static Node parse(TextFile file) {
-        Matcher control = CONTROL.matcher(file.text());
-        if (control.find()) {
-            throw new InvalidInputException(
-                    file.lineAt(control.start()),
-                    "the control character " + Words.quote(control.group()) + " is not allowed in YAML or JSON");
-        }
-        var parser = new YamlParser(file);
+        refuseControlCharacters(file);
+        boolean braced = file.text().stripLeading().startsWith("{");
+        // JSON may be indented with tabs, which YAML forbids, and holds no other bare tab.
+        String text = (braced ? file.text().replace('\t', ' ') : file.text()).replace(":\u00a0", ": ");
+        return (braced ? JsonParser.parse(text) : Optional.<Node>empty()).orElseGet(() -> parseYaml(file, text));
+    }
+
+    static Node parseYaml(TextFile file, String text) {
+        var parser = new YamlParser(file, text);
         try {
             return parser.document();
         } catch (MarkedYamlEngineException e) {
@@ -70,6 +69,18 @@ final class YamlParser {
             throw new InvalidInputException(file.line(line), "not valid YAML or JSON: " + e.getProblem() + context);
         } catch (YamlEngineException | IllegalArgumentException e) {
             throw parser.refuse("not valid YAML or JSON from here on: " + e.getMessage());
+        }
+    }
+
+    private static void refuseControlCharacters(TextFile file) {
+        String text = file.text();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' ? c != '\t' && c != '\n' : c >= 0x7f && (c <= 0x9f || c >= 0xfffe)) {
+                throw new InvalidInputException(
+                        file.lineAt(i),
+                        "the control character " + Words.quote(String.valueOf(c)) + " is not allowed in YAML or JSON");
+            }
         }
     }
 
