@@ -12,7 +12,7 @@ import java.util.List;
 /** The way into the engine: a job becomes a {@link Plan}, whose tasks may run anywhere. */
 public final class Engine {
     /** Changes whenever any job's bits may change. Only equal versions may share plans, tasks and checkpoints. */
-    public static final String VERSION = "1.2.0";
+    public static final String VERSION = "1.3.0";
 
     private Engine() {}
 

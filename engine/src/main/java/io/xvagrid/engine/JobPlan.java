@@ -55,7 +55,7 @@ final class JobPlan implements Plan {
     public Estimate estimate() {
         List<BookParty> parties = data.getBooks(0).getPartiesList();
         int paths = data.getHeading().getRun().getPaths();
-        List<TaskGroup> groups = TaskSplitter.of(data, data.getScenariosCount(), paths, 1);
+        List<TaskGroup> groups = TaskSplitter.of(data, data.getScenariosCount(), paths, 1, Long.MAX_VALUE);
         long taskBytes = data.getBooksList().stream()
                 .flatMap(book -> TaskSplitter.trainings(book.getPartiesList()))
                 .mapToLong(Training::getBytes)
@@ -122,7 +122,12 @@ final class JobPlan implements Plan {
 
     @Override
     public Execution start(int slots) {
-        return new JobExecution(data, JobExecution.first(data, slots));
+        return start(slots, Long.MAX_VALUE);
+    }
+
+    @Override
+    public Execution start(int slots, long partialBytes) {
+        return new JobExecution(data, JobExecution.first(data, slots, partialBytes));
     }
 
     @Override

@@ -23,6 +23,11 @@ public interface Plan {
     /** Splits the work for about this many tasks at a time. The split changes no bit of the result. */
     Execution start(int slots);
 
+    /** The same, for a caller that has only so much heap for the partials of the tasks that are out. */
+    default Execution start(int slots, long partialBytes) {
+        return start(slots);
+    }
+
     /** Carries on from {@link Execution#checkpoint()}. Tasks that were out but not merged are handed out again. */
     Execution resume(ByteString checkpoint);
 

@@ -47,6 +47,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -161,7 +162,7 @@ class SameBitsTest {
                 .flatMap(row -> Stream.of(row.getEe(), row.getDiscountedEneStdErr(), row.getPfe(1)))
                 .toList();
 
-        assertThat(Engine.VERSION + " " + figures.hashCode()).isEqualTo("1.2.0 1916255536");
+        assertThat(Engine.VERSION + " " + figures.hashCode()).isEqualTo("1.3.0 1170121407");
     }
 
     @Test
@@ -264,9 +265,29 @@ class SameBitsTest {
         }
     }
 
+    @Test
+    void aLargeGridGetsTasksWhoseTalliesFitTheHeapForThem() {
+        Job.Builder job = simulating(mixedBook(HULL_WHITE), "paths: 16777216");
+        IntStream.range(0, 64).forEach(i -> {
+            job.addCounterparties(job.getCounterparties(0).toBuilder().setId("P" + i));
+            job.addNettingSetsBuilder().setId("S" + i).setCounterparty("P" + i);
+            job.addTrades(swap("T" + i, payer(0, 10, 0.03)).setNettingSet("S" + i));
+        });
+        Plan plan = Engine.plan(job.build());
+        long roomy = Runs.readyTasks(plan.start(100)).stream()
+                .mapToLong(Task::getPartialBytes)
+                .max()
+                .orElseThrow();
+        long tight = Runs.readyTasks(plan.start(100, 20 * roomy)).stream()
+                .mapToLong(Task::getPartialBytes)
+                .max()
+                .orElseThrow();
+        assertThat(tight).isPositive().isLessThan(roomy / 2);
+    }
+
     private static int countTasks(Plan plan, int slots) {
         PlanData data = WireFormat.parse(PlanData.parser(), plan.encode());
-        return TaskSplitter.of(data, 1, plan.estimate().paths(), slots).stream()
+        return TaskSplitter.of(data, 1, plan.estimate().paths(), slots, Long.MAX_VALUE).stream()
                 .mapToInt(TaskGroup::steps)
                 .sum();
     }

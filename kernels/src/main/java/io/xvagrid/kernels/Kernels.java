@@ -12,6 +12,9 @@ public interface Kernels {
     /** Sums run in this many lanes: element i goes to lane i % 32. */
     int LANES = 32;
 
+    /** Those of {@link #gram}. */
+    int GRAM_LANES = 8;
+
     /** The length of an array that holds n elements. */
     static int padded(int n) {
         return (n + LANES - 1) & -LANES;
@@ -77,8 +80,15 @@ public interface Kernels {
     /**
      * The sums of products of the first count columns with each other, by rows of the lower triangle. Each is summed in eight
      * lanes, which suits short columns better than {@link #dot} does.
+     *
+     * @param sums of {@link #gramLength}; what lies past the triangle is undefined
      */
-    double[] gram(double[][] columns, int count, int n);
+    void gram(double[][] columns, int count, int n, double[] sums);
+
+    /** The triangle, and room to work in. */
+    static int gramLength(int count) {
+        return count * (count + 1) / 2 + 4 * GRAM_LANES;
+    }
 
     /** {@code out += weights[k] table[rows[k]]} for each k from the first on, in order. For many short vectors. */
     void addRows(double[] weights, int[] rows, int first, double[][] table, int n, double[] out);

@@ -6,8 +6,6 @@ import java.util.Arrays;
 final class ScalarKernels implements Kernels {
     static final Kernels INSTANCE = new ScalarKernels();
 
-    static final int GRAM_LANES = 8;
-
     private ScalarKernels() {}
 
     @Override
@@ -122,8 +120,7 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public double[] gram(double[][] columns, int count, int n) {
-        double[] sums = new double[count * (count + 1) / 2];
+    public void gram(double[][] columns, int count, int n, double[] sums) {
         int whole = n & -GRAM_LANES;
         for (int j = 0, pair = 0; j < count; j++) {
             for (int k = 0; k <= j; k++) {
@@ -142,7 +139,6 @@ final class ScalarKernels implements Kernels {
                 sums[pair++] = withRest(x, y, whole, n, ((s0 + s1) + (s2 + s3)) + ((s4 + s5) + (s6 + s7)));
             }
         }
-        return sums;
     }
 
     /** Adds the products from an element on to a sum. */

@@ -12,6 +12,7 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorFunctions {
 
     private static final int CHUNK = 256;
+    private static final ThreadLocal<double[]> SCRATCH = ThreadLocal.withInitial(() -> new double[CHUNK]);
 
     private VectorFunctions() {}
 
@@ -36,7 +37,7 @@ final class VectorFunctions {
     }
 
     static void normalCdf(double[] arguments, int n, double[] out) {
-        double[] bell = new double[Math.min(CHUNK, Kernels.padded(n))];
+        double[] bell = SCRATCH.get();
         for (int first = 0; first < n; first += CHUNK) {
             bellCurve(arguments, first, Math.min(CHUNK, n - first), bell);
             normalCdf(arguments, first, Math.min(CHUNK, n - first), bell, out);

@@ -137,25 +137,46 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public double[] gram(double[][] columns, int count, int n) {
-        double[] sums = new double[count * (count + 1) / 2];
-        double[] s = new double[ScalarKernels.GRAM_LANES];
-        int whole = n & -s.length;
+    public void gram(double[][] columns, int count, int n, double[] sums) {
+        int whole = n & -GRAM_LANES;
+        int spare = sums.length - 4 * GRAM_LANES;
         for (int j = 0, pair = 0; j < count; j++) {
-            for (int k = 0; k <= j; k++) {
-                double[] x = columns[j], y = columns[k];
-                for (int lane = 0; lane < ScalarKernels.GRAM_LANES; lane += WIDTH) {
-                    DoubleVector sum = all(0);
-                    for (int i = lane; i < whole; i += ScalarKernels.GRAM_LANES) {
-                        sum = load(x, i).fma(load(y, i), sum);
-                    }
-                    sum.intoArray(s, lane);
+            for (int first = 0; first <= j; first += 4) {
+                fourProducts(
+                        columns[j],
+                        columns[first],
+                        columns[Math.min(j, first + 1)],
+                        columns[Math.min(j, first + 2)],
+                        columns[Math.min(j, first + 3)],
+                        whole,
+                        sums);
+                for (int k = first, at = spare; k <= j && k < first + 4; k++, at += GRAM_LANES) {
+                    double sum = ((sums[at] + sums[at + 1]) + (sums[at + 2] + sums[at + 3]))
+                            + ((sums[at + 4] + sums[at + 5]) + (sums[at + 6] + sums[at + 7]));
+                    sums[pair++] = ScalarKernels.withRest(columns[j], columns[k], whole, n, sum);
                 }
-                sums[pair++] = ScalarKernels.withRest(
-                        x, y, whole, n, ((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7])));
             }
         }
-        return sums;
+    }
+
+    /** Four sums at once, so that their chains overlap. Their lanes go to the end of the output. */
+    private static void fourProducts(
+            double[] x, double[] y0, double[] y1, double[] y2, double[] y3, int n, double[] lanes) {
+        for (int lane = 0; lane < GRAM_LANES; lane += WIDTH) {
+            DoubleVector s0 = all(0), s1 = all(0), s2 = all(0), s3 = all(0);
+            for (int i = lane; i < n; i += GRAM_LANES) {
+                DoubleVector shared = load(x, i);
+                s0 = shared.fma(load(y0, i), s0);
+                s1 = shared.fma(load(y1, i), s1);
+                s2 = shared.fma(load(y2, i), s2);
+                s3 = shared.fma(load(y3, i), s3);
+            }
+            int at = lanes.length - 4 * GRAM_LANES + lane;
+            s0.intoArray(lanes, at);
+            s1.intoArray(lanes, at + GRAM_LANES);
+            s2.intoArray(lanes, at + 2 * GRAM_LANES);
+            s3.intoArray(lanes, at + 3 * GRAM_LANES);
+        }
     }
 
     @Override
@@ -210,25 +231,43 @@ final class VectorKernels implements Kernels {
         }
     }
 
-    /** Clenshaw's recurrence, on two vectors at once so that their chains overlap. */
+    /** Clenshaw's recurrence, on four vectors at once so that their chains overlap. */
     @Override
     public void addChebyshev(double[] c, int count, double scale, double offset, double[] x, int n, double[] out) {
-        for (int i = 0; i < n; i += 2 * WIDTH) {
-            DoubleVector u0 = load(x, i).fma(all(scale), all(offset));
-            DoubleVector u1 = load(x, i + WIDTH).fma(all(scale), all(offset));
-            DoubleVector twice0 = u0.add(u0), twice1 = u1.add(u1);
-            DoubleVector near0 = all(0), near1 = all(0), far0 = all(0), far1 = all(0);
+        for (int i = 0; i < n; i += 4 * WIDTH) {
+            // Doubling and halving are exact.
+            DoubleVector twice0 = load(x, i).fma(all(2 * scale), all(2 * offset));
+            DoubleVector twice1 = load(x, i + WIDTH).fma(all(2 * scale), all(2 * offset));
+            DoubleVector twice2 = load(x, i + 2 * WIDTH).fma(all(2 * scale), all(2 * offset));
+            DoubleVector twice3 = load(x, i + 3 * WIDTH).fma(all(2 * scale), all(2 * offset));
+            DoubleVector near0 = all(0), near1 = near0, near2 = near0, near3 = near0;
+            DoubleVector far0 = near0, far1 = near0, far2 = near0, far3 = near0;
             for (int k = count - 1; k > 0; k--) {
                 DoubleVector coefficient = all(c[k]);
                 DoubleVector next0 = near0.fma(twice0, coefficient.sub(far0));
                 DoubleVector next1 = near1.fma(twice1, coefficient.sub(far1));
+                DoubleVector next2 = near2.fma(twice2, coefficient.sub(far2));
+                DoubleVector next3 = near3.fma(twice3, coefficient.sub(far3));
                 far0 = near0;
                 far1 = near1;
+                far2 = near2;
+                far3 = near3;
                 near0 = next0;
                 near1 = next1;
+                near2 = next2;
+                near3 = next3;
             }
-            load(out, i).add(near0.fma(u0, all(c[0]).sub(far0))).intoArray(out, i);
-            load(out, i + WIDTH).add(near1.fma(u1, all(c[0]).sub(far1))).intoArray(out, i + WIDTH);
+            DoubleVector constant = all(c[0]), half = all(0.5);
+            load(out, i).add(near0.fma(twice0.mul(half), constant.sub(far0))).intoArray(out, i);
+            load(out, i + WIDTH)
+                    .add(near1.fma(twice1.mul(half), constant.sub(far1)))
+                    .intoArray(out, i + WIDTH);
+            load(out, i + 2 * WIDTH)
+                    .add(near2.fma(twice2.mul(half), constant.sub(far2)))
+                    .intoArray(out, i + 2 * WIDTH);
+            load(out, i + 3 * WIDTH)
+                    .add(near3.fma(twice3.mul(half), constant.sub(far3)))
+                    .intoArray(out, i + 3 * WIDTH);
         }
     }
 

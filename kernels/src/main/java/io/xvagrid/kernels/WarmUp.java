@@ -1,7 +1,9 @@
 package io.xvagrid.kernels;
 
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Has the JIT compile the vector kernels on short arrays in the background. Until it has, they are a hundred times slower
@@ -21,18 +23,27 @@ public final class WarmUp {
 
     /** Returns at once, with a test of whether it has finished. */
     public static BooleanSupplier start(Kernels kernels) {
+        return start(kernels, () -> SampleCalls.on(kernels, LENGTH));
+    }
+
+    /** The same for only the kernels that every job uses, which takes half as long. The others compile when they are used. */
+    public static void startCommon(Kernels kernels) {
+        var unused = start(kernels, () -> SampleCalls.forSwaps(kernels, LENGTH));
+    }
+
+    private static BooleanSupplier start(Kernels kernels, Supplier<List<Consumer<double[]>>> calls) {
         if (kernels.equals(Kernels.scalar())) {
             return () -> true;
         }
-        Thread thread = new Thread(() -> run(kernels), "xva-warm-up");
+        Thread thread = new Thread(() -> run(calls.get()), "xva-warm-up");
         thread.setDaemon(true);
         thread.start();
         return () -> !thread.isAlive();
     }
 
-    private static void run(Kernels kernels) {
+    private static void run(List<Consumer<double[]>> calls) {
         double[] out = SampleCalls.output(LENGTH);
-        for (Consumer<double[]> call : SampleCalls.on(kernels, LENGTH)) {
+        for (Consumer<double[]> call : calls) {
             for (int i = 0; i < CALLS; i++) {
                 call.accept(out);
             }

@@ -7,16 +7,23 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 
 /**
  * The kernels for vectors of one length, with a pool of such vectors so that loops need not allocate. Each operation is
  * the one of the same name in {@link Kernels}. Not thread-safe.
  */
 public final class Workspace {
+    private static final boolean CHECKED = Workspace.class.desiredAssertionStatus();
+
     private final Kernels kernels;
     private final int size;
     private final ArrayDeque<double[]> free = new ArrayDeque<>();
+    /** Weak, so that a vector that is neither held nor given back is still collected. */
+    private final Set<double[]> made = Collections.newSetFromMap(new WeakHashMap<>());
+    /** Kept only while assertions are on. */
     private final Set<double[]> isFree = Collections.newSetFromMap(new IdentityHashMap<>());
+
     private final Map<Integer, Workspace> others = new HashMap<>();
 
     public Workspace(Kernels kernels, int size) {
@@ -40,16 +47,22 @@ public final class Workspace {
     /** A vector of undefined content. Giving it back is optional. */
     public double[] take() {
         if (free.isEmpty()) {
-            return new double[Kernels.padded(size)];
+            double[] vector = new double[Kernels.padded(size)];
+            made.add(vector);
+            return vector;
         }
         double[] vector = free.pop();
-        isFree.remove(vector);
+        if (CHECKED) {
+            isFree.remove(vector);
+        }
         return vector;
     }
 
     public double[][] take(int count) {
         double[][] vectors = new double[count][];
-        Arrays.setAll(vectors, i -> take());
+        for (int i = 0; i < count; i++) {
+            vectors[i] = take();
+        }
         return vectors;
     }
 
@@ -65,18 +78,25 @@ public final class Workspace {
         return vector;
     }
 
-    /**
-     * Returns vectors to the pool.
-     *
-     * @throws IllegalStateException for one that is already there, which two later callers would both be handed
-     */
+    /** Returns a vector to the pool. It must not be there already, or two later callers would both be handed it. */
+    public void give(double[] vector) {
+        if (CHECKED && !isFree.add(vector)) {
+            throw new IllegalStateException("a vector was given back twice");
+        }
+        free.push(vector);
+    }
+
     public void give(double[]... vectors) {
         for (double[] vector : vectors) {
-            if (!isFree.add(vector)) {
-                throw new IllegalStateException("a vector was given back twice");
-            }
-            free.push(vector);
+            give(vector);
         }
+    }
+
+    /** Returns to the pool every vector that was ever taken from it. Nobody may use one of them afterwards. */
+    public void reclaim() {
+        free.clear();
+        isFree.clear();
+        made.forEach(this::give);
     }
 
     public void copy(double[] x, double[] out) {

@@ -85,6 +85,7 @@ public final class BlockSweep {
             Timeline timeline = new Timeline(spec.simulator().paths(purpose.measure(), block), kept, valuedDays);
             Timeline ahead = purpose.signOnly() ? new Timeline(spec.simulator().paths(purpose.measure(), block)) : null;
             sweep(new MeasurePass(spec, timeline, purpose, ahead, tally, number, checkpoint));
+            lastWorkspace.reclaim();
         }
     }
 

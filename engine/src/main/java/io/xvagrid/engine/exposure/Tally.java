@@ -1,6 +1,5 @@
 package io.xvagrid.engine.exposure;
 
-import io.xvagrid.engine.model.Matrices;
 import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.statistics.Tails;
 import io.xvagrid.kernels.Workspace;
@@ -124,7 +123,11 @@ public final class Tally {
     }
 
     void addTail(Series series, int owner, int item, int date, double[] exposures, double noise, Workspace workspace) {
-        add(new Key(series, owner, item), date, tails.of(exposures, noise, workspace));
+        List<double @Nullable []> byDate = reaching(new Key(series, owner, item), date);
+        double[] known = byDate.get(date);
+        byDate.set(
+                date,
+                known == null ? tails.of(exposures, noise, workspace) : tails.add(known, exposures, noise, workspace));
     }
 
     /** For numbers that only one block adds. */
@@ -157,16 +160,26 @@ public final class Tally {
     }
 
     private void add(Key key, int date, double[] cell) {
+        List<double @Nullable []> byDate = reaching(key, date);
+        double[] known = byDate.get(date);
+        if (known == null) {
+            byDate.set(date, cell);
+        } else if (key.series().isTail()) {
+            byDate.set(date, tails.merge(known, cell));
+        } else {
+            for (int i = 0; i < known.length; i++) {
+                known[i] += cell[i];
+            }
+        }
+    }
+
+    /** A key's cells, made long enough to hold a date. */
+    private List<double @Nullable []> reaching(Key key, int date) {
         List<double @Nullable []> byDate = cells.computeIfAbsent(key, absent -> new ArrayList<>());
         while (byDate.size() <= date) {
             byDate.add(null);
         }
-        double[] known = byDate.get(date);
-        if (known == null) {
-            byDate.set(date, cell);
-        } else {
-            byDate.set(date, key.series().isTail() ? tails.merge(known, cell) : Matrices.plus(known, 1, cell));
-        }
+        return byDate;
     }
 
     private interface CellVisitor {

@@ -45,7 +45,7 @@ final class FixedPathsRun {
     FixedPathsRun(PlanData plan, Checkpoint checkpoint) {
         settings = checkpoint.toBuilder().clearGroups().build();
         int scenarios = settings.getProbing() ? 1 : plan.getScenariosCount();
-        groups = TaskSplitter.of(plan, scenarios, settings.getPaths(), settings.getSlots());
+        groups = TaskSplitter.of(plan, scenarios, settings.getPaths(), settings.getSlots(), settings.getPartialBytes());
         tails = Tails.of(settings.getPaths(), plan.getHeading().getPfeLevelsList());
         seconds = groups.stream().mapToDouble(TaskGroup::seconds).sum();
         for (GroupState state : checkpoint.getGroupsList()) {
@@ -143,7 +143,7 @@ final class FixedPathsRun {
                 .setEstimatedSeconds(tracker.group().seconds(step))
                 .setPaths(tracker.group().pathsOf(step))
                 .setPartialBytes(tracker.group().partialBytes(step))
-                .setPayload(tracker.work(step).toByteString())
+                .setPayload(tracker.payload(step))
                 .build();
     }
 

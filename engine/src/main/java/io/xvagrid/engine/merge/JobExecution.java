@@ -25,11 +25,12 @@ public final class JobExecution implements Execution {
         advance();
     }
 
-    public static Checkpoint first(PlanData plan, int slots) {
+    public static Checkpoint first(PlanData plan, int slots, long partialBytes) {
         int most = plan.getHeading().getRun().getPaths();
         boolean probing = simulation(plan).hasPrecision() && most > PathBlocks.FIRST_ROUND;
         return Checkpoint.newBuilder()
                 .setSlots(Math.max(1, slots))
+                .setPartialBytes(partialBytes)
                 .setPaths(probing ? PathBlocks.FIRST_ROUND : most)
                 .setProbing(probing)
                 .build();

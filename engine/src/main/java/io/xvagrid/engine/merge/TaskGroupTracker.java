@@ -1,5 +1,6 @@
 package io.xvagrid.engine.merge;
 
+import com.google.protobuf.ByteString;
 import io.xvagrid.engine.analytics.Comparisons;
 import io.xvagrid.engine.plan.TaskGroup;
 import io.xvagrid.engine.statistics.Mean;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tracks the tasks of one group of counterparties: handed out, merged, finished. It keeps what the merged ones gave, until
@@ -28,6 +30,7 @@ final class TaskGroupTracker {
     private final BitSet handedOut = new BitSet();
     private final BitSet merged = new BitSet();
     private final List<TrainedData> trained;
+    private @Nullable ByteString encodedFits;
     private final List<TallyTree> tallies = new ArrayList<>();
 
     /** By scenario. */
@@ -65,7 +68,18 @@ final class TaskGroupTracker {
         return OptionalInt.of(step);
     }
 
-    Work work(int step) {
+    /** An encoded {@link Work}. Encoded messages join by concatenation, so all tasks share the bytes of the fits. */
+    ByteString payload(int step) {
+        if (group.isTraining(step)) {
+            return work(step).toByteString();
+        }
+        if (encodedFits == null) {
+            encodedFits = Work.newBuilder().addAllTrained(trained).build().toByteString();
+        }
+        return encodedFits.concat(work(step).toByteString());
+    }
+
+    private Work work(int step) {
         Work.Builder work = Work.newBuilder().setPaths(group.paths());
         if (group.isTraining(step)) {
             return work.setScenario(group.scenarios().get(0))
@@ -82,7 +96,6 @@ final class TaskGroupTracker {
         return work.setScenario(scenario)
                 .setFirstParty(group.firstParty())
                 .setEndParty(group.endParty())
-                .addAllTrained(trained)
                 .setRange(range)
                 .build();
     }
@@ -103,6 +116,7 @@ final class TaskGroupTracker {
         merged.set(step);
         if (isFinished()) {
             trained.clear();
+            encodedFits = null;
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,9 @@ public final class GaussianProcess implements LinearProcess {
     private final double[][] correlation;
     private final int size;
     private final int longestPiece;
+    /** The rising days on which any volatility changes, and last the largest number. */
+    private final int[] changes;
+
     private final Map<Integer, double[][]> fromStart = new ConcurrentHashMap<>();
     private final Map<Stretch, double[][]> pieces = new ConcurrentHashMap<>();
     private final Map<Integer, double[][]> transitions = new ConcurrentHashMap<>();
@@ -56,6 +60,14 @@ public final class GaussianProcess implements LinearProcess {
                 .toArray(double[][]::new);
         longestPiece = Math.max(1, (int) (Days.PER_YEAR / Math.max(1, fastestReversion())));
         fromStart.put(0, new double[size][size]);
+        IntStream days = factors.stream()
+                .map(Factor::volatility)
+                .flatMapToInt(volatility -> IntStream.iterate(
+                        volatility.nextChange(-1), day -> day < Integer.MAX_VALUE, volatility::nextChange));
+        changes = IntStream.concat(days, IntStream.of(Integer.MAX_VALUE))
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     /** {@code B = (1 - exp(-a years)) / a}: how far a factor moves its integral, or the log of a bond. */
@@ -105,11 +117,8 @@ public final class GaussianProcess implements LinearProcess {
 
     @Override
     public int nextChange(int day) {
-        int next = Integer.MAX_VALUE;
-        for (Factor factor : factors) {
-            next = Math.min(next, factor.volatility().nextChange(day));
-        }
-        return next;
+        int found = Arrays.binarySearch(changes, day);
+        return changes[found >= 0 ? Math.min(found + 1, changes.length - 1) : -found - 1];
     }
 
     /** The largest mean reversion, either way. */

@@ -20,6 +20,8 @@ public final class LmmBonds implements Bonds {
     /** 64 MB of terms. */
     private static final int MOST_KEPT_NUMBERS = 1 << 23;
 
+    private static final int BATCH = 8;
+
     private final LmmModel model;
     private final int day;
     private final int current;
@@ -69,17 +71,21 @@ public final class LmmBonds implements Bonds {
     @Override
     public void addBond(double weight, int start, int end, int pay, double[] out) {
         double[] value = workspace.take();
-        if (end == pay) {
-            bond(start, value);
-        } else {
-            double[] discount = workspace.take();
-            growth(start, end, value);
-            bond(pay, discount);
-            workspace.multiply(value, discount, value);
-            workspace.give(discount);
-        }
+        price(start, end, pay, value);
         workspace.add(weight, value, out);
         workspace.give(value);
+    }
+
+    private void price(int start, int end, int pay, double[] out) {
+        if (end == pay) {
+            bond(start, out);
+        } else {
+            double[] discount = workspace.take();
+            growth(start, end, out);
+            bond(pay, discount);
+            workspace.multiply(out, discount, out);
+            workspace.give(discount);
+        }
     }
 
     @Override
@@ -96,6 +102,11 @@ public final class LmmBonds implements Bonds {
 
         /** On the relative bond to the end of each period, from the one before the current period on. */
         private double[] weights = new double[0];
+        /** The other terms, which are added a few at a time. */
+        private final double[][] others = new double[BATCH][];
+
+        private final double[] otherWeights = new double[BATCH];
+        private int otherCount;
 
         NettedSum(double[] out) {
             this.out = out;
@@ -104,7 +115,7 @@ public final class LmmBonds implements Bonds {
         @Override
         public void add(double weight, int start, int end, int pay) {
             if (end != pay) {
-                addTerm(weight, start, end, pay, out);
+                addOther(weight, start, end, pay);
                 return;
             }
             int period = Math.max(current, model.periodOf(Math.max(0, start - 1)));
@@ -118,8 +129,27 @@ public final class LmmBonds implements Bonds {
             weights[place] += (1 - share) * forward;
         }
 
+        private void addOther(double weight, int start, int end, int pay) {
+            double[] term = keptTerm(start, end, pay);
+            if (term == null || otherCount == BATCH) {
+                addOthers();
+            }
+            if (term == null) {
+                addBond(weight, start, end, pay, out);
+            } else {
+                others[otherCount] = term;
+                otherWeights[otherCount++] = weight;
+            }
+        }
+
+        private void addOthers() {
+            workspace.kernels().addCombination(otherWeights, others, otherCount, workspace.size(), out);
+            otherCount = 0;
+        }
+
         @Override
         public void close() {
+            addOthers();
             if (weights.length > 0) {
                 double[][] bonds = new double[weights.length][];
                 Arrays.setAll(bonds, place -> place == 0 ? bondToPeriodStart() : relativeBond(current + place - 1));
@@ -128,19 +158,17 @@ public final class LmmBonds implements Bonds {
         }
     }
 
-    private void addTerm(double weight, int start, int end, int pay, double[] out) {
-        long key = (long) start << 32 | (long) end << 16 | pay;
+    /** Null once the day's terms fill their memory. */
+    private double @Nullable [] keptTerm(int start, int end, int pay) {
+        // The days are nearly equal, and would cancel in the hash of a long. An odd factor mixes them.
+        long key = ((long) start << 32 | (long) end << 16 | pay) * 0x9e3779b97f4a7c15L;
         double[] term = terms.get(key);
         if (term == null && terms.size() < MOST_KEPT_NUMBERS / workspace.size()) {
-            term = workspace.filled(0);
-            addBond(1, start, end, pay, term);
+            term = workspace.take();
+            price(start, end, pay, term);
             terms.put(key, term);
         }
-        if (term == null) {
-            addBond(weight, start, end, pay, out);
-        } else {
-            workspace.add(weight, term, out);
-        }
+        return term;
     }
 
     /** The relative bond carried back in a straight line to the current period's start. */

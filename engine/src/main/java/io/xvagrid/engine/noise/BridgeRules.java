@@ -63,7 +63,8 @@ public final class BridgeRules {
                 this,
                 noise(block, randomStart),
                 block.workspace(),
-                block.draws().open(source, firstComponent, block, randomStart));
+                block.draws()
+                        .open(source, size() < source.process().size() ? 2 : 1, firstComponent, block, randomStart));
     }
 
     public Noise noise(PathBlock block, boolean randomStart) {

@@ -19,7 +19,10 @@ public final class DrawCache {
     /** Each keeps its model's tables alive, which the capacity does not count. */
     private static final int MOST_SHELVES = 256;
 
-    /** 4 MB with its header. G1 leaves large arrays in place, but would copy one for each day again and again. */
+    /** A default job's blocks each get an equal share, so that all keep their early days, on which most rates fix. */
+    private static final int BLOCKS = 4;
+
+    /** 4 MB with its header. A collector handles a few large arrays faster than one for each day. */
     private static final int LARGEST_SLAB = (1 << 19) - 8;
 
     /** Where one component of a day's state lies. */
@@ -53,14 +56,16 @@ public final class DrawCache {
     /** One block's vectors, each under a number for its day and component. */
     final class Shelf {
         private final Key key;
+        private final long mostBytes;
         private final Map<Integer, Stored> states = new ConcurrentHashMap<>();
         private double[] slab = new double[0];
         private int filled;
         private long bytes;
         private volatile boolean accepting = capacity > 0;
 
-        private Shelf(Key key) {
+        private Shelf(Key key, int parts) {
             this.key = key;
+            mostBytes = capacity / BLOCKS / parts;
         }
 
         boolean has(int number) {
@@ -96,7 +101,8 @@ public final class DrawCache {
         }
     }
 
-    Shelf open(Source source, int firstComponent, PathBlock block, boolean randomStart) {
+    /** Takes the number of parts of the model's noise, which each have a shelf. */
+    Shelf open(Source source, int parts, int firstComponent, PathBlock block, boolean randomStart) {
         Key key = new Key(
                 source,
                 firstComponent,
@@ -105,11 +111,11 @@ public final class DrawCache {
                 block.firstPath(),
                 block.workspace().size(),
                 randomStart);
-        return capacity == 0 ? new Shelf(key) : open(key);
+        return capacity == 0 ? new Shelf(key, parts) : open(key, parts);
     }
 
-    private synchronized Shelf open(Key key) {
-        Shelf shelf = shelves.computeIfAbsent(key, Shelf::new);
+    private synchronized Shelf open(Key key, int parts) {
+        Shelf shelf = shelves.computeIfAbsent(key, absent -> new Shelf(key, parts));
         shelf.accepting = true;
         dropOthers(shelf, () -> shelves.size() > MOST_SHELVES);
         return shelf;
@@ -128,9 +134,10 @@ public final class DrawCache {
     }
 
     /** Returns how many numbers the shelf may add: from the least to the most that it asks for, or else none. */
-    private synchronized int reserve(Shelf shelf, int least, int most) {
+    private synchronized int reserve(Shelf shelf, int least, int wanted) {
+        long most = Math.min(wanted, (shelf.mostBytes - shelf.bytes) / Double.BYTES);
         dropOthers(shelf, () -> shelf.accepting && room() < most);
-        if (!shelf.accepting || room() < least) {
+        if (!shelf.accepting || Math.min(most, room()) < least) {
             shelf.accepting = false;
             if (shelf.bytes == 0) {
                 shelves.remove(shelf.key, shelf);

@@ -24,10 +24,14 @@ final class SobolSequence {
             multipliers[replicate] = addends[replicate] >>> 32 | 1;
         }
         int[] points = new int[Kernels.padded(workspace.size()) / Kernels.LANES];
-        for (int i = 0; i < points.length; i++) {
-            for (long index = firstPath / Kernels.LANES + i; index != 0; index &= index - 1) {
-                points[i] ^= DIRECTIONS[dimension][Long.numberOfTrailingZeros(index)];
+        int[] directions = DIRECTIONS[dimension];
+        long index = firstPath / Kernels.LANES;
+        for (int i = 0, point = 0; i < points.length; i++, index++) {
+            // Only the bits that differ from the last index's are flipped: two on average.
+            for (long flips = i == 0 ? index : index ^ (index - 1); flips != 0; flips &= flips - 1) {
+                point ^= directions[Long.numberOfTrailingZeros(flips)];
             }
+            points[i] = point;
         }
         workspace.kernels().scrambledUniforms(points, addends, multipliers, workspace.size(), out);
     }

@@ -59,6 +59,9 @@ final class CostEstimator {
     // Bytes.
     private static final int FLOW = 200;
     private static final int FIT_PER_FACTOR = 1800;
+    /** With one factor, a fit is a few short rows. */
+    private static final int PIECEWISE_FIT = 1300;
+
     private static final int SUMS = 350;
     private static final int ROW = 250;
     private static final int VECTORS_PER_TRAINING_DATE = 3;
@@ -174,14 +177,17 @@ final class CostEstimator {
         return costed.setSetupSeconds(
                         NANO * (SETUP_PER_FLOW * (double) flows + passes * nodes + SETUP_PER_DATE * days.length))
                 .setSecondsPerPath(NANO * passes * perPath)
-                .setWorkingBytes(flows * FLOW
-                        + fits * FIT_PER_FACTOR * Math.min(spec.simulator().factors(0), 3)
-                        + vectors * block * Double.BYTES)
+                .setWorkingBytes(flows * FLOW + fits * bytesPerFit() + vectors * block * Double.BYTES)
                 .setTallyBytes(tallies * (4 * SUMS + (long) spec.tails().longest() * Double.BYTES) + allocated * SUMS)
                 .setResultBytes(ROW
                         * (spec.days().size() * (1L + spec.measures().size())
                                 + set.trades().size()
                                 + allocated));
+    }
+
+    private int bytesPerFit() {
+        int factors = spec.simulator().factors(0);
+        return interpolated && factors == 1 ? PIECEWISE_FIT : FIT_PER_FACTOR * Math.min(factors, 3);
     }
 
     /** What wrong-way risk, initial margin, capital and the listings add to a set's costs. */
@@ -214,7 +220,9 @@ final class CostEstimator {
         long pathDates = (long) dates * spec.valuation().pathsPerFit(dates);
         double perDate = TRAINING_PER_DATE * spec.simulator().factors(0)
                 + 2 * forwardSteps(trade.trade().lastDay());
+        // A running task holds them decoded as well as encoded.
         return Training.newBuilder()
+                .setFitBytes((long) dates * Replicates.GROUPS * passes * bytesPerFit() / 2)
                 .setSeconds(NANO * perDate * (double) pathDates * Replicates.GROUPS * passes)
                 .setBytes(pathDates * (VECTORS_PER_TRAINING_DATE + Math.min(drivers, 3)) * Double.BYTES);
     }

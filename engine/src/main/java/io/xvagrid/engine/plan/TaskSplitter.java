@@ -38,7 +38,18 @@ public final class TaskSplitter {
     /** What handing out and merging any task costs. */
     private static final double TASK_SECONDS = 0.005;
 
-    /** What a second of every slot's time counts for, beside a second of waiting. */
+    /** What it costs to receive and merge a tally. A job's merges run one at a time. */
+    private static final double MERGE_SECONDS_PER_BYTE = 5e-9;
+
+    /** A task may take this many times as long as merging one tally from every slot, so that merging keeps up. */
+    private static final double MERGE_HEADROOM = 10;
+
+    /** Groups are equal in cost and not in sets, so the largest tally is about this many times the mean. */
+    private static final double UNEVEN_TALLIES = 1.5;
+
+    private static final int DRIFTING_RANGES = 32;
+
+    /** What a second of every slot's time, or of merging, counts for, beside a second of waiting. */
     private static final double WORK_CHARGE = 0.25;
 
     /** The numbers of tasks for each slot that are tried. */
@@ -52,8 +63,10 @@ public final class TaskSplitter {
     private final int paths;
     private final int slots;
     private final int scenarios;
+    private final long partialBytes;
 
-    private TaskSplitter(PlanData plan, int paths, int slots, int scenarios) {
+    private TaskSplitter(PlanData plan, int paths, int slots, int scenarios, long partialBytes) {
+        this.partialBytes = partialBytes;
         this.plan = plan;
         this.paths = paths;
         this.slots = slots;
@@ -70,9 +83,12 @@ public final class TaskSplitter {
                         .count());
     }
 
-    /** The groups of the first so many scenarios, by counterparty. Moved markets share the groups of the job's own scenario. */
-    public static List<TaskGroup> of(PlanData plan, int scenarios, int paths, int slots) {
-        TaskSplitter splitter = new TaskSplitter(plan, paths, slots, scenarios);
+    /** The groups of the first so many scenarios, by counterparty. Moved markets share the groups of the job's own scenario.
+     *
+     * @param partialBytes the heap for the partials of the tasks that are out
+     */
+    public static List<TaskGroup> of(PlanData plan, int scenarios, int paths, int slots, long partialBytes) {
+        TaskSplitter splitter = new TaskSplitter(plan, paths, slots, scenarios, partialBytes);
         Map<Integer, List<Integer>> families = IntStream.range(0, scenarios)
                 .boxed()
                 .collect(Collectors.groupingBy(
@@ -100,8 +116,11 @@ public final class TaskSplitter {
      * @param setup every range of paths pays it again
      * @param valuation on all the paths, which no cut repeats
      * @param largestShare of the setup and valuation that one counterparty has
+     * @param fitBytes that go out to every range of paths
+     * @param tallyBytes that come back from every range, if there are several
      */
-    private record Costs(double draws, double setup, double valuation, double largestShare) {}
+    private record Costs(
+            double draws, double setup, double valuation, double largestShare, long fitBytes, long tallyBytes) {}
 
     /** Splits scenarios that have one book into runs of counterparties of about equal cost. */
     private List<TaskGroup> groups(List<Integer> family) {
@@ -133,7 +152,12 @@ public final class TaskSplitter {
         double setup = sets(parties).mapToDouble(BookSet::getSetupSeconds).sum();
         double largest = parties.stream().mapToDouble(this::seconds).max().orElse(0);
         Costs costs = new Costs(
-                book.getSharedSecondsPerPath() * paths, setup, seconds - setup, seconds > 0 ? largest / seconds : 1);
+                book.getSharedSecondsPerPath() * paths,
+                setup,
+                seconds - setup,
+                seconds > 0 ? largest / seconds : 1,
+                trainings(parties).mapToLong(Training::getFitBytes).sum(),
+                tallyBytes(parties));
         double forHeap =
                 Math.ceil(parties.stream().mapToLong(TaskSplitter::bytes).sum() / (double) GROUP_BYTES);
         List<Cut> cuts = new ArrayList<>();
@@ -156,15 +180,26 @@ public final class TaskSplitter {
                 + largestShare * (costs.setup() + costs.valuation() * pathShare);
         double tasks = (double) cut.groups() * ranges;
         double work = tasks * TASK_SECONDS + cut.groups() * costs.draws() + ranges * costs.setup() + costs.valuation();
-        double simulating = Math.max(
-                longest, tasks > slotsPerScenario() ? Math.ceil(tasks / slotsPerScenario()) * work / tasks : 0);
+        double taskBytes = ranges == 1 ? 0 : (double) (costs.fitBytes() + costs.tallyBytes()) / cut.groups();
+        double heldBytes = ranges == 1 ? 1 : UNEVEN_TALLIES * (double) Math.max(1, costs.tallyBytes()) / cut.groups();
+        // Tasks are held back once they fill the heap for partials, and so are those of other jobs.
+        double usable = Math.min(slots, Math.max(1, partialBytes / heldBytes)) / scenarios;
+        double simulating = longest;
+        if (tasks > usable) {
+            // A few long tasks end in waves. Many ranges drift apart, and the last ones leave slots idle for half a
+            // task.
+            double inWaves = Math.ceil(tasks / usable) * work / tasks;
+            simulating = Math.max(longest, ranges > DRIFTING_RANGES ? work / usable + longest / 2 : inWaves);
+        }
+        // The last wave's tallies are merged once the simulation has ended, and the others meanwhile.
+        double mergingWave = MERGE_SECONDS_PER_BYTE * taskBytes * Math.min(tasks, usable) * scenarios;
+        double merging = MERGE_SECONDS_PER_BYTE * taskBytes * tasks * scenarios;
+        double merged = Math.max(simulating + mergingWave, longest + merging);
         // A further task for each group turns its merged ranges into figures.
         double finishing =
                 ranges == 1 ? 0 : TASK_SECONDS + costs.setup() * Math.max(largestShare, 1 / slotsPerScenario());
-        return simulating
-                + finishing
-                + WORK_CHARGE * work / slotsPerScenario()
-                + Math.max(0, longest - LONGEST_SECONDS) * Math.max(1, tasks / slotsPerScenario());
+        double overLong = Math.max(0, longest - Math.max(LONGEST_SECONDS, MERGE_HEADROOM * mergingWave));
+        return merged + finishing + WORK_CHARGE * (work / usable + merging) + overLong * Math.max(1, tasks / usable);
     }
 
     private int allBlocks() {
@@ -190,7 +225,7 @@ public final class TaskSplitter {
         double setup = sets(parties).mapToDouble(BookSet::getSetupSeconds).sum();
         double perPath = book.getSharedSecondsPerPath()
                 + sets(parties).mapToDouble(BookSet::getSecondsPerPath).sum();
-        long tallyBytes = sets(parties).mapToLong(BookSet::getTallyBytes).sum();
+
         List<Integer> present = family.stream()
                 .filter(place ->
                         !ScenarioSets.of(plan.getScenarios(place), parties).isEmpty())
@@ -207,7 +242,11 @@ public final class TaskSplitter {
                 blocksPerRange,
                 setup,
                 perPath,
-                tallyBytes);
+                tallyBytes(parties));
+    }
+
+    private static long tallyBytes(List<BookParty> parties) {
+        return sets(parties).mapToLong(BookSet::getTallyBytes).sum();
     }
 
     /** A scenario's work as a multiple of a plain simulation of the same counterparties. A bump trains its trades again. */

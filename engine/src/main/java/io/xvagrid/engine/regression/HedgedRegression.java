@@ -32,8 +32,11 @@ final class HedgedRegression {
         variables = standardiser.apply(workspace, date.regressors());
         monomials = Monomials.of(variables.length, degree);
         int columns = monomials.size() + Objects.requireNonNull(date.step()).gains().length * (1 + variables.length);
-        partition = Bifurcation.of(variables, workspace.size(), bundleCount, PATHS_PER_COLUMN * columns);
-        bundles = new Bundles(partition, variables, workspace.size());
+        int fewestPaths = PATHS_PER_COLUMN * columns;
+        partition = date.normal() && variables.length == 1
+                ? Bifurcation.ofNormal(workspace.size(), bundleCount, fewestPaths)
+                : Bifurcation.of(variables, workspace.size(), bundleCount, fewestPaths);
+        bundles = new Bundles(partition, variables, workspace);
         centres = new double[bundles.count()][variables.length];
     }
 
@@ -60,13 +63,18 @@ final class HedgedRegression {
         int linear = 1 + variables.length;
         double[][] basis = family == BasisFamily.LOCAL ? null : BasisPolynomials.inMonomials(family, monomials, degree);
         double[][][] coefficients = new double[1 + gains.length][bundles.count()][];
-        double[][] powers = workspace.take(terms);
         double[][] columns = workspace.take(terms + gains.length * linear);
+        boolean direct = basis == null && degree <= 2;
+        // The normal equations leave the polynomials' columns as they are, so those need no copy.
+        double[][] powers = direct ? columns : workspace.take(terms);
         double[] residual = workspace.take();
+        double[] factor = workspace.take();
+        NormalEquations equations = new NormalEquations(kernels, columns.length);
+        double[][] hedgeColumns = Arrays.copyOfRange(columns, terms, columns.length);
         for (int bundle = 0; bundle < bundles.count(); bundle++) {
             int size = bundles.size(bundle);
             gatherPowers(kernels, bundles, bundle, variables, monomials, centres[bundle], powers);
-            for (int j = 0; j < terms; j++) {
+            for (int j = 0; j < terms && !direct; j++) {
                 if (basis == null) {
                     System.arraycopy(powers[j], 0, columns[j], 0, size);
                 } else {
@@ -76,17 +84,17 @@ final class HedgedRegression {
             }
             for (int hedge = 0; hedge < gains.length; hedge++) {
                 int first = terms + hedge * linear;
-                bundles.gather(bundle, gains[hedge], 0, columns[first]);
+                bundles.gather(bundle, gains[hedge], columns[first]);
                 for (int k = 1; k < linear; k++) {
                     kernels.multiply(columns[first], powers[k], size, columns[first + k]);
                 }
             }
-            bundles.gather(bundle, target, 0, residual);
-            LeastSquares.Solution fit = basis == null && degree <= 2
-                    ? NormalEquations.solve(kernels, columns, terms, residual, size)
+            bundles.gather(bundle, target, residual);
+            LeastSquares.Solution fit = direct
+                    ? equations.solve(columns, terms, residual, size)
                     : LeastSquares.solve(kernels, columns, residual, size);
             double[] solution = fit.coefficients();
-            leaveOneOut(columns, terms, fit.squares(), size, residual);
+            leaveOneOut(hedgeColumns, terms, fit.squares(), size, factor, residual);
             double[] polynomial = basis == null ? Arrays.copyOf(solution, terms) : inMonomials(solution, basis);
             coefficients[0][bundle] = polynomial;
             for (int hedge = 0; hedge < gains.length; hedge++) {
@@ -96,9 +104,11 @@ final class HedgedRegression {
             kernels.addCombination(polynomial, powers, terms, size, residual);
             bundles.scatter(bundle, residual, target);
         }
-        workspace.give(powers);
+        if (!direct) {
+            workspace.give(powers);
+        }
         workspace.give(columns);
-        workspace.give(residual);
+        workspace.give(residual, factor);
         return coefficients;
     }
 
@@ -106,24 +116,31 @@ final class HedgedRegression {
      * A hedge that is fitted to a path's own outcome seems to gain on it, and that bias would add up from date to date. To first
      * order, a path's residual under the hedges of the other paths is its own times one plus its leverage on the hedges.
      */
-    private void leaveOneOut(double[][] orthogonal, int firstHedge, double[] squares, int size, double[] residual) {
+    private void leaveOneOut(
+            double[][] orthogonal, int firstHedge, double[] squares, int size, double[] factor, double[] residual) {
         Kernels kernels = workspace.kernels();
-        double[] factor = orthogonal[0];
-        Arrays.fill(factor, 0, size, 1);
-        for (int j = firstHedge; j < orthogonal.length; j++) {
-            if (squares[j] > 0) {
-                kernels.multiply(orthogonal[j], orthogonal[j], size, orthogonal[j]);
-                kernels.addScaled(1 / squares[j], orthogonal[j], factor, size, factor);
-            }
+        double[] weights = new double[orthogonal.length];
+        for (int j = 0; j < orthogonal.length; j++) {
+            kernels.multiply(orthogonal[j], orthogonal[j], size, orthogonal[j]);
+            weights[j] = squares[firstHedge + j] > 0 ? 1 / squares[firstHedge + j] : 0;
         }
+        kernels.combine(1, weights, orthogonal, orthogonal.length, size, factor);
         kernels.multiply(residual, factor, size, residual);
     }
 
     /** Ends the regression, and returns its vectors to the workspace. */
-    Fit finish(double[][][] coefficients, double[] logDiscount) {
-        double[][] reaches = variables.length > 1 ? reaches(coefficients) : new double[coefficients.length][0];
+    Fit finish(double[][][] coefficients) {
+        Fit fit = variables.length == 1 && degree <= 2
+                ? PiecewiseFit.of(standardiser, partition.risingCuts(), centres, coefficients)
+                : new BundledFit(
+                        standardiser,
+                        partition,
+                        degree,
+                        centres,
+                        coefficients,
+                        variables.length > 1 ? reaches(coefficients) : new double[coefficients.length][0]);
         workspace.give(variables);
-        return new Fit(standardiser, partition, degree, centres, coefficients, reaches, logDiscount);
+        return fit;
     }
 
     /** Several regressors may crowd onto a curve within a bundle, and a polynomial is wild just off it. */
@@ -156,14 +173,10 @@ final class HedgedRegression {
             Monomials monomials,
             double[] centre,
             double[][] powers) {
-        int size = bundles.size(bundle);
-        Arrays.fill(powers[0], 0, size, 1);
         for (int k = 0; k < variables.length; k++) {
-            bundles.gather(bundle, variables[k], 0, powers[1 + k]);
-            centre[k] = kernels.gram(new double[][] {powers[0], powers[1 + k]}, 2, size)[1] / Math.max(1, size);
-            kernels.affine(1, powers[1 + k], -centre[k], size, powers[1 + k]);
+            centre[k] = bundles.gatherCentred(kernels, bundle, variables[k], powers[1 + k]);
         }
-        monomials.complete(kernels, powers, monomials.size(), size);
+        monomials.complete(kernels, powers, monomials.size(), bundles.size(bundle));
     }
 
     private static double[] inMonomials(double[] solution, double[][] basis) {

@@ -15,6 +15,6 @@ public record Lsm(BasisFamily family, int degree, int bundles) implements Condit
         TrainingDate.Step step = Objects.requireNonNull(date.step());
         workspace.multiply(values, step.discount(), values);
         HedgedRegression regression = new HedgedRegression(workspace, date, degree, bundles);
-        return regression.finish(regression.solve(family, step.gains(), values), new double[0]);
+        return regression.finish(regression.solve(family, step.gains(), values));
     }
 }

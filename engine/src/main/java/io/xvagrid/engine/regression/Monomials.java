@@ -14,6 +14,9 @@ final class Monomials {
     private static final Map<List<Integer>, Monomials> KNOWN = new ConcurrentHashMap<>();
 
     private final int variables;
+    /** By monomial: the one that gives it when multiplied by its leading variable. */
+    private final int[] parents;
+
     private final List<int[]> powers = new ArrayList<>();
     private final Map<List<Integer>, Integer> places = new HashMap<>();
 
@@ -26,6 +29,10 @@ final class Monomials {
                 raised[variable]++;
                 add(raised);
             }
+        }
+        parents = new int[size()];
+        for (int monomial = 1; monomial < parents.length; monomial++) {
+            parents[monomial] = shifted(monomial, leadingVariable(monomial), -1);
         }
     }
 
@@ -65,8 +72,7 @@ final class Monomials {
     void complete(Kernels kernels, double[][] columns, int count, int n) {
         Arrays.fill(columns[0], 0, n, 1);
         for (int monomial = variables + 1; monomial < count; monomial++) {
-            int variable = leadingVariable(monomial);
-            kernels.multiply(columns[shifted(monomial, variable, -1)], columns[1 + variable], n, columns[monomial]);
+            kernels.multiply(columns[parents[monomial]], columns[1 + leadingVariable(monomial)], n, columns[monomial]);
         }
     }
 

@@ -4,65 +4,95 @@ import io.xvagrid.kernels.Kernels;
 import java.util.Arrays;
 
 /**
- * Least squares from the columns' sums of products, by Cholesky's method. That takes a few kernel calls where
- * {@link LeastSquares} takes dozens, but squares the condition number. So it serves for a bundle's polynomials of low degree.
+ * Least squares from the columns' sums of products, by Cholesky's method. That takes a few kernel calls where {@link
+ * LeastSquares} takes dozens, but squares the condition number. So it serves for a bundle's polynomials of low degree. One
+ * solver serves all of a date's bundles, and keeps its arrays. Not thread-safe.
  */
 final class NormalEquations {
     /** A column is dropped when less than this share of its squared length is new. */
     private static final double DEPENDENT = 1e-11;
 
-    private NormalEquations() {}
+    private final Kernels kernels;
+    /** The columns that are kept, then the target. */
+    private final double[][] all;
+
+    private final double[] products;
+    /** Row j holds column j's projections on the earlier orthogonal parts; the last is the target's. */
+    private final double[][] projections;
+
+    private final double[] inverses;
+    private final double[] scratch;
+    private final LeastSquares.Solution solution;
+
+    NormalEquations(Kernels kernels, int columns) {
+        this.kernels = kernels;
+        all = new double[columns + 1][];
+        products = new double[Kernels.gramLength(columns + 1)];
+        projections = new double[columns + 1][];
+        Arrays.setAll(projections, double[]::new);
+        inverses = new double[columns];
+        scratch = new double[columns];
+        solution = new LeastSquares.Solution(new double[columns], new double[columns]);
+    }
 
     /**
      * As {@link LeastSquares#solve}, except that only the columns from a given one on are replaced by their orthogonal parts.
+     * The solution holds until the next call.
      */
-    static LeastSquares.Solution solve(
-            Kernels kernels, double[][] columns, int firstOrthogonal, double[] target, int rows) {
+    LeastSquares.Solution solve(double[][] columns, int firstOrthogonal, double[] target, int rows) {
         int count = LeastSquares.columnsKept(columns.length, rows);
-        double[][] all = Arrays.copyOf(columns, count + 1);
+        System.arraycopy(columns, 0, all, 0, count);
         all[count] = target;
-        double[] products = kernels.gram(all, count + 1, rows);
+        // Rows of zeros add nothing, and spare the kernel its slow last elements.
+        int whole = (rows + Kernels.GRAM_LANES - 1) & -Kernels.GRAM_LANES;
+        for (int j = 0; j <= count; j++) {
+            Arrays.fill(all[j], rows, whole, 0);
+        }
+        kernels.gram(all, count + 1, whole, products);
+        factorise(count);
+        subtractFit(count, rows);
+        for (int j = 0; j < columns.length; j++) {
+            solution.coefficients()[j] = j < count ? -scratch[j] : 0;
+        }
+        for (int j = count - 1; j >= firstOrthogonal; j--) {
+            subtractFit(j, rows);
+        }
+        return solution;
+    }
 
-        // Row j of the unit lower triangle holds column j's projections on the earlier orthogonal parts; the last is
-        // the target's.
-        double[][] projections = new double[count + 1][];
-        double[] squares = new double[columns.length];
+    private void factorise(int count) {
+        double[] squares = solution.squares();
+        Arrays.fill(squares, 0);
+        double[] overlaps = scratch;
         for (int j = 0, pair = 0; j <= count; j++, pair++) {
-            double[] row = new double[j];
+            double[] row = projections[j];
             double explained = 0;
             for (int i = 0; i < j; i++) {
                 double product = products[pair++];
+                double[] earlier = projections[i];
                 for (int k = 0; k < i; k++) {
-                    product -= row[k] * projections[i][k] * squares[k];
+                    product -= overlaps[k] * earlier[k];
                 }
-                row[i] = squares[i] == 0 ? 0 : product / squares[i];
+                overlaps[i] = inverses[i] == 0 ? 0 : product;
+                row[i] = product * inverses[i];
                 explained += row[i] * product;
             }
-            projections[j] = row;
             if (j < count) {
                 squares[j] = products[pair] - explained > DEPENDENT * explained ? products[pair] - explained : 0;
+                inverses[j] = squares[j] == 0 ? 0 : 1 / squares[j];
             }
         }
-
-        double[] coefficients = Arrays.copyOf(subtractFit(kernels, projections, count, all, rows), columns.length);
-        for (int j = count - 1; j >= firstOrthogonal; j--) {
-            subtractFit(kernels, projections, j, all, rows);
-        }
-        return new LeastSquares.Solution(coefficients, squares);
     }
 
-    /** Takes from a column its fit by the earlier ones, and returns that fit's coefficients. */
-    private static double[] subtractFit(
-            Kernels kernels, double[][] projections, int column, double[][] columns, int rows) {
-        double[] coefficients = projections[column].clone();
-        double[] negated = new double[column];
+    /** Takes from a column its fit by the earlier ones, and leaves that fit's coefficients, negated, in the scratch. */
+    private void subtractFit(int column, int rows) {
         for (int j = column - 1; j >= 0; j--) {
-            for (int i = 0; i < j; i++) {
-                coefficients[i] -= projections[j][i] * coefficients[j];
+            double negated = -projections[column][j];
+            for (int later = j + 1; later < column; later++) {
+                negated -= projections[later][j] * scratch[later];
             }
-            negated[j] = -coefficients[j];
+            scratch[j] = negated;
         }
-        kernels.addCombination(negated, columns, column, rows, columns[column]);
-        return coefficients;
+        kernels.addCombination(scratch, all, column, rows, all[column]);
     }
 }

@@ -27,7 +27,7 @@ public record Sgbm(int degree, int bundles) implements ConditionalExpectation {
             double[] laterCentre = new double[laterVariables.length];
             HedgedRegression.gatherPowers(
                     workspace.kernels(), now.bundles(), bundle, laterVariables, monomials, laterCentre, powers);
-            now.bundles().gather(bundle, values, 0, discounted);
+            now.bundles().gather(bundle, values, discounted);
             double[] polynomial = LeastSquares.solve(
                             workspace.kernels(),
                             powers,
@@ -39,7 +39,7 @@ public record Sgbm(int degree, int bundles) implements ConditionalExpectation {
         workspace.give(powers);
         workspace.give(laterVariables);
         workspace.give(discounted);
-        Fit fit = now.finish(coefficients, law.logBond());
+        Fit fit = new DiscountedFit(now.finish(coefficients), law.logBond());
         fit.expectation(workspace, date.regressors(), values);
         return fit;
     }

@@ -4,7 +4,6 @@ import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 
 /**
  * Turns regressors into uncorrelated variables of zero mean and unit variance, the first along a chosen direction.
@@ -22,7 +21,8 @@ record Standardiser(double[] means, double[][] weights) {
         double[][] regressors = date.regressors();
         double[] lead = date.lead();
         int count = regressors.length;
-        double[] means = Arrays.stream(regressors).mapToDouble(workspace::mean).toArray();
+        double[] means = new double[count];
+        Arrays.setAll(means, i -> workspace.mean(regressors[i]));
         List<double[]> weights = new ArrayList<>();
         List<double[]> variables = new ArrayList<>();
         for (int candidate = -1; candidate < count && weights.size() < count; candidate++) {
@@ -44,7 +44,8 @@ record Standardiser(double[] means, double[][] weights) {
             if (variance > date.leastNewVariance() * before && variance > LEAST_DEVIATION * LEAST_DEVIATION) {
                 double scale = 1 / Math.sqrt(variance);
                 workspace.affine(scale, variable, 0, variable);
-                weights.add(DoubleStream.of(weight).map(value -> value * scale).toArray());
+                Arrays.setAll(weight, i -> weight[i] * scale);
+                weights.add(weight);
                 variables.add(variable);
             } else {
                 workspace.give(variable);
@@ -58,11 +59,16 @@ record Standardiser(double[] means, double[][] weights) {
         return weights.length;
     }
 
+    /** A variable is this plus its weights times the regressors. */
+    double offset(int variable) {
+        return -centre(weights[variable], means);
+    }
+
     /** The variables, in vectors taken from the workspace. */
     double[][] apply(Workspace workspace, double[][] regressors) {
         double[][] variables = workspace.take(variables());
         for (int k = 0; k < variables.length; k++) {
-            workspace.combine(-centre(weights[k], means), weights[k], regressors, variables[k]);
+            workspace.combine(offset(k), weights[k], regressors, variables[k]);
         }
         return variables;
     }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lead the combination of regressors along which the value bends most
  * @param leastNewVariance a regressor is left out if the others explain all but this share of its variance
+ * @param normal whether the regressors are jointly normal
  * @param payoff the value on this date of exercising, or of the flows that become known; null if nothing happens
  * @param step to the next date; null on the last
  */
@@ -15,6 +16,7 @@ public record TrainingDate(
         double[][] regressors,
         double[] lead,
         double leastNewVariance,
+        boolean normal,
         double @Nullable [] payoff,
         @Nullable Step step) {
     /**

@@ -1,9 +1,11 @@
 package io.xvagrid.engine.results;
 
+import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
 import io.xvagrid.engine.statistics.Mean;
+import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,13 @@ public record Column(FieldDescriptor value, @Nullable FieldDescriptor stdErr) {
         row.setField(value, mean.value());
         if (stdErr != null) {
             row.setField(stdErr, mean.stdErr());
+        }
+    }
+
+    void write(CodedOutputStream row, Mean mean) throws IOException {
+        row.writeDouble(value.getNumber(), mean.value());
+        if (stdErr != null) {
+            row.writeDouble(stdErr.getNumber(), mean.stdErr());
         }
     }
 }

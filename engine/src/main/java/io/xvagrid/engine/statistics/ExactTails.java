@@ -18,6 +18,9 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
 
     private static final int SAMPLE = 256;
 
+    /** A window is narrowed when it is this many times as long as it need be. */
+    private static final double SLACK = 1.25;
+
     @Override
     public double[] of(double[] exposures, double noise, Workspace workspace) {
         return QuantileWindow.pack(windows(exposures, noise, workspace));
@@ -48,6 +51,29 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
     @Override
     public double[] merge(double[] first, double[] second) {
         return QuantileWindow.merge(first, second, ranks, (both, rank) -> narrowed(both, both.values().length, rank));
+    }
+
+    /** The windows so far tell which values matter, so most blocks need no selection. */
+    @Override
+    public double[] add(double[] tail, double[] exposures, double noise, Workspace workspace) {
+        QuantileWindow[] windows = new QuantileWindow[ranks.size()];
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int level = 0; level < windows.length; level++) {
+            windows[level] = QuantileWindow.unpack(tail, level);
+            lowest = Math.min(lowest, windows[level].floor());
+        }
+        double[] candidates = workspace.take();
+        double floor = Math.max(asFloor(noise), Math.nextDown(QuantileWindow.tagged(lowest, 0)));
+        int count = above(floor, exposures, workspace.size(), candidates);
+        for (int level = 0; level < windows.length; level++) {
+            QuantileWindow wider = windows[level].with(workspace.size(), candidates, count);
+            int rank = ranks.get(level);
+            int needed = lastKept(rank, wider.seen()) - firstKept(rank, wider.seen()) + 1;
+            windows[level] =
+                    wider.values().length > SLACK * needed ? narrowed(wider, wider.values().length, rank) : wider;
+        }
+        workspace.give(candidates);
+        return QuantileWindow.pack(windows);
     }
 
     @Override

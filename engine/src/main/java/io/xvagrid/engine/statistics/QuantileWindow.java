@@ -44,6 +44,24 @@ record QuantileWindow(int seen, int[] above, double floor, double ceiling, doubl
                 seen + other.seen, bothAbove, Math.max(floor, other.floor), Math.min(ceiling, other.ceiling), both);
     }
 
+    /** Over so many further paths, given the first {@code count} tagged values among which are all those from the floor up. */
+    QuantileWindow with(int paths, double[] candidates, int count) {
+        double[] both = Arrays.copyOf(values, values.length + count + 1);
+        int[] bothAbove = above.clone();
+        int kept = values.length;
+        // Positive numbers order as their bits do, and comparing by sign bits spares mispredicted branches.
+        long least = Double.doubleToRawLongBits(floor);
+        long most = Double.doubleToRawLongBits(ceiling);
+        for (int i = 0; i < count; i++) {
+            long bits = Double.doubleToRawLongBits(candidates[i]);
+            int isAbove = (int) ((most - bits) >>> 63);
+            both[kept] = candidates[i];
+            kept += 1 - (isAbove | (int) ((bits - least) >>> 63));
+            bothAbove[(int) (bits & GROUP_BITS)] += isAbove;
+        }
+        return new QuantileWindow(seen + paths, bothAbove, floor, ceiling, Arrays.copyOf(both, kept));
+    }
+
     /** With only these places from the top, counted from 1 and both included, of the first {@code count} values. */
     QuantileWindow keeping(int count, int first, int last) {
         int dropped = countAbove();

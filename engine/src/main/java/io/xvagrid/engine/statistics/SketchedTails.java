@@ -18,7 +18,7 @@ record SketchedTails(ExactTails exact) implements Tails {
     private static final int COUNT_BITS = 28;
 
     /** A window seldom has more. */
-    private static final int USUAL_CELLS = 1024;
+    private static final int USUAL_CELLS = 384;
 
     @Override
     public double[] of(double[] exposures, double noise, Workspace workspace) {

@@ -24,6 +24,11 @@ public sealed interface Tails permits ExactTails, SketchedTails {
 
     double[] merge(double[] first, double[] second);
 
+    /** A tail with those of further exposures added. It gives the same quantiles as merging would. */
+    default double[] add(double[] tail, double[] exposures, double noise, Workspace workspace) {
+        return merge(tail, of(exposures, noise, workspace));
+    }
+
     /** From the tail of all the paths, at the level in this place; NaN if the tail has lost it. */
     double quantile(double[] tail, int level);
 

@@ -37,6 +37,9 @@ final class ChebyshevNodes {
         }
     }
 
+    /** A value with under one in so many of the unpriced terms prices only its own. */
+    private static final int FEW_TERMS_SHARE = 16;
+
     private static final Map<Integer, Basis> BASES = new ConcurrentHashMap<>();
 
     private final Basis along;
@@ -50,6 +53,11 @@ final class ChebyshevNodes {
     private final double[][] factors;
     private @Nullable GaussianBonds bonds;
     private double[][] prices = new double[0][];
+    /** By term, the count of days on which it was last priced. */
+    private int[] pricedOn = new int[0];
+
+    private int days;
+    /** All the terms before this one have been priced on the day. */
     private int pricedToday;
 
     /** Takes the number of nodes along each axis: 1 along the second if there is none. */
@@ -76,6 +84,7 @@ final class ChebyshevNodes {
         if (bonds == null) {
             box.factorsAt(places, workspace, factors);
             bonds = new GaussianBonds(box.curve(), factors, workspace);
+            days++;
             pricedToday = 0;
         }
         return this;
@@ -147,34 +156,42 @@ final class ChebyshevNodes {
 
     /** Adds the weighted terms of these numbers, from a place on. Each must start after the day. */
     void add(double[] weights, int[] numbers, int first, double[] out) {
-        if (pricedToday < terms.size()) {
-            priceTheRest();
+        if (prices.length < terms.size()) {
+            prices = Arrays.copyOf(prices, 2 * terms.size());
+            pricedOn = Arrays.copyOf(pricedOn, prices.length);
+        }
+        // On an exercise day one swap may be all that is valued, while on a grid date nearly every term is.
+        if (FEW_TERMS_SHARE * numbers.length < terms.size() - pricedToday) {
+            for (int i = first; i < numbers.length; i++) {
+                price(numbers[i]);
+            }
+        } else {
+            for (; pricedToday < terms.size(); pricedToday++) {
+                price(pricedToday);
+            }
         }
         workspace.kernels().addRows(weights, numbers, first, prices, workspace.size(), out);
     }
 
-    private void priceTheRest() {
-        if (prices.length < terms.size()) {
-            prices = Arrays.copyOf(prices, 2 * terms.size());
+    private void price(int number) {
+        if (pricedOn[number] == days) {
+            return;
         }
+        pricedOn[number] = days;
         AffineCurve curve = bonds().curve();
-        for (; pricedToday < terms.size(); pricedToday++) {
-            BondTerms.Term term = terms.get(pricedToday);
-            if (term.start() > curve.day()) {
-                if (prices[pricedToday] == null) {
-                    prices[pricedToday] = workspace.take();
-                }
-                double constant = curve.constant(term.start(), term.end(), term.pay());
-                if (factors.length == 1) {
-                    workspace.exp(
-                            curve.slope(0, term.start(), term.end(), term.pay()),
-                            factors[0],
-                            constant,
-                            prices[pricedToday]);
-                } else {
-                    workspace.exp(
-                            constant, curve.slopes(term.start(), term.end(), term.pay()), factors, prices[pricedToday]);
-                }
+        long term = terms.get(number);
+        int start = BondKey.start(term);
+        int end = BondKey.end(term);
+        int pay = BondKey.pay(term);
+        if (start > curve.day()) {
+            if (prices[number] == null) {
+                prices[number] = new double[Kernels.padded(workspace.size())];
+            }
+            double constant = curve.constant(start, end, pay);
+            if (factors.length == 1) {
+                workspace.exp(curve.slope(0, start, end, pay), factors[0], constant, prices[number]);
+            } else {
+                workspace.exp(constant, curve.slopes(start, end, pay), factors, prices[number]);
             }
         }
     }

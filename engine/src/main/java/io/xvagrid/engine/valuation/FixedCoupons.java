@@ -3,65 +3,84 @@ package io.xvagrid.engine.valuation;
 import io.xvagrid.engine.trade.FloatingFlow;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
-import java.util.List;
 
 /** The floating part of coupons that are fixed but not yet paid, exactly, from vectors that all books share. */
 final class FixedCoupons implements Valuer {
-    private final List<FloatingFlow> flows;
+    private final FloatingFlow[] flows;
     private final SimulatedMarket market;
     private final SimulatedMarket.Coupon[] shared;
-    private final int[] live;
-    private int liveCount;
     private int nextToFix;
+    private int nextFixingDay;
 
-    /** Takes flows in the order of their fixings. */
-    FixedCoupons(List<FloatingFlow> flows, SimulatedMarket market) {
+    /** The coupons on a rate's own vector, and those whose vector the day's bank account multiplies. */
+    private final Live plain = new Live();
+
+    private final Live overBank = new Live();
+
+    /** Takes the first so many of flows that are in the order of their fixings. */
+    FixedCoupons(FloatingFlow[] flows, int count, SimulatedMarket market) {
         this.flows = flows;
         this.market = market;
-        shared = new SimulatedMarket.Coupon[flows.size()];
-        Arrays.setAll(
-                shared, i -> market.coupon(flows.get(i).growth(), flows.get(i).payDay()));
-        live = new int[flows.size()];
+        shared = new SimulatedMarket.Coupon[count];
+        for (int i = 0; i < count; i++) {
+            shared[i] = market.coupon(flows[i].growth(), flows[i].payDay());
+        }
     }
 
     @Override
     public void addValue(double[] out) {
-        while (nextToFix < flows.size() && flows.get(nextToFix).fixingDay() <= market.day()) {
-            live[liveCount++] = nextToFix++;
-        }
-        int kept = 0;
-        for (int i = 0; i < liveCount; i++) {
-            if (flows.get(live[i]).payDay() > market.day()) {
-                live[kept++] = live[i];
+        int day = market.day();
+        if (nextFixingDay <= day) {
+            for (; nextToFix < shared.length && flows[nextToFix].fixingDay() <= day; nextToFix++) {
+                (shared[nextToFix].isOverBank() ? overBank : plain).add(shared[nextToFix], flows[nextToFix].weight());
             }
+            nextFixingDay = nextToFix < shared.length ? flows[nextToFix].fixingDay() : Integer.MAX_VALUE;
         }
-        liveCount = kept;
         Workspace workspace = market.workspace();
-        double[] weights = new double[liveCount];
-        double[][] terms = new double[liveCount][];
-        workspace.kernels().addCombination(weights, terms, gather(false, weights, terms), workspace.size(), out);
-        int accruing = gather(true, weights, terms);
-        if (accruing > 0) {
-            double[] overBank = workspace.take();
-            workspace.kernels().combine(0, weights, terms, accruing, workspace.size(), overBank);
-            workspace.addProduct(overBank, market.bankAccount(), out);
-            workspace.give(overBank);
+        plain.gather(day);
+        workspace.kernels().addCombination(plain.weights, plain.vectors, plain.count, workspace.size(), out);
+        overBank.gather(day);
+        if (overBank.count > 0) {
+            double[] sum = workspace.take();
+            workspace.kernels().combine(0, overBank.weights, overBank.vectors, overBank.count, workspace.size(), sum);
+            workspace.addProduct(sum, market.bankAccount(), out);
+            workspace.give(sum);
         }
     }
 
-    /** Lists the live coupons of one kind, with neighbours that share a vector as one, and returns their number. */
-    private int gather(boolean overBank, double[] weights, double[][] terms) {
-        int count = 0;
-        for (int i = 0; i < liveCount; i++) {
-            if (shared[live[i]].isOverBank() == overBank) {
-                double[] term = shared[live[i]].value();
-                if (count == 0 || terms[count - 1] != term) {
-                    weights[count] = 0;
-                    terms[count++] = term;
-                }
-                weights[count - 1] += flows.get(live[i]).weight();
+    /** Coupons that have fixed, with their weights. Neighbours that share a vector are one. */
+    private static final class Live {
+        private SimulatedMarket.Coupon[] coupons = new SimulatedMarket.Coupon[0];
+        private double[] weights = new double[0];
+        private double[][] vectors = new double[0][];
+        private int count;
+
+        void add(SimulatedMarket.Coupon coupon, double weight) {
+            if (count > 0 && coupons[count - 1].equals(coupon)) {
+                weights[count - 1] += weight;
+                return;
             }
+            if (count == coupons.length) {
+                coupons = Arrays.copyOf(coupons, 2 * count + 2);
+                weights = Arrays.copyOf(weights, coupons.length);
+                vectors = new double[coupons.length][];
+            }
+            coupons[count] = coupon;
+            weights[count++] = weight;
         }
-        return count;
+
+        /** Drops those that have been paid, and lists the day's vectors of the rest. */
+        void gather(int day) {
+            int kept = 0;
+            for (int i = 0; i < count; i++) {
+                SimulatedMarket.Coupon coupon = coupons[i];
+                if (coupon.payDay() > day) {
+                    coupons[kept] = coupon;
+                    weights[kept] = weights[i];
+                    vectors[kept++] = coupon.value();
+                }
+            }
+            count = kept;
+        }
     }
 }

@@ -2,6 +2,8 @@ package io.xvagrid.engine.valuation;
 
 import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.kernels.Workspace;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Fixing {
     private final SimulatedMarket market;
     private final Growth growth;
+    private final List<SimulatedMarket.Coupon> coupons = new ArrayList<>(1);
     private int keptUntil;
     /** G; or, while it is compounding, one over the bank account at its start. */
     private double @Nullable [] observed;
@@ -23,6 +26,11 @@ final class Fixing {
 
     Growth growth() {
         return growth;
+    }
+
+    /** One for each day on which it is paid. */
+    List<SimulatedMarket.Coupon> coupons() {
+        return coupons;
     }
 
     void keepUntil(int day) {

@@ -12,7 +12,7 @@ import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.engine.trade.Optionlet;
 import io.xvagrid.engine.trade.RateFlow;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -26,7 +26,9 @@ public final class FlowBook {
     private final double notional;
     private final NettedBonds linear;
     private final int lastUnfixedDay;
-    private final List<FloatingFlow> coupons = new ArrayList<>();
+    /** In the order of their fixings. */
+    private final FloatingFlow[] coupons;
+
     private final List<RateFlow> nonlinear = new ArrayList<>();
     private final ContingentBook contingent;
 
@@ -35,6 +37,7 @@ public final class FlowBook {
         this.notional = notional;
         NettedBonds.Builder netting = new NettedBonds.Builder(flows.size());
         List<ContingentFlow> contingents = new ArrayList<>();
+        List<FloatingFlow> floatings = new ArrayList<>();
         Flow.Visitor sorter = new Flow.Visitor() {
             @Override
             public void fixed(FixedFlow flow) {
@@ -44,7 +47,7 @@ public final class FlowBook {
             @Override
             public void floating(FloatingFlow flow) {
                 netting.floating(flow);
-                coupons.add(flow);
+                floatings.add(flow);
             }
 
             @Override
@@ -68,7 +71,21 @@ public final class FlowBook {
         linear = netting.build();
         lastUnfixedDay = Flows.lastDay(flows);
         contingent = new ContingentBook(contingents);
-        coupons.sort(Comparator.comparingInt(FloatingFlow::fixingDay));
+        coupons = byFixing(floatings);
+    }
+
+    /** A stable sort of plain numbers, which is much quicker than comparing the flows. */
+    private static FloatingFlow[] byFixing(List<FloatingFlow> flows) {
+        long[] keys = new long[flows.size()];
+        for (int i = 0; i < keys.length; i++) {
+            keys[i] = (long) flows.get(i).fixingDay() << Integer.SIZE | i;
+        }
+        Arrays.sort(keys);
+        FloatingFlow[] sorted = new FloatingFlow[keys.length];
+        for (int i = 0; i < keys.length; i++) {
+            sorted[i] = flows.get((int) keys[i]);
+        }
+        return sorted;
     }
 
     /** Adds the fixed flows, and the floating ones that are still to fix. */
@@ -98,11 +115,11 @@ public final class FlowBook {
 
     /** For values up to a day only, which spares observing later fixings. */
     public Valuer start(SimulatedMarket market, int lastValuedDay) {
-        Valuer fixedCoupons = new FixedCoupons(
-                coupons.stream()
-                        .takeWhile(coupon -> coupon.fixingDay() <= lastValuedDay)
-                        .toList(),
-                market);
+        int observed = coupons.length;
+        while (observed > 0 && coupons[observed - 1].fixingDay() > lastValuedDay) {
+            observed--;
+        }
+        Valuer fixedCoupons = new FixedCoupons(coupons, observed, market);
         List<Valuer> singles =
                 nonlinear.stream().map(flow -> FlowPricer.start(flow, market)).toList();
         Valuer contingents = contingent.start(market, lastValuedDay);

@@ -113,7 +113,7 @@ public final class Interpolator {
                 sum = plus(sum, series);
             }
         }
-        return new Interpolants.Interpolant(sum, exact);
+        return new Interpolants.Interpolant(sum, List.copyOf(exact));
     }
 
     /** Null if no grid of nodes that is worth its cost meets the bound. A second axis takes half as many as the first. */

@@ -116,7 +116,7 @@ final class NettedBonds {
             sums[count] += weights[i];
             if (isLastOfItsTerm(i)) {
                 distinct[count] = keys[i];
-                numbers[count++] = shared.numberOf(BondKey.start(keys[i]), BondKey.end(keys[i]), BondKey.pay(keys[i]));
+                numbers[count++] = shared.numberOf(keys[i]);
             }
         }
         return new DistinctTerms(

@@ -20,16 +20,22 @@ public final class SimulatedMarket {
     final class Coupon {
         private final Fixing fixing;
         private final int payDay;
+        private final boolean overBank;
         private double @Nullable [] value;
 
         private Coupon(Fixing fixing, int payDay) {
             this.fixing = fixing;
             this.payDay = payDay;
+            overBank = fixing.growth().compounded() && payDay == fixing.growth().endDay();
+        }
+
+        int payDay() {
+            return payDay;
         }
 
         /** Whether {@link #value} leaves out the day's bank account, by which the caller multiplies many at once. */
         boolean isOverBank() {
-            return fixing.growth().compounded() && payDay == fixing.growth().endDay();
+            return overBank;
         }
 
         /** Worked out once a day, and valid for that day. */
@@ -68,12 +74,10 @@ public final class SimulatedMarket {
         }
     }
 
-    private record CouponKey(Growth growth, int payDay) {}
-
     private final Timeline timeline;
     private final int currency;
     private final Map<Growth, Fixing> fixings = new HashMap<>();
-    private final Map<CouponKey, Coupon> coupons = new HashMap<>();
+
     private final List<Coupon> valuedCoupons = new ArrayList<>();
     private final Interpolator interpolator;
     private final Daily bank;
@@ -151,8 +155,15 @@ public final class SimulatedMarket {
     }
 
     Coupon coupon(Growth growth, int payDay) {
-        return coupons.computeIfAbsent(
-                new CouponKey(growth, payDay), key -> new Coupon(fixing(growth, payDay - 1), payDay));
+        Fixing fixing = fixing(growth, payDay - 1);
+        for (Coupon known : fixing.coupons()) {
+            if (known.payDay == payDay) {
+                return known;
+            }
+        }
+        Coupon coupon = new Coupon(fixing, payDay);
+        fixing.coupons().add(coupon);
+        return coupon;
     }
 
     /** A market of fresh paths that carry on from one of these, with its fixings so far. */

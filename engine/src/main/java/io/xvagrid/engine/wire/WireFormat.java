@@ -1,8 +1,10 @@
 package io.xvagrid.engine.wire;
 
 import com.google.protobuf.ByteString;
+import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.Parser;
+import com.google.protobuf.UnsafeByteOperations;
 import io.xvagrid.engine.regression.Fit;
 import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.statistics.Replicates;
@@ -28,7 +30,10 @@ public final class WireFormat {
 
     public static <T> T parse(Parser<T> parser, ByteString bytes) {
         try {
-            return parser.parseFrom(bytes);
+            // Its fields of bytes then share the input, and are not copied.
+            CodedInputStream in = bytes.newCodedInput();
+            in.enableAliasing(true);
+            return parser.parseFrom(in);
         } catch (InvalidProtocolBufferException e) {
             throw new IllegalArgumentException("the engine was given bytes that it did not write", e);
         }
@@ -80,11 +85,14 @@ public final class WireFormat {
 
     /** Each row's length, then its numbers. */
     public static ByteString encodeRows(List<double[]> rows) {
-        int count = rows.stream().mapToInt(row -> row.length + 1).sum();
+        int count = 0;
+        for (double[] row : rows) {
+            count += row.length + 1;
+        }
         ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(count, Double.BYTES));
         DoubleBuffer numbers = bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
         rows.forEach(row -> numbers.put(row.length).put(row));
-        return ByteString.copyFrom(bytes);
+        return UnsafeByteOperations.unsafeWrap(bytes.array());
     }
 
     public static List<double[]> rows(ByteString encoded) {

@@ -85,7 +85,8 @@ class AmericanPutTest {
             }
             TrainingDate.Step step =
                     k < 50 * years ? new TrainingDate.Step(discount, new double[][] {gain}, null) : null;
-            dates.add(new TrainingDate(new double[][] {stock}, new double[] {1}, 1e-3, k == 0 ? null : payoff, step));
+            dates.add(new TrainingDate(
+                    new double[][] {stock}, new double[] {1}, 1e-3, false, k == 0 ? null : payoff, step));
             stock = next;
         }
         return dates;

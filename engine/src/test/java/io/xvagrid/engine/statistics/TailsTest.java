@@ -38,6 +38,9 @@ class TailsTest {
         ExactTails exact = new ExactTails(all.length, ranks, ExactTails.REACH);
         Tails sketched = new SketchedTails(exact);
         assertThat(exact.quantile(merged(exact, all, size), 1)).isEqualTo(expected);
+        assertThat(exact.quantile(added(exact, all, size), 1)).isEqualTo(expected);
+        assertThat(exact.estimate(added(exact, all, size), 0).encode())
+                .isEqualTo(exact.estimate(merged(exact, all, size), 0).encode());
         assertThat(sketched.quantile(merged(sketched, all, size), 1)).isCloseTo(expected, within(1e-3 * expected));
     }
 
@@ -50,6 +53,10 @@ class TailsTest {
             double expected = Math.max(0, DoubleStream.of(all).sorted().toArray()[all.length - 230]);
             ExactTails exact = new ExactTails(all.length, List.of(230), 1);
             Tails narrow = sketched ? new SketchedTails(exact) : exact;
+            assertThat(narrow.quantile(added(narrow, all, 400), 0))
+                    .satisfiesAnyOf(
+                            value -> assertThat(value).isNaN(),
+                            value -> assertThat(value).isCloseTo(expected, within(sketched ? 1e-3 * expected : 0)));
             double found = narrow.quantile(merged(narrow, all, 400), 0);
             if (Double.isNaN(found)) {
                 lost++;
@@ -66,6 +73,9 @@ class TailsTest {
         Tails usual = Tails.of(all.length, List.of(0.95));
         assertThat(usual.quantile(merged(usual, all, 2000), 0)).isNaN();
         assertThat(usual.whole().quantile(merged(usual.whole(), all, 2000), 0)).isEqualTo(7600);
+
+        assertThat(usual.quantile(added(usual, all, 2000), 0)).isNaN();
+        assertThat(usual.whole().quantile(added(usual.whole(), all, 2000), 0)).isEqualTo(7600);
 
         double[] many = IntStream.rangeClosed(1, 80_000).asDoubleStream().toArray();
         Tails sketched = Tails.of(many.length, List.of(0.95));
@@ -101,6 +111,7 @@ class TailsTest {
         ExactTails exact = new ExactTails(all.length, ranks, ExactTails.REACH);
         for (Tails tails : List.of(exact, new SketchedTails(exact))) {
             assertThat(tails.quantile(merged(tails, all, 2000), 0)).isZero();
+            assertThat(tails.quantile(added(tails, all, 2000), 0)).isZero();
             assertThat(tails.quantile(merged(tails, all, 2000), 1)).isCloseTo(7, within(7e-3));
         }
     }
@@ -128,5 +139,15 @@ class TailsTest {
                         block -> tails.of(Arrays.copyOfRange(all, block * size, (block + 1) * size), NOISE, workspace))
                 .reduce(tails::merge)
                 .orElseThrow();
+    }
+
+    /** One block after another, as a task gathers them. */
+    private static double[] added(Tails tails, double[] all, int size) {
+        Workspace workspace = new Workspace(Kernels.scalar(), size);
+        double[] tail = tails.of(Arrays.copyOf(all, size), NOISE, workspace);
+        for (int from = size; from < all.length; from += size) {
+            tail = tails.add(tail, Arrays.copyOfRange(all, from, from + size), NOISE, workspace);
+        }
+        return tail;
     }
 }

@@ -192,7 +192,9 @@ final class JobRun implements DispatchedJob.Listener {
         Plan plan = planned.plan();
         Execution execution = checkpoint
                 .map(plan::resume)
-                .orElseGet(() -> plan.start(Math.max(1, context.dispatcher().slots())));
+                .orElseGet(() -> plan.start(
+                        Math.max(1, context.dispatcher().slots()),
+                        context.partials().budgetBytes()));
         Started run = new Started(
                 execution,
                 new DispatchedJob(job.id(), job.tenant(), job.priority(), planned.encoded(), span.id(), this));

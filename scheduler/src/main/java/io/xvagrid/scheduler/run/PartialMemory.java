@@ -16,6 +16,11 @@ public final class PartialMemory {
         this.budgetBytes = budgetBytes;
     }
 
+    /** Of all jobs together. */
+    long budgetBytes() {
+        return budgetBytes.getAsLong();
+    }
+
     /** Whether the job is within its equal share of the budget. */
     boolean hasRoomFor(String jobId) {
         return bytesByJob.getOrDefault(jobId, 0L) <= budgetBytes.getAsLong() / Math.max(1, bytesByJob.size());

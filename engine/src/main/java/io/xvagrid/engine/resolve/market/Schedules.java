@@ -74,6 +74,12 @@ public final class Schedules {
                     Refinements.NONE);
         }
 
+        /** Of the terms that tell most schedules apart. A record's own is slow until the optimising compiler has seen it. */
+        @Override
+        public int hashCode() {
+            return (start.hashCode() * 8191 + end.hashCode()) * 31 + frequency.hashCode();
+        }
+
         /** The payment so many business days after the end of a period. */
         public LocalDate payDate(LocalDate periodEnd, int lag) {
             HolidayCalendar paid = Objects.requireNonNullElse(refinements.paymentCalendar(), calendar);

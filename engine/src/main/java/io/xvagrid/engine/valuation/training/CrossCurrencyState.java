@@ -66,6 +66,7 @@ final class CrossCurrencyState {
                             date.regressors(),
                             slopes(workspace, date.regressors(), payoff),
                             date.leastNewVariance(),
+                            date.normal(),
                             date.payoff(),
                             date.step()));
             payoff = Objects.requireNonNullElse(date.payoff(), payoff);

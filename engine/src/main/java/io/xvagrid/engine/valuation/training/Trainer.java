@@ -50,7 +50,7 @@ public final class Trainer {
      * Makes a trainer for one model.
      *
      * @param measures of the passes over the exposure paths, the risk-neutral one of prices first
-     * @param workspace as long as the pricing paths
+     * @param workspace as long as the pricing paths, and for this trainer alone
      * @param checkpoint called on every date; it may throw to stop the work
      */
     public Trainer(
@@ -82,7 +82,9 @@ public final class Trainer {
         List<ContinuationValue> byPass = measures.stream()
                 .map(covered -> byMeasure.computeIfAbsent(covered, key -> fit(own, claim, key, days)))
                 .toList();
-        return new TrainedClaim(byPass, price(own, claim, byPass.get(0), days));
+        Mean price = price(own, claim, byPass.get(0), days);
+        workspace.reclaim();
+        return new TrainedClaim(byPass, price);
     }
 
     /**
@@ -108,7 +110,7 @@ public final class Trainer {
                     new PathBlock(PathBlock.TRAINING + group, PathSampling.SOBOL, 0, claim.lastDay(), part, draws);
             List<TrainingDate> dates = observe(own, block, measure, covered, claim, days);
             byGroup.add(BackwardInduction.train(part, estimator(), dates, claim.isRight()));
-            dates.forEach(date -> release(part, date));
+            part.reclaim();
         }
         NavigableMap<Integer, FitEnsemble> byDay = new TreeMap<>();
         IntStream.range(0, days.length - 1)
@@ -160,6 +162,8 @@ public final class Trainer {
         Timeline timeline = new Timeline(paths, days);
         SimulatedMarket market = timeline.market(0);
         Claim.Payoffs payoffs = claim.start(market);
+        boolean normal =
+                simulator instanceof GaussianSimulator && claim.currencies().isEmpty();
         List<TrainingDate> dates = new ArrayList<>();
         timeline.advanceTo(0);
         double[] deflator = part.take();
@@ -188,7 +192,7 @@ public final class Trainer {
                 part.give(weight);
                 step = new TrainingDate.Step(discount, controls.gains(discount), law);
             }
-            dates.add(new TrainingDate(values, lead, regressors.leastNewVariance(), payoff, step));
+            dates.add(new TrainingDate(values, lead, regressors.leastNewVariance(), normal, payoff, step));
         }
         return dates;
     }
@@ -250,16 +254,5 @@ public final class Trainer {
                         DoubleStream.of(curve.slopes(nextDay, nextDay, nextDay)))
                 .toArray();
         return new TrainingDate.NormalStep(law.decay(), law.shift(), law.covariance(), logBond);
-    }
-
-    private static void release(Workspace workspace, TrainingDate date) {
-        workspace.give(date.regressors());
-        if (date.payoff() != null) {
-            workspace.give(date.payoff());
-        }
-        if (date.step() != null) {
-            workspace.give(date.step().discount());
-            workspace.give(date.step().gains());
-        }
     }
 }
