@@ -23,6 +23,7 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
+    <test.jvm>-Xmx2g -XX:+UseSerialGC</test.jvm>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
@@ -206,6 +207,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Otherwise each joining of strings makes classes at run time, which slows a short run. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -227,7 +234,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>"@${maven.multiModuleProjectDirectory}/cli/src/main/dist/conf/kernels.flags" -Xmx2g -XX:+UseSerialGC</argLine>
+            <argLine>"@${maven.multiModuleProjectDirectory}/cli/src/main/dist/conf/kernels.flags" ${test.jvm}</argLine>
           </configuration>
         </plugin>
       </plugins>

@@ -41,7 +41,7 @@ final class LocalRun {
         }
         output.check(draft);
         if ((long) draft.job().getTradesCount() * draft.job().getSimulation().getPaths() >= MANY_VALUATIONS) {
-            WarmUp.start(Kernels.fastest());
+            WarmUp.startCommon(Kernels.fastest());
         }
         PrintWriter err = command.commandLine().getErr();
         JobResult result;

@@ -14,6 +14,7 @@ import io.xvagrid.cli.grid.WorkerCommand;
 import io.xvagrid.cli.grid.WorkersCommand;
 import io.xvagrid.engine.Engine;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -42,8 +43,9 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         sortOptions = false,
         abbreviateSynopsis = true,
-        versionProvider = Xva.Version.class,
-        subcommands = {
+        versionProvider = Xva.Version.class)
+public final class Xva {
+    private static final List<Class<?>> SUBCOMMANDS = List.of(
             RunCommand.class,
             ValidateCommand.class,
             CalibrateCommand.class,
@@ -63,14 +65,16 @@ import picocli.CommandLine.ScopeType;
             CancelCommand.class,
             DeleteCommand.class,
             WorkersCommand.class,
-            HelpCommand.class,
-        })
-public final class Xva {
+            HelpCommand.class);
+
     private Xva() {}
 
     public static void main(String[] args) {
         try {
-            System.exit(commandLine(System.getenv()).execute(args));
+            // Reading every subcommand's options would take a tenth of a short run.
+            boolean plainRun = args.length > 0 && args[0].equals("run");
+            System.exit(commandLine(System.getenv(), plainRun ? List.of(RunCommand.class) : SUBCOMMANDS)
+                    .execute(args));
         } catch (OutOfMemoryError e) {
             System.err.println("error: the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB is too small for this job; raise it, as in XVA_JAVA_OPTS=-Xmx8g");
@@ -80,9 +84,14 @@ public final class Xva {
 
     /** The command, ready to execute, taking its options' defaults from the given environment. */
     public static CommandLine commandLine(Map<String, String> environment) {
+        return commandLine(environment, SUBCOMMANDS);
+    }
+
+    private static CommandLine commandLine(Map<String, String> environment, List<Class<?>> subcommands) {
         var failures = new Failures(environment.containsKey("XVA_DEBUG"));
-        return new CommandLine(new Xva())
-                .setDefaultValueProvider(new EnvironmentDefaults(environment))
+        var command = new CommandLine(new Xva());
+        subcommands.forEach(command::addSubcommand);
+        return command.setDefaultValueProvider(new EnvironmentDefaults(environment))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)

@@ -105,6 +105,10 @@ public final class GridCommand implements Callable<Integer> {
         words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         words.add("-XX:MaxRAMPercentage=" + 70.0 / workers);
+        // As the launcher starts a worker. Naming two collectors is an error.
+        if (words.stream().noneMatch(word -> word.matches("-XX:\\+Use\\w+GC"))) {
+            words.add("-XX:+UseParallelGC");
+        }
         // A worker is this same program, so its main class is that of the top command.
         String mainClass = command.root().userObject().getClass().getName();
         words.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass, "worker"));
