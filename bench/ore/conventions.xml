@@ -17,13 +17,5 @@
     <SettlesAccrual>true</SettlesAccrual>
     <PaysAtDefaultTime>true</PaysAtDefaultTime>
   </CDS>
-  <Swap>
-    <Id>SWAP</Id>
-    <FixedCalendar>TARGET</FixedCalendar>
-    <FixedFrequency>Annual</FixedFrequency>
-    <FixedConvention>MF</FixedConvention>
-    <FixedDayCounter>30/360</FixedDayCounter>
-    <Index>EUR-EURIBOR-6M</Index>
-  </Swap>
-  <SwapIndex><Id>EUR-CMS-1Y</Id><Conventions>SWAP</Conventions></SwapIndex>
+  $conventions
 </Conventions>

@@ -1,20 +1,6 @@
 <CurveConfiguration>
   <YieldCurves>$yield_curve_configs</YieldCurves>
   <DefaultCurves>$default_curve_configs</DefaultCurves>
-  <SwaptionVolatilities>
-    <SwaptionVolatility>
-      <CurveId>UNUSED</CurveId>
-      <CurveDescription/>
-      <Dimension>ATM</Dimension>
-      <VolatilityType>Normal</VolatilityType>
-      <Extrapolation>Flat</Extrapolation>
-      <DayCounter>A365F</DayCounter>
-      <Calendar>TARGET</Calendar>
-      <BusinessDayConvention>MF</BusinessDayConvention>
-      <OptionTenors>1Y</OptionTenors>
-      <SwapTenors>1Y</SwapTenors>
-      <ShortSwapIndexBase>EUR-CMS-1Y</ShortSwapIndexBase>
-      <SwapIndexBase>EUR-CMS-1Y</SwapIndexBase>
-    </SwaptionVolatility>
-  </SwaptionVolatilities>
+  <SwaptionVolatilities>$swaption_volatility_configs</SwaptionVolatilities>
+  <FXVolatilities>$fx_volatility_configs</FXVolatilities>
 </CurveConfiguration>

@@ -2,22 +2,18 @@
   <Configuration id="default">
     <DiscountingCurvesId>default</DiscountingCurvesId>
     <IndexForwardingCurvesId>default</IndexForwardingCurvesId>
+    <FxSpotsId>default</FxSpotsId>
     <DefaultCurvesId>default</DefaultCurvesId>
     <SwapIndexCurvesId>default</SwapIndexCurvesId>
     <SwaptionVolatilitiesId>default</SwaptionVolatilitiesId>
+    <FxVolatilitiesId>default</FxVolatilitiesId>
   </Configuration>
-  <DiscountingCurves id="default">
-    <DiscountingCurve currency="EUR">Yield/EUR/EUR-OIS</DiscountingCurve>
-  </DiscountingCurves>
-  <IndexForwardingCurves id="default">
-    <Index name="EUR-EURIBOR-6M">Yield/EUR/EUR-6M</Index>
-  </IndexForwardingCurves>
+  <DiscountingCurves id="default">$discount_curves</DiscountingCurves>
+  <IndexForwardingCurves id="default">$index_curves</IndexForwardingCurves>
+  <FxSpots id="default">$fx_spots</FxSpots>
   <DefaultCurves id="default">$default_curves</DefaultCurves>
-  <!-- The model is not built without these two, though it is calibrated to nothing. -->
-  <SwapIndexCurves id="default">
-    <SwapIndex name="EUR-CMS-1Y"><Discounting>EUR-EURIBOR-6M</Discounting></SwapIndex>
-  </SwapIndexCurves>
-  <SwaptionVolatilities id="default">
-    <SwaptionVolatility currency="EUR">SwaptionVolatility/EUR/UNUSED</SwaptionVolatility>
-  </SwaptionVolatilities>
+  <!-- The model is not built without these three, though it is calibrated to nothing. -->
+  <SwapIndexCurves id="default">$swap_indices</SwapIndexCurves>
+  <SwaptionVolatilities id="default">$swaption_volatilities</SwaptionVolatilities>
+  <FxVolatilities id="default">$fx_volatilities</FxVolatilities>
 </TodaysMarket>

@@ -26,7 +26,7 @@
     <Analytic type="simulation">
       <Parameter name="active">Y</Parameter>
       <Parameter name="amc">$amc</Parameter>
-      <Parameter name="amcTradeTypes">Swap</Parameter>
+      <Parameter name="amcTradeTypes">Swap,FxForward</Parameter>
       <Parameter name="simulationConfigFile">simulation.xml</Parameter>
       <Parameter name="pricingEnginesFile">engines.xml</Parameter>
       <Parameter name="amcPricingEnginesFile">engines-amc.xml</Parameter>

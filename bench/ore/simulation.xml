@@ -1,6 +1,6 @@
 <Simulation>
   <Parameters>
-    <Grid>$dates,3M</Grid>
+    <Grid>$dates,$step</Grid>
     <Calendar>NullCalendar</Calendar>
     <Sequence>Burley2020SobolBrownianBridge</Sequence>
     <Scenario>Simple</Scenario>
@@ -11,34 +11,15 @@
   <CrossAssetModel>
     <Discretization>Exact</Discretization>
     <DomesticCcy>EUR</DomesticCcy>
-    <Currencies><Currency>EUR</Currency></Currencies>
+    <Currencies>$currencies</Currencies>
     <BootstrapTolerance>0.0001</BootstrapTolerance>
-    <InterestRateModels>
-      <LGM ccy="EUR">
-        <CalibrationType>None</CalibrationType>
-        <Volatility>
-          <Calibrate>N</Calibrate>
-          <VolatilityType>HullWhite</VolatilityType>
-          <ParamType>Constant</ParamType>
-          <TimeGrid/>
-          <InitialValue>$volatility</InitialValue>
-        </Volatility>
-        <Reversion>
-          <Calibrate>N</Calibrate>
-          <ReversionType>HullWhite</ReversionType>
-          <ParamType>Constant</ParamType>
-          <TimeGrid/>
-          <InitialValue>$mean_reversion</InitialValue>
-        </Reversion>
-        <ParameterTransformation><ShiftHorizon>10</ShiftHorizon><Scaling>1</Scaling></ParameterTransformation>
-      </LGM>
-    </InterestRateModels>
-    <ForeignExchangeModels/>
-    <InstantaneousCorrelations/>
+    <InterestRateModels>$rate_models</InterestRateModels>
+    <ForeignExchangeModels>$fx_models</ForeignExchangeModels>
+    <InstantaneousCorrelations>$correlations</InstantaneousCorrelations>
   </CrossAssetModel>
   <Market>
     <BaseCurrency>EUR</BaseCurrency>
-    <Currencies><Currency>EUR</Currency></Currencies>
+    <Currencies>$currencies</Currencies>
     <YieldCurves>
       <Configuration>
         <Tenors>3M,6M,1Y,2Y,3Y,5Y,7Y,10Y,15Y,20Y,30Y</Tenors>
@@ -46,8 +27,8 @@
         <Extrapolation>Y</Extrapolation>
       </Configuration>
     </YieldCurves>
-    <Indices><Index>EUR-EURIBOR-6M</Index></Indices>
-    <AggregationScenarioDataCurrencies><Currency>EUR</Currency></AggregationScenarioDataCurrencies>
-    <AggregationScenarioDataIndices/>
+    <Indices>$indices</Indices>
+    <AggregationScenarioDataCurrencies>$currencies</AggregationScenarioDataCurrencies>
+    <AggregationScenarioDataIndices>$collateral_indices</AggregationScenarioDataIndices>
   </Market>
 </Simulation>

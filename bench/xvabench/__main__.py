@@ -16,7 +16,10 @@ _CHART = Path("docs/images/performance.svg")
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     parser.add_argument(
-        "workloads", nargs="*", metavar="WORKLOAD", help=f"{', '.join(workloads.ALL)}. Default: all but ore-classic."
+        "workloads",
+        nargs="*",
+        metavar="WORKLOAD",
+        help=f"{', '.join(workloads.ALL)}. Default: all but ore-classic and slots.",
     )
     parser.add_argument(
         "--smoke", action="store_true", help="Compare results at tiny sizes, without ORE, and write to bench/target."
@@ -39,7 +42,9 @@ def _scratch_copy() -> Path:
 
 def main() -> None:
     arguments = _arguments()
-    names = arguments.workloads or [name for name in workloads.DEFAULT if not (arguments.smoke and name == "ore")]
+    names = arguments.workloads or [
+        name for name in workloads.DEFAULT if not (arguments.smoke and name.startswith("ore"))
+    ]
     start = time.monotonic()
     conditions = figures.conditions()
     if not arguments.no_build:

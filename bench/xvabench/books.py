@@ -86,9 +86,9 @@ def write(book: Book, directory: Path) -> Path:
         table = csv.DictWriter(file, list(rows[0]), lineterminator="\n")
         table.writeheader()
         table.writerows(rows)
-    job = directory / "job.json"
-    job.write_text(json.dumps(_job(book), indent=1))
-    return job
+    job_file = directory / "job.json"
+    job_file.write_text(json.dumps(job(book), indent=1))
+    return job_file
 
 
 def weighted(weights: Mapping[_T, int], draw: random.Random) -> _T:
@@ -148,7 +148,7 @@ def _curve(name: str, index: str) -> dict[str, object]:
     return {"name": name, "currency": "EUR", "discount": index != INDEX, "indices": [index], "zeroRates": points}
 
 
-def _job(book: Book) -> dict[str, object]:
+def job(book: Book) -> dict[str, object]:
     sets = range(book.netting_sets)
     return {
         "name": book.name,

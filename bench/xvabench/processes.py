@@ -20,6 +20,8 @@ _LAUNCHER_FLAGS = [f"@{ROOT / 'cli/src/main/dist/conf/kernels.flags'}", "-XX:+Us
 _FINMATH_FLAGS = [
     "-Xms4g",
     "-Xmx4g",
+    # Otherwise work that allocates little pays for the first touch of every page that it uses.
+    "-XX:+AlwaysPreTouch",
     "-Dnet.finmath.montecarlo.process.EulerSchemeFromProcessModel.isUseMultiThreadding=false",
 ]
 

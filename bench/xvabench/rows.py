@@ -53,6 +53,7 @@ PEERS = {
     "w3-corrector": Row("W3, ours with the corrector", "finmath", Reading.SPEED_UP),
     "w3-engine": Row("W3, ours as a job runs it", "finmath", Reading.SPEED_UP, 8),
     "ore": Row("1,000 swaps, whole process", "ORE AMC", Reading.SPEED_UP, 40),
+    "ore-currencies": Row("1,000 trades in three currencies, with CSAs", "ORE AMC", Reading.SPEED_UP),
     "ore-classic": Row("100 swaps on few paths, whole process", "ORE classic", Reading.SPEED_UP),
 }
 OWN = {
@@ -65,6 +66,7 @@ OWN = {
     "sampling": Row("Standard error of W1's CVA, by Sobol", "pseudo-random", Reading.SHARE, 0.2, "EUR"),
     "threads": Row("Bank book on two threads", "one thread", Reading.SPEED_UP, 1.8),
     "grid": Row("Global book on a local grid", "embedded", Reading.SHARE, 1.15),
+    "slots": Row("Idle share of 1,000 simulated slots, under one global book", "", Reading.ABSOLUTE, 10, "%"),
     "trades": Row("Ten times the trades", "a tenth of the bank book", Reading.SHARE, 10),
     "paths": Row("Ten times the paths", "a tenth of the bank book", Reading.SHARE, 10),
     "trades-memory": Row("Peak live heap, ten times the trades", "a tenth of the bank book", Reading.SHARE, None, "MB"),

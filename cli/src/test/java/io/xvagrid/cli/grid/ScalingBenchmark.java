@@ -49,18 +49,12 @@ class ScalingBenchmark {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "10, 1, 1000, wide",
-        "100, 1, 1000, wide",
-        "1000, 1, 1000, wide",
-        "100, 4, 100, wide",
-        "100, 1, 1000, deep"
-    })
-    void measure(int workers, int slots, int delayMillis, String shape, @TempDir Path data) throws Exception {
+    @CsvSource({"10, 1, 1000", "100, 1, 1000", "1000, 1, 1000", "100, 4, 100"})
+    void measure(int workers, int slots, int delayMillis, @TempDir Path data) throws Exception {
         Logs.forServer(Logs.Format.TEXT, Logs.Detail.WARN);
         int port = ServerProcess.freePort();
         ServerProcess simulated = new ServerProcess(
-                "simulated-" + workers + "-" + shape,
+                "simulated-" + workers,
                 SimulatedWorkers.class,
                 List.of("-Xmx2g", "-XX:+UseSerialGC"),
                 Stream.of(port, slots, delayMillis).map(String::valueOf).toList(),
@@ -72,7 +66,7 @@ class ScalingBenchmark {
         try (Scheduler scheduler = Scheduler.start(config, cluster -> peers);
                 XvaClient client = XvaClient.connect(scheduler.address().toString())) {
             soon().until(() -> scheduler.readyWorkers() == workers);
-            CompletableFuture<Void> batch = repeat(client, large(shape));
+            CompletableFuture<Void> batch = repeat(client, large());
             probe(client, WARM_UP);
             Reading start = Reading.of(scheduler);
             List<CompletableFuture<Double>> probes = probe(client, WINDOW);
@@ -108,16 +102,10 @@ class ScalingBenchmark {
         }
     }
 
-    /**
-     * Each task of a wide book returns one netting set's finished figures. A deep job is one netting set on many paths,
-     * whose tasks each return a sketch of every date's quantiles.
-     */
-    private static Job large(String shape) {
-        Job.Builder job = TestJobs.small(0).toBuilder().setName(shape);
-        job.getSimulationBuilder()
-                .setPaths(shape.equals("wide") ? 4096 : 1 << 26)
-                .getGridBuilder()
-                .setStep("1M");
+    /** Each task returns one netting set's finished figures, as those of a book that is split by counterparty do. */
+    private static Job large() {
+        Job.Builder job = TestJobs.small(0).toBuilder().setName("wide");
+        job.getSimulationBuilder().setPaths(4096).getGridBuilder().setStep("1M");
         return job.build();
     }
 

@@ -1,12 +1,12 @@
 package io.xvagrid.cli.grid;
 
 import com.google.protobuf.ByteString;
-import com.google.protobuf.InvalidProtocolBufferException;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import io.xvagrid.cluster.Outbox;
 import io.xvagrid.engine.Engine;
+import io.xvagrid.engine.Plan;
 import io.xvagrid.grid.v1.Assignment;
 import io.xvagrid.grid.v1.FromWorker;
 import io.xvagrid.grid.v1.Hello;
@@ -14,31 +14,36 @@ import io.xvagrid.grid.v1.Outcome;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.grid.v1.ToWorker;
-import io.xvagrid.grid.v1.Work;
-import io.xvagrid.grid.v1.WorkDone;
 import io.xvagrid.grid.v1.WorkerServiceGrpc;
-import io.xvagrid.kernels.Kernels;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A process that poses as any number of workers, one for each connection. It computes one real partial for each plan
- * and size of task, and from then on replays it after a set delay. The small job's tasks get no delay.
+ * A process that poses as any number of workers, one for each connection. It answers each task with a {@link RecordedPartials recorded partial} after a set delay, or after the task's estimated time.
+ * The small job's tasks get no delay.
  */
 public final class SimulatedWorkers extends WorkerServiceGrpc.WorkerServiceImplBase {
+    /** Stands for each task's own estimated time. */
+    static final long AS_ESTIMATED = -1;
+
     private static final long SMALL_PATHS = 1024;
 
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-    private final Map<String, ByteString> payloads = new ConcurrentHashMap<>();
+    /** It makes the partials, so that the timer never waits for one. */
+    private final ExecutorService recorder = Executors.newSingleThreadExecutor();
+
+    private final Map<String, RecordedPartials> recorded = new HashMap<>();
+    private final Map<String, CompletableFuture<Plan>> plans = new ConcurrentHashMap<>();
     private final int slots;
     private final long delayMillis;
 
@@ -57,7 +62,7 @@ public final class SimulatedWorkers extends WorkerServiceGrpc.WorkerServiceImplB
                 .directExecutor()
                 .build()
                 .start()
-                .awaitTermination(10, TimeUnit.MINUTES);
+                .awaitTermination(20, TimeUnit.MINUTES);
         System.exit(0);
     }
 
@@ -71,68 +76,78 @@ public final class SimulatedWorkers extends WorkerServiceGrpc.WorkerServiceImplB
         return new Session(outbox);
     }
 
-    /** Sums that all claimed the same blocks would replace each other, and never be merged. */
-    private static ByteString forBlocksOf(Task task, ByteString payload) {
-        try {
-            WorkDone.Builder done = WorkDone.parseFrom(payload).toBuilder();
-            if (!done.hasSubtree()) {
-                return payload;
-            }
-            done.getSubtreeBuilder()
-                    .setFirstBlock(Work.parseFrom(task.getPayload()).getRange().getFirstBlock());
-            return done.build().toByteString();
-        } catch (InvalidProtocolBufferException e) {
-            throw new UncheckedIOException(e);
+    private long delayOf(Task task) {
+        if (delayMillis == AS_ESTIMATED) {
+            return Math.round(1e3 * task.getEstimatedSeconds());
         }
+        return task.getPaths() < SMALL_PATHS ? 0 : delayMillis;
     }
 
     private final class Session implements StreamObserver<ToWorker> {
         private final Outbox<FromWorker> outbox;
-        private final Map<String, CompletableFuture<ByteString>> plans = new HashMap<>();
+        private final Set<Long> unanswered = ConcurrentHashMap.newKeySet();
+        private ByteString planSoFar = ByteString.EMPTY;
 
         Session(Outbox<FromWorker> outbox) {
             this.outbox = outbox;
         }
 
         @Override
-        @SuppressWarnings("FutureReturnValueIgnored") // A failure shows as a job that never ends.
         public void onNext(ToWorker message) {
             if (message.hasPlanChunk()) {
-                plans.get(message.getPlanChunk().getPlanHash())
-                        .complete(message.getPlanChunk().getData());
+                planSoFar = planSoFar.concat(message.getPlanChunk().getData());
+                if (message.getPlanChunk().getLast()) {
+                    plans.get(message.getPlanChunk().getPlanHash()).complete(Engine.load(planSoFar));
+                    planSoFar = ByteString.EMPTY;
+                }
             } else if (message.hasAssignment()) {
-                Assignment assignment = message.getAssignment();
-                long delay = assignment.getTask().getPaths() < SMALL_PATHS ? 0 : delayMillis;
-                plans.computeIfAbsent(assignment.getPlanHash(), hash -> {
-                            outbox.send(
-                                    FromWorker.newBuilder().setNeedPlan(hash).build());
-                            return new CompletableFuture<>();
-                        })
-                        .thenAccept(plan ->
-                                timer.schedule(() -> answer(assignment, plan, delay), delay, TimeUnit.MILLISECONDS));
+                start(message.getAssignment());
+            } else if (message.hasCancel() && unanswered.remove(message.getCancel())) {
+                outbox.send(FromWorker.newBuilder()
+                        .setOutcome(Outcome.newBuilder()
+                                .setAttempt(message.getCancel())
+                                .setReturned(true))
+                        .build());
             }
         }
 
-        private void answer(Assignment assignment, ByteString plan, long delay) {
-            Task task = assignment.getTask();
-            ByteString payload = payloads.computeIfAbsent(assignment.getPlanHash() + task.getPaths(), key -> {
-                ByteString real = Engine.load(plan)
-                        .run(task, Kernels.scalar(), () -> false)
-                        .getPayload();
-                System.out.println("partial of " + task.getPaths() + " paths: " + real.size() + " bytes");
-                return real;
-            });
-            List<ByteString> chunks = Outbox.chunks(forBlocksOf(task, payload));
+        /** The workers share their plans, so one of them asks for each. */
+        @SuppressWarnings("FutureReturnValueIgnored") // A failure shows as a job that never ends.
+        private void start(Assignment assignment) {
+            long attempt = assignment.getAttempt();
+            long taskId = assignment.getTask().getId();
+            long delay = delayOf(assignment.getTask());
+            long due = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(delay);
+            unanswered.add(attempt);
+            plans.computeIfAbsent(assignment.getPlanHash(), hash -> {
+                        outbox.send(FromWorker.newBuilder().setNeedPlan(hash).build());
+                        return new CompletableFuture<>();
+                    })
+                    .thenApplyAsync(
+                            plan -> recorded.computeIfAbsent(
+                                            assignment.getPlanHash(), hash -> new RecordedPartials(plan))
+                                    .of(assignment.getTask()),
+                            recorder)
+                    .thenAccept(payload -> timer.schedule(
+                            () -> answer(attempt, taskId, payload, delay),
+                            due - System.nanoTime(),
+                            TimeUnit.NANOSECONDS));
+        }
+
+        private void answer(long attempt, long taskId, ByteString payload, long delay) {
+            if (!unanswered.remove(attempt)) {
+                return;
+            }
+            List<ByteString> chunks = Outbox.chunks(payload);
             chunks.subList(0, chunks.size() - 1)
                     .forEach(chunk -> outbox.send(
                             FromWorker.newBuilder().setPartialChunk(chunk).build()));
             outbox.send(FromWorker.newBuilder()
                     .setOutcome(Outcome.newBuilder()
-                            .setAttempt(assignment.getAttempt())
+                            .setAttempt(attempt)
                             .setSeconds(delay / 1e3)
-                            .setPartial(Partial.newBuilder()
-                                    .setTaskId(task.getId())
-                                    .setPayload(chunks.get(chunks.size() - 1))))
+                            .setPartial(
+                                    Partial.newBuilder().setTaskId(taskId).setPayload(chunks.get(chunks.size() - 1))))
                     .build());
         }
 

@@ -1,0 +1,9 @@
+<Swap>
+  <Id>SWAP-$code</Id>
+  <FixedCalendar>TARGET</FixedCalendar>
+  <FixedFrequency>Annual</FixedFrequency>
+  <FixedConvention>MF</FixedConvention>
+  <FixedDayCounter>30/360</FixedDayCounter>
+  <Index>$index</Index>
+</Swap>
+<SwapIndex><Id>$code-CMS-1Y</Id><Conventions>SWAP-$code</Conventions></SwapIndex>

@@ -1,0 +1,14 @@
+<SwaptionVolatility>
+  <CurveId>UNUSED-$code</CurveId>
+  <CurveDescription/>
+  <Dimension>ATM</Dimension>
+  <VolatilityType>Normal</VolatilityType>
+  <Extrapolation>Flat</Extrapolation>
+  <DayCounter>A365F</DayCounter>
+  <Calendar>TARGET</Calendar>
+  <BusinessDayConvention>MF</BusinessDayConvention>
+  <OptionTenors>1Y</OptionTenors>
+  <SwapTenors>1Y</SwapTenors>
+  <ShortSwapIndexBase>$code-CMS-1Y</ShortSwapIndexBase>
+  <SwapIndexBase>$code-CMS-1Y</SwapIndexBase>
+</SwaptionVolatility>
