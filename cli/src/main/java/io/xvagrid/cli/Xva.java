@@ -14,7 +14,6 @@ import io.xvagrid.cli.grid.WorkerCommand;
 import io.xvagrid.cli.grid.WorkersCommand;
 import io.xvagrid.engine.Engine;
 import java.io.PrintWriter;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -43,9 +42,8 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         sortOptions = false,
         abbreviateSynopsis = true,
-        versionProvider = Xva.Version.class)
-public final class Xva {
-    private static final List<Class<?>> SUBCOMMANDS = List.of(
+        versionProvider = Xva.Version.class,
+        subcommands = {
             RunCommand.class,
             ValidateCommand.class,
             CalibrateCommand.class,
@@ -65,16 +63,14 @@ public final class Xva {
             CancelCommand.class,
             DeleteCommand.class,
             WorkersCommand.class,
-            HelpCommand.class);
-
+            HelpCommand.class,
+        })
+public final class Xva {
     private Xva() {}
 
     public static void main(String[] args) {
         try {
-            // Reading every subcommand's options would take a tenth of a short run.
-            boolean plainRun = args.length > 0 && args[0].equals("run");
-            System.exit(commandLine(System.getenv(), plainRun ? List.of(RunCommand.class) : SUBCOMMANDS)
-                    .execute(args));
+            System.exit(commandLine(System.getenv()).execute(args));
         } catch (OutOfMemoryError e) {
             System.err.println("error: the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB is too small for this job; raise it, as in XVA_JAVA_OPTS=-Xmx8g");
@@ -84,14 +80,9 @@ public final class Xva {
 
     /** The command, ready to execute, taking its options' defaults from the given environment. */
     public static CommandLine commandLine(Map<String, String> environment) {
-        return commandLine(environment, SUBCOMMANDS);
-    }
-
-    private static CommandLine commandLine(Map<String, String> environment, List<Class<?>> subcommands) {
         var failures = new Failures(environment.containsKey("XVA_DEBUG"));
-        var command = new CommandLine(new Xva());
-        subcommands.forEach(command::addSubcommand);
-        return command.setDefaultValueProvider(new EnvironmentDefaults(environment))
+        return new CommandLine(new Xva())
+                .setDefaultValueProvider(new EnvironmentDefaults(environment))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
