@@ -62,7 +62,12 @@ public final class ClusterMember implements AutoCloseable {
         return Throwables.getCausalChain(error).stream()
                 .anyMatch(cause -> cause instanceof MemberLeftException
                         || cause instanceof TargetNotMemberException
-                        || cause instanceof HazelcastInstanceNotActiveException);
+                        || cause instanceof HazelcastInstanceNotActiveException
+                        // A member that is stopping may find itself alone, and claim to lead those that have dropped
+                        // it.
+                        || (cause instanceof IllegalArgumentException
+                                && String.valueOf(cause.getMessage())
+                                        .endsWith("claims mastership but it is not a member!")));
     }
 
     private static HazelcastInstance start(NodeConfig node, Peer self, List<String> seeds) {
