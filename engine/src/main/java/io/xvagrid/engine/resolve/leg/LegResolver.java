@@ -12,10 +12,8 @@ import io.xvagrid.engine.resolve.market.Conventions;
 import io.xvagrid.engine.resolve.market.MarketData;
 import io.xvagrid.engine.resolve.market.RateIndex;
 import io.xvagrid.engine.resolve.market.Schedules;
-import io.xvagrid.engine.resolve.market.Schedules.Accrual;
 import io.xvagrid.v1.CapFloor;
 import io.xvagrid.v1.Compounding;
-import io.xvagrid.v1.FxReset;
 import io.xvagrid.v1.Leg;
 import io.xvagrid.v1.Side;
 import io.xvagrid.v1.Swap;
@@ -33,12 +31,11 @@ public final class LegResolver {
     /** Strata's calendars know no holidays after this year. */
     private static final int LAST_CALENDAR_YEAR = 2099;
 
-    private static final int RESET_FIXING_DAYS = 2;
-
     private final MarketData market;
     private final TimeAxis timeAxis;
     private final boolean marketModel;
     private final FloatingResolver floatingResolver;
+    private final LegRates legRates;
 
     /** What a leg inherits. The dates are null where they are wrong or left to the legs. */
     private record Shared(
@@ -56,6 +53,7 @@ public final class LegResolver {
         floatingResolver = new FloatingResolver(market, marketModel);
         this.market = market;
         this.timeAxis = market.timeAxis();
+        legRates = new LegRates(timeAxis);
     }
 
     /** The legs, or none if they are wrong. Reports any that lacks a curve. */
@@ -198,7 +196,9 @@ public final class LegResolver {
         if (index == null && !leg.getIndex().isEmpty()) {
             return null;
         }
-        StepFunction rates = index == null ? fixedRates(place, leg, own, shared) : spreads(place, leg);
+        StepFunction rates = index == null
+                ? legRates.fixedRates(place, leg, own, shared.fixedRates())
+                : legRates.spreads(place, leg);
         Floating floating = index == null ? null : floatingResolver.resolve(place, leg, index, own, options);
         // A swap rate has neither a period nor a day count that its leg could take.
         RateIndex defaults = leg.hasCms() ? null : index;
@@ -213,7 +213,7 @@ public final class LegResolver {
                     .warn(
                             "is not given, so this BUS/252 leg pays simple interest; say true for the usual swap against CDI, or false");
         }
-        Principal.Reset reset = leg.hasFxReset() ? reset(place, leg, currency) : null;
+        Principal.Reset reset = leg.hasFxReset() ? FxResets.resolve(market, place, leg, currency) : null;
         if (start == null || end == null || frequency == null) {
             return null;
         }
@@ -251,9 +251,9 @@ public final class LegResolver {
                         leg.getCompoundingValue() == 0 ? Compounding.COMPOUNDING_NONE : leg.getCompounding());
         StepFunction notionals = reset == null
                 ? Objects.requireNonNull(options.notionals())
-                : resetNotionals(leg, reset, periods.get(0));
+                : FxResets.notionals(leg, reset, periods.get(0));
         if (floating != null) {
-            checkBounds(place, floating.bounds(), periods);
+            legRates.checkBounds(place, floating.bounds(), periods);
         }
         int sign = leg.getSide() == Side.SIDE_PAY ? -1 : 1;
         return new ResolvedLeg(
@@ -321,83 +321,6 @@ public final class LegResolver {
                 !frequency.multipliedBy((int) each).normalized().equals(payment.normalized()),
                 "'" + leg.getPaymentFrequency() + "' is not a multiple of the leg's frequency; expected one, or term");
         return (int) each;
-    }
-
-    private Principal.Reset reset(FieldPath legPlace, Leg leg, String currency) {
-        FieldPath place = legPlace.at("fxReset");
-        FxReset reset = leg.getFxReset();
-        place.knownFields(reset);
-        Conventions.currency(place.at("currency"), reset.getCurrency());
-        place.refuse(
-                "currency",
-                reset.getCurrency().equals(currency),
-                currency + " is the leg's own; expected the other currency, in which the notional is constant");
-        Range.POSITIVE_AMOUNT.require(place.at("notional"), reset.hasNotional(), reset.getNotional());
-        legPlace.refuse(
-                "notionals",
-                leg.getNotionalsCount() > 0,
-                "is given beside `fxReset`, which sets them; expected at most a `notional` for the first period");
-        legPlace.refuse(
-                "cms", leg.hasCms(), "cannot be valued beside `fxReset`; expected a fixed, term or overnight rate");
-        return new Principal.Reset(
-                reset.getCurrency(),
-                place.at("fixingDays")
-                        .within(
-                                reset.hasFixingDays() ? reset.getFixingDays() : RESET_FIXING_DAYS,
-                                0,
-                                Conventions.MOST_LAG_DAYS),
-                market.spot(reset.getCurrency()) / market.spot(currency),
-                leg.hasNotional());
-    }
-
-    private static StepFunction resetNotionals(Leg leg, Principal.Reset reset, Accrual first) {
-        double atSpot = leg.getFxReset().getNotional() * reset.spot();
-        return new StepFunction(
-                new int[] {first.stepDay() + 1},
-                new double[] {reset.firstIsKnown() ? leg.getNotional() : atSpot, atSpot});
-    }
-
-    private void checkBounds(FieldPath place, Floating.Bounds bounds, List<Accrual> periods) {
-        StepFunction caps = bounds.caps();
-        StepFunction floors = bounds.floors();
-        if (caps != null && floors != null) {
-            periods.stream()
-                    .filter(period -> floors.valueAfter(period.stepDay()) > caps.valueAfter(period.stepDay()))
-                    .findFirst()
-                    .ifPresent(period -> place.at("floor")
-                            .error("is above the cap in the period from " + timeAxis.date(period.startDay())
-                                    + "; expected it at or below"));
-        }
-    }
-
-    private StepFunction fixedRates(FieldPath place, Leg leg, ScheduleOptions own, Shared shared) {
-        FloatingResolver.refuseAll(place, leg, own);
-        StepFunction rates = ScheduleOptions.valueOrSteps(
-                place,
-                timeAxis,
-                "fixedRate",
-                leg.hasFixedRate(),
-                leg.getFixedRate(),
-                leg.getFixedRatesList(),
-                Range.STRIKE);
-        rates = rates == null ? shared.fixedRates() : rates;
-        if (rates == null) {
-            place.error("has neither a rate nor an index; expected `fixedRate`, `fixedRates` or `index`");
-        }
-        return rates == null ? StepFunction.constant(0) : rates;
-    }
-
-    private StepFunction spreads(FieldPath place, Leg leg) {
-        String cause = "is given beside an `index`; expected one or the other, with `spread` for a margin";
-        place.refuse("fixedRate", leg.hasFixedRate(), cause);
-        place.refuse("fixedRates", leg.getFixedRatesCount() > 0, cause);
-        place.refuse(
-                "annualCompounding",
-                leg.getAnnualCompounding(),
-                "is given beside an `index`; expected it only on a fixed leg");
-        StepFunction spreads = ScheduleOptions.valueOrSteps(
-                place, timeAxis, "spread", leg.hasSpread(), leg.getSpread(), leg.getSpreadsList(), Range.SPREAD);
-        return spreads == null ? StepFunction.constant(0) : spreads;
     }
 
     private @Nullable Period frequency(FieldPath place, String text, @Nullable RateIndex index) {
