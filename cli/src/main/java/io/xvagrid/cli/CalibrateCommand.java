@@ -8,11 +8,9 @@ import io.xvagrid.engine.resolve.check.InvalidJobException;
 import io.xvagrid.formats.JobDraft;
 import io.xvagrid.formats.JobReader;
 import io.xvagrid.formats.Problem;
-import io.xvagrid.formats.result.MessageJson;
+import io.xvagrid.formats.result.ResultJson;
 import io.xvagrid.v1.JobResult;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -68,19 +66,13 @@ final class CalibrateCommand implements Runnable {
     }
 
     private static void printJson(FittedJob fitted, PrintWriter out) {
-        try {
-            MessageJson.write(
-                    JobResult.newBuilder()
-                            .setName(fitted.job().getName())
-                            .setValuationDate(fitted.job().getValuationDate())
-                            .setCurrency(fitted.job().getCurrency())
-                            .addAllWarnings(fitted.warnings())
-                            .addAllCalibration(fitted.fits())
-                            .addAllFittedParameters(fitted.parameters())
-                            .build(),
-                    out);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        out.print(ResultJson.of(JobResult.newBuilder()
+                .setName(fitted.job().getName())
+                .setValuationDate(fitted.job().getValuationDate())
+                .setCurrency(fitted.job().getCurrency())
+                .addAllWarnings(fitted.warnings())
+                .addAllCalibration(fitted.fits())
+                .addAllFittedParameters(fitted.parameters())
+                .build()));
     }
 }

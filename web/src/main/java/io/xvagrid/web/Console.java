@@ -6,10 +6,11 @@ import com.google.common.hash.Hashing;
 import io.xvagrid.formats.result.Report;
 import io.xvagrid.formats.text.Resources;
 import io.xvagrid.v1.JobResult;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -68,13 +69,13 @@ final class Console {
     }
 
     private static String emptyReport() {
-        StringWriter page = new StringWriter();
+        var page = new ByteArrayOutputStream();
         try {
             Report.write(JobResult.getDefaultInstance(), List.of(), page);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return page.toString();
+        return page.toString(StandardCharsets.UTF_8);
     }
 
     private static String hashOf(String element, String page) {

@@ -4,14 +4,12 @@ import io.xvagrid.formats.JobDraft;
 import io.xvagrid.formats.Problem;
 import io.xvagrid.formats.ReadOptions;
 import io.xvagrid.formats.RepeatedProblems;
-import io.xvagrid.formats.result.MessageJson;
 import io.xvagrid.formats.result.ResultDirectory;
+import io.xvagrid.formats.result.ResultJson;
 import io.xvagrid.formats.result.Summary;
 import io.xvagrid.v1.JobResult;
 import io.xvagrid.v1.Violation;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
@@ -98,11 +96,7 @@ public final class ResultOutput {
                 .clearInputCredit()
                 .clearInputModels()
                 .build();
-        try {
-            MessageJson.write(headline, terminal);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        terminal.print(ResultJson.of(headline));
         terminal.flush();
     }
 }

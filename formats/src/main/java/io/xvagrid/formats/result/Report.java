@@ -2,21 +2,14 @@ package io.xvagrid.formats.result;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.SerializableString;
-import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
-import com.google.protobuf.Descriptors.FieldDescriptor;
-import com.google.protobuf.Message;
-import io.xvagrid.formats.text.Doubles;
 import io.xvagrid.formats.text.EnumWords;
 import io.xvagrid.formats.text.Resources;
 import io.xvagrid.v1.JobResult;
 import io.xvagrid.v1.RunSummary;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
@@ -24,7 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Writes report.html, which needs no other file and no network. The result goes in as JSON data, and the page's script
@@ -48,9 +41,15 @@ public final class Report {
     private static final Pattern NOT_DRAWN = Pattern.compile(
             "time|(effective|discounted).*|expectedEad|(eeGivenDefault|expectedIm)StdErr|(?!ee|ene|pfe).*StdErr");
 
-    private Report() {}
+    private final TextBuffer out;
 
-    public static void write(JobResult result, List<Table> tables, Writer out) throws IOException {
+    /** The page's text after its data. */
+    private final String ending;
+
+    private boolean hasTables;
+
+    /** Starts with the page up to its tables. */
+    Report(JobResult result, OutputStream stream) throws IOException {
         String script = "/* uPlot\n" + Resources.text(UPLOT + "LICENSE") + "*/\n"
                 + Resources.text(UPLOT + "dist/uPlot.iife.min.js")
                 + SCRIPTS.stream()
@@ -61,67 +60,89 @@ public final class Report {
                 .replace("@STYLE@", Resources.text(UPLOT + "dist/uPlot.min.css") + Resources.text(OWN + "report.css"))
                 .replace("@SCRIPT@", script)
                 .split("@DATA@", -1);
-        out.write(around[0]);
-        writeData(result, tables, out);
-        out.write(around[1]);
+        ending = around[1];
+        out = new TextBuffer(stream);
+        out.add(around[0]);
+        out.add("{\"name\":" + quoted(result.getName()));
+        out.add(",\"valuationDate\":" + quoted(result.getValuationDate()));
+        out.add(",\"currency\":" + quoted(result.getCurrency()));
+        out.add(RunSummary.getDescriptor().getFields().stream()
+                .map(field -> quoted(field.getJsonName()) + ":"
+                        + quoted(result.getRun().getField(field).toString()))
+                .collect(Collectors.joining(",", ",\"run\":{", "},\"tables\":{")));
     }
 
-    private static void writeData(JobResult result, List<Table> tables, Writer out) throws IOException {
-        try (JsonGenerator json =
-                new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
-            json.setCharacterEscapes(new ScriptEscapes());
-            json.writeStartObject();
-            json.writeStringField("name", result.getName());
-            json.writeStringField("valuationDate", result.getValuationDate());
-            json.writeStringField("currency", result.getCurrency());
-            json.writeObjectFieldStart("run");
-            for (FieldDescriptor field : RunSummary.getDescriptor().getFields()) {
-                json.writeStringField(
-                        field.getJsonName(), result.getRun().getField(field).toString());
-            }
-            json.writeEndObject();
-            json.writeObjectFieldStart("tables");
-            for (Table table : tables) {
-                writeTable(table, json);
-            }
-            json.writeEndObject();
-            json.writeEndObject();
+    public static void write(JobResult result, List<Table> tables, OutputStream out) throws IOException {
+        Report report = new Report(result, out);
+        for (Table table : tables) {
+            RowWriter.writeAll(table, report.begin(table));
         }
+        report.end();
     }
 
-    private static void writeTable(Table table, JsonGenerator json) throws IOException {
+    RowWriter begin(Table table) throws IOException {
         boolean drawn = PROFILE.matcher(table.name()).matches();
-        List<Table.Column> columns = table.columns().stream()
+        Table.Column[] columns = table.columns().stream()
                 .filter(column -> !drawn || !NOT_DRAWN.matcher(column.name()).matches())
-                .toList();
-        json.writeObjectFieldStart(table.name());
-        json.writeStringField("file", table.fileName());
-        json.writeFieldName("columns");
-        json.writeArray(columns.stream().map(Table.Column::name).toArray(String[]::new), 0, columns.size());
+                .toArray(Table.Column[]::new);
         boolean leftOut = LEFT_OUT.contains(table.name())
                 || (table.rows().size() > MOST_ROWS && !drawn && !table.name().equals("trades"));
-        json.writeNumberField("leftOut", leftOut ? table.rows().size() : 0);
-        json.writeArrayFieldStart("rows");
-        for (Message row : leftOut ? List.<Message>of() : table.rows()) {
-            @Nullable Object[] values = FieldValues.of(row);
-            json.writeStartArray();
-            for (Table.Column column : columns) {
-                writeCell(column.among(values), drawn, json);
+        out.add((hasTables ? "," : "") + quoted(table.name()) + ":{\"file\":" + quoted(table.fileName()));
+        hasTables = true;
+        out.add(Stream.of(columns)
+                .map(column -> quoted(column.name()))
+                .collect(Collectors.joining(",", ",\"columns\":[", "]")));
+        out.add(",\"leftOut\":" + (leftOut ? table.rows().size() : 0) + ",\"rows\":[");
+        return new RowWriter() {
+            private boolean begun;
+
+            @Override
+            public void write(RowCells row) throws IOException {
+                if (leftOut) {
+                    return;
+                }
+                if (begun) {
+                    out.add(',');
+                }
+                begun = true;
+                for (int i = 0; i < columns.length; i++) {
+                    out.add(i == 0 ? '[' : ',');
+                    writeCell(row, columns[i], drawn);
+                }
+                out.add(']');
             }
-            json.writeEndArray();
-        }
-        json.writeEndArray();
-        json.writeEndObject();
+
+            @Override
+            public void end() throws IOException {
+                out.add("]}");
+            }
+        };
     }
 
-    private static void writeCell(@Nullable Object value, boolean drawn, JsonGenerator json) throws IOException {
+    void end() throws IOException {
+        out.add("}}" + ending);
+        out.flush();
+    }
+
+    private void writeCell(RowCells row, Table.Column column, boolean drawn) throws IOException {
+        Object value = row.cell(column);
         if (value instanceof Double number) {
             // Seven digits are enough for a chart, and halve the size of a large report.
-            boolean brief = drawn && Float.isFinite(number.floatValue());
-            json.writeNumber(brief ? NumberOutput.toString(number.floatValue(), true) : Doubles.format(number));
+            if (drawn && Float.isFinite(number.floatValue())) {
+                out.add(NumberOutput.toString(number.floatValue(), true));
+            } else {
+                out.add(row.digits(column.field().getIndex(), column.element(), number));
+            }
+        } else if (value instanceof String text) {
+            out.add(quoted(text));
         } else {
-            json.writeObject(value instanceof EnumValueDescriptor word ? EnumWords.word(word) : value);
+            out.add(value instanceof EnumValueDescriptor word ? quoted(EnumWords.word(word)) : String.valueOf(value));
         }
+    }
+
+    /** Without a bare "less than" sign, no text can end the script element that holds the data. */
+    private static String quoted(String text) {
+        return JsonText.quoted(text).replace("<", "\\u003C");
     }
 
     private static String sha256(String text) {
@@ -130,23 +151,6 @@ public final class Report {
                     .encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every JDK has SHA-256", e);
-        }
-    }
-
-    /** Without a bare "less than" sign, no text can end the script element that holds the data. */
-    private static final class ScriptEscapes extends CharacterEscapes {
-        private static final long serialVersionUID = 1;
-
-        @Override
-        public int[] getEscapeCodesForAscii() {
-            int[] codes = standardAsciiEscapesForJSON();
-            codes['<'] = ESCAPE_STANDARD;
-            return codes;
-        }
-
-        @Override
-        public @Nullable SerializableString getEscapeSequence(int character) {
-            return null;
         }
     }
 }

@@ -1,26 +1,20 @@
 package io.xvagrid.formats.result;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.xvagrid.formats.InvalidInputException;
 import io.xvagrid.formats.Place;
 import io.xvagrid.v1.JobResult;
 import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -32,10 +26,6 @@ public final class ResultDirectory {
     private static final String REPORT = "report.html";
     private static final String WORKBOOK = "results.xlsx";
     private static final Set<String> ALWAYS_WRITTEN = Set.of("exposure", "xva", "trades");
-
-    private interface Content {
-        void writeTo(Writer out) throws IOException;
-    }
 
     private final Path directory;
     private final List<Path> inputs;
@@ -74,25 +64,16 @@ public final class ResultDirectory {
     }
 
     public void write(JobResult result) {
-        Map<String, Content> files = new LinkedHashMap<>();
-        var absent = new ArrayList<Table>();
         List<Table> tables = Table.all(result);
-        for (Table table : tables) {
-            if (table.rows().isEmpty() && !ALWAYS_WRITTEN.contains(table.name())) {
-                absent.add(table);
-            } else {
-                files.put(table.fileName(), out -> TableCsv.write(table, out));
-            }
-        }
-        files.put(REPORT, out -> Report.write(result, tables, out));
-        files.put(JSON, out -> MessageJson.write(result, out));
+        List<Table> absent = tables.stream().filter(table -> !hasFile(table)).toList();
+        var names = new ArrayList<String>();
+        tables.stream().filter(ResultDirectory::hasFile).forEach(table -> names.add(table.fileName()));
+        names.addAll(List.of(REPORT, JSON));
         try {
             Files.createDirectories(directory);
             boolean wasInterrupted = Staging.clearAbandoned(directory);
             try (var staging = new Staging(directory)) {
-                // One at a time: threads that share code which the JIT is still profiling slow each other down.
-                files.forEach((name, content) -> stage(staging.resolve(name), content));
-                var names = new ArrayList<>(files.keySet());
+                stage(result, tables, staging);
                 if (withWorkbook) {
                     try (OutputStream out =
                             new BufferedOutputStream(Files.newOutputStream(staging.resolve(WORKBOOK)))) {
@@ -112,11 +93,25 @@ public final class ResultDirectory {
         }
     }
 
-    private void stage(Path file, Content content) {
-        try (var out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8), 1 << 16)) {
-            content.writeTo(out);
-        } catch (IOException e) {
-            throw cannotWrite(e);
+    private static boolean hasFile(Table table) {
+        return !table.rows().isEmpty() || ALWAYS_WRITTEN.contains(table.name());
+    }
+
+    /** All the text files in one pass over the rows. */
+    private static void stage(JobResult result, List<Table> tables, Staging staging) throws IOException {
+        try (OutputStream jsonFile = Files.newOutputStream(staging.resolve(JSON));
+                OutputStream reportFile = Files.newOutputStream(staging.resolve(REPORT))) {
+            var json = new ResultJson(result, jsonFile);
+            var report = new Report(result, reportFile);
+            for (Table table : tables) {
+                try (OutputStream csv = hasFile(table)
+                        ? Files.newOutputStream(staging.resolve(table.fileName()))
+                        : OutputStream.nullOutputStream()) {
+                    RowWriter.writeAll(table, new TableCsv(table, csv), json.begin(table), report.begin(table));
+                }
+            }
+            json.end();
+            report.end();
         }
     }
 

@@ -32,21 +32,30 @@ public record Table(String name, List<Column> columns, List<Message> rows) {
             "limits",
             "counterparty,until,limit,peakPfe,peakDate,utilisation,breached");
 
+    /** Merging joins the rows' lists, so only a few are merged at a time. */
+    private static final int MERGED_ROWS = 32;
+
     /** A field of the rows, or one element of their list of quantiles. */
     public record Column(String name, FieldDescriptor field, int element) {
         /** The value among a row's {@link FieldValues}; null if it has none. */
         @Nullable
         Object among(@Nullable Object[] values) {
             Object value = values[field.getIndex()];
-            return value instanceof List<?> list ? (element < list.size() ? list.get(element) : null) : value;
+            return field.isRepeated() && value instanceof List<?> list
+                    ? (element < list.size() ? list.get(element) : null)
+                    : value;
         }
     }
 
     /** Every table that a result can have, with or without rows. */
     public static List<Table> all(JobResult result) {
+        return fields().stream().map(field -> of(result, field)).toList();
+    }
+
+    /** The fields of a result that are tables. */
+    static List<FieldDescriptor> fields() {
         return JobResult.getDescriptor().getFields().stream()
                 .filter(field -> field.isRepeated() && field.getJavaType() == FieldDescriptor.JavaType.MESSAGE)
-                .map(field -> of(result, field))
                 .toList();
     }
 
@@ -72,7 +81,7 @@ public record Table(String name, List<Column> columns, List<Message> rows) {
         var fields = new ArrayList<>(tableField.getMessageType().getFields());
         fields.sort(Comparator.comparingInt(field ->
                 leading.contains(field.getJsonName()) ? leading.indexOf(field.getJsonName()) : leading.size()));
-        BitSet given = fieldsGiven(rows);
+        BitSet given = optionalFieldsGiven(fields, rows);
         var columns = new ArrayList<Column>();
         for (FieldDescriptor field : fields) {
             String name = field.getJsonName();
@@ -89,16 +98,15 @@ public record Table(String name, List<Column> columns, List<Message> rows) {
         return new Table(tableField.getJsonName(), columns, rows);
     }
 
-    /** The indices of the fields that some row has a value for. */
-    private static BitSet fieldsGiven(List<Message> rows) {
+    /** Their indices. Rows that are merged have a field if any of them has, which is far quicker than asking each. */
+    private static BitSet optionalFieldsGiven(List<FieldDescriptor> fields, List<Message> rows) {
+        List<FieldDescriptor> optional =
+                fields.stream().filter(FieldDescriptor::hasPresence).toList();
         BitSet given = new BitSet();
-        for (Message row : rows) {
-            @Nullable Object[] values = FieldValues.of(row);
-            for (int i = given.nextClearBit(0); i < values.length; i = given.nextClearBit(i + 1)) {
-                if (values[i] != null) {
-                    given.set(i);
-                }
-            }
+        for (int first = 0; first < rows.size() && given.cardinality() < optional.size(); first += MERGED_ROWS) {
+            Message.Builder merged = rows.get(first).newBuilderForType();
+            rows.subList(first, Math.min(rows.size(), first + MERGED_ROWS)).forEach(merged::mergeFrom);
+            optional.stream().filter(merged::hasField).forEach(field -> given.set(field.getIndex()));
         }
         return given;
     }

@@ -1,47 +1,62 @@
 package io.xvagrid.formats.result;
 
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
-import com.google.protobuf.Message;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import io.xvagrid.formats.text.Doubles;
 import io.xvagrid.formats.text.EnumWords;
 import java.io.IOException;
-import java.io.Writer;
-import org.jspecify.annotations.Nullable;
+import java.io.OutputStream;
+import java.util.stream.Collectors;
 
 /** Writes a table as CSV, at full precision. */
-public final class TableCsv {
-    private TableCsv() {}
+public final class TableCsv implements RowWriter {
+    private final Table table;
+    private final Table.Column[] columns;
+    private final TextBuffer out;
 
-    public static void write(Table table, Writer out) throws IOException {
-        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {
-            csv.writeRecord(table.columns().stream().map(Table.Column::name).toList());
-            String[] cells = new String[table.columns().size()];
-            for (Message row : table.rows()) {
-                @Nullable Object[] values = FieldValues.of(row);
-                for (int i = 0; i < cells.length; i++) {
-                    Table.Column column = table.columns().get(i);
-                    Object value = column.among(values);
-                    if (value instanceof Double number && !Double.isFinite(number)) {
-                        throw new IllegalStateException(
-                                "the engine gave " + number + " for " + column.name() + " in " + table.fileName());
-                    }
-                    cells[i] = cell(value);
+    /** Starts with the header. */
+    TableCsv(Table table, OutputStream stream) throws IOException {
+        this.table = table;
+        columns = table.columns().toArray(Table.Column[]::new);
+        out = new TextBuffer(stream);
+        out.add(table.columns().stream().map(Table.Column::name).collect(Collectors.joining(",", "", "\n")));
+    }
+
+    public static void write(Table table, OutputStream out) throws IOException {
+        RowWriter.writeAll(table, new TableCsv(table, out));
+    }
+
+    @Override
+    public void write(RowCells row) throws IOException {
+        for (int i = 0; i < columns.length; i++) {
+            Object value = row.cell(columns[i]);
+            if (value instanceof Double number) {
+                if (!Double.isFinite(number)) {
+                    throw new IllegalStateException(
+                            "the engine gave " + number + " for " + columns[i].name() + " in " + table.fileName());
                 }
-                csv.writeRecord(cells);
+                out.add(row.digits(columns[i].field().getIndex(), columns[i].element(), number));
+            } else if (value instanceof String text) {
+                out.add(escaped(text, i == 0));
+            } else if (value != null) {
+                out.add(value instanceof EnumValueDescriptor word ? EnumWords.word(word) : value.toString());
             }
+            out.add(i < columns.length - 1 ? ',' : '\n');
         }
     }
 
-    private static String cell(@Nullable Object value) {
-        if (value instanceof Double number) {
-            return Doubles.format(number);
+    @Override
+    public void end() throws IOException {
+        out.flush();
+    }
+
+    /** Quoted as RFC 4180 asks, and where a reader might take the line for a comment. */
+    private static String escaped(String text, boolean startsLine) {
+        // A spreadsheet would run these as formulas, and the apostrophe makes it show them.
+        String shown = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+        boolean quoted = startsLine && shown.startsWith("#");
+        for (int i = 0; i < shown.length() && !quoted; i++) {
+            char next = shown.charAt(i);
+            quoted = next == ',' || next == '"' || next == '\n' || next == '\r';
         }
-        if (value instanceof String text) {
-            // A spreadsheet would run these as formulas, and the apostrophe makes it show them.
-            return !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
-        }
-        return value == null ? "" : value instanceof EnumValueDescriptor word ? EnumWords.word(word) : value.toString();
+        return quoted ? '"' + shown.replace("\"", "\"\"") + '"' : shown;
     }
 }

@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.util.JsonFormat;
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.xvagrid.formats.InvalidInputException;
 import io.xvagrid.v1.JobResult;
+import io.xvagrid.v1.TradeValue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -101,5 +107,39 @@ class ResultDirectoryTest {
 
         assertThat(abandoned).doesNotExist();
         assertThat(stale).doesNotExist();
+    }
+
+    @Test
+    void anyTextAndNumberIsReadBackFromTheTableAndTheJson() throws IOException {
+        Random random = new Random(1);
+        List<String> pieces =
+                List.of("a", " ", ",", "\"", "\n", "\r", "\\", "#", "</script>", "\t", "\u0001", "é", "😀");
+        JobResult.Builder result = JobResult.newBuilder();
+        for (int row = 0; row < 500; row++) {
+            String text =
+                    random.ints(row % 5, 0, pieces.size()).mapToObj(pieces::get).collect(Collectors.joining());
+            result.addTradesBuilder()
+                    .setTrade("#".repeat(row % 2) + "T" + text.repeat(row == 4 ? 40_000 : 1))
+                    .setNpv(random.nextGaussian() * Math.pow(10, random.nextInt(60) - 30));
+        }
+        result.getTradesBuilder(499).setAverageMse(0);
+        write(result);
+        JobResult.Builder fromJson = JobResult.newBuilder();
+        JsonFormat.parser().merge(Files.readString(out.resolve("result.json")), fromJson);
+        assertThat(fromJson.build()).isEqualTo(result.build());
+        try (var csv =
+                CsvReader.builder().commentStrategy(CommentStrategy.SKIP).ofNamedCsvRecord(out.resolve("trades.csv"))) {
+            List<NamedCsvRecord> rows = csv.stream().toList();
+            assertThat(rows.stream().map(row -> row.getField("trade")))
+                    .isEqualTo(result.getTradesList().stream()
+                            .map(TradeValue::getTrade)
+                            .toList());
+            assertThat(rows.stream().map(row -> Double.valueOf(row.getField("npv"))))
+                    .isEqualTo(result.getTradesList().stream()
+                            .map(TradeValue::getNpv)
+                            .toList());
+            assertThat(rows.get(499).getField("averageMse")).isEqualTo("0.0");
+        }
+        assertThat(Files.readString(out.resolve("report.html"))).contains("\\u003C/script>");
     }
 }

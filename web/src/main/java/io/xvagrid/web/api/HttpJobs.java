@@ -21,6 +21,7 @@ import io.xvagrid.web.input.Body;
 import io.xvagrid.web.input.JsonBody;
 import io.xvagrid.web.input.Parameters;
 import io.xvagrid.web.input.Upload;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -111,7 +112,12 @@ public final class HttpJobs {
             case EVENTS -> Streams.watch(api, exchange, jobId);
             case RESULT_BYTES -> Streams.download(api, exchange, jobId);
             case RESULT -> fromResult(exchange, jobId, JSON, result -> ResultFiles.content(result, ResultFiles.JSON));
-            case FILE_NAMES -> fromResult(exchange, jobId, JSON, result -> out -> out.write(ResultFiles.list(result)));
+            case FILE_NAMES ->
+                fromResult(
+                        exchange,
+                        jobId,
+                        JSON,
+                        result -> out -> out.write(ResultFiles.list(result).getBytes(StandardCharsets.UTF_8)));
             case FILE -> file(exchange, jobId, path.getOrDefault("name", ""));
         };
     }
@@ -148,7 +154,7 @@ public final class HttpJobs {
     }
 
     private static Runnable message(Exchange exchange, Message reply) {
-        Spool spool = exchange.prepare(out -> out.write(json(reply) + "\n"));
+        Spool spool = exchange.prepare(out -> out.write((json(reply) + "\n").getBytes(StandardCharsets.UTF_8)));
         return () -> exchange.send(JSON, spool);
     }
 

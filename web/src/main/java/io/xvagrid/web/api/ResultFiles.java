@@ -3,8 +3,8 @@ package io.xvagrid.web.api;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import io.grpc.Status;
-import io.xvagrid.formats.result.MessageJson;
 import io.xvagrid.formats.result.Report;
+import io.xvagrid.formats.result.ResultJson;
 import io.xvagrid.formats.result.Table;
 import io.xvagrid.formats.result.TableCsv;
 import io.xvagrid.formats.text.Words;
@@ -49,7 +49,7 @@ final class ResultFiles {
 
     static Spool.Text content(JobResult result, String name) {
         return switch (name) {
-            case JSON -> out -> MessageJson.write(result, out);
+            case JSON -> out -> ResultJson.write(result, out);
             case REPORT -> out -> Report.write(result, Table.all(result), out);
             default ->
                 out -> TableCsv.write(

@@ -1,25 +1,21 @@
 package io.xvagrid.web.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.io.FileBackedOutputStream;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.UnsafeByteOperations;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStreamWriter;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 
 /**
  * A whole reply that waits for its reader: on the heap if it is small, and otherwise in a private temporary file. So
  * what it was made from can be let go, however slow the reader is. Thread-safe.
  */
 public final class Spool implements AutoCloseable {
-    /** Writes a reply. */
+    /** Writes a reply in UTF-8, in large pieces. */
     public interface Text {
-        void writeTo(Writer out) throws IOException;
+        void writeTo(OutputStream out) throws IOException;
     }
 
     private static final int HEAP_BYTES = 16 << 10;
@@ -32,15 +28,7 @@ public final class Spool implements AutoCloseable {
     /** Returns the number of bytes. Call it once. */
     public synchronized long fill(Text text) {
         try {
-            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8), PIECE_BYTES / 4) {
-                @Override
-                public void close() throws IOException {
-                    // Some writers close what they are given, and others do not.
-                    flush();
-                }
-            };
-            text.writeTo(out);
-            out.close();
+            text.writeTo(bytes);
             bytes.close();
             unread = bytes.asByteSource().openStream();
             size = bytes.asByteSource().size();
