@@ -12,15 +12,11 @@ import io.xvagrid.cli.grid.StatusCommand;
 import io.xvagrid.cli.grid.SubmitCommand;
 import io.xvagrid.cli.grid.WorkerCommand;
 import io.xvagrid.cli.grid.WorkersCommand;
-import io.xvagrid.engine.Engine;
 import java.io.PrintWriter;
 import java.util.Map;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
-import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.ScopeType;
 
 /**
  * The {@code xva} command.
@@ -31,18 +27,6 @@ import picocli.CommandLine.ScopeType;
  * exception gives its message and status 1.
  */
 @Command(
-        name = "xva",
-        description = "Counterparty credit exposure and CVA by Monte Carlo, embedded or on a grid.",
-        footer = {
-            "",
-            "Every option can be set from the environment: --out is XVA_OUT, and so on.",
-            "Exit status: 0 for success, 2 for a wrong input or call, 1 for anything else."
-        },
-        scope = ScopeType.INHERIT,
-        mixinStandardHelpOptions = true,
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        versionProvider = Xva.Version.class,
         subcommands = {
             RunCommand.class,
             ValidateCommand.class,
@@ -65,12 +49,13 @@ import picocli.CommandLine.ScopeType;
             WorkersCommand.class,
             HelpCommand.class,
         })
-public final class Xva {
+public final class Xva extends RootCommand {
     private Xva() {}
 
     public static void main(String[] args) {
         try {
-            System.exit(commandLine(System.getenv()).execute(args));
+            RootCommand root = args.length > 0 && args[0].equals("run") ? new RootCommand.OnlyRun() : new Xva();
+            System.exit(commandLine(root, System.getenv()).execute(args));
         } catch (OutOfMemoryError e) {
             System.err.println("error: the heap of " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB is too small for this job; raise it, as in XVA_JAVA_OPTS=-Xmx8g");
@@ -80,8 +65,12 @@ public final class Xva {
 
     /** The command, ready to execute, taking its options' defaults from the given environment. */
     public static CommandLine commandLine(Map<String, String> environment) {
+        return commandLine(new Xva(), environment);
+    }
+
+    private static CommandLine commandLine(RootCommand root, Map<String, String> environment) {
         var failures = new Failures(environment.containsKey("XVA_DEBUG"));
-        return new CommandLine(new Xva())
+        return new CommandLine(root)
                 .setDefaultValueProvider(new EnvironmentDefaults(environment))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
@@ -90,19 +79,5 @@ public final class Xva {
                 .setErr(new PrintWriter(System.err, true, UTF_8))
                 .setParameterExceptionHandler(failures)
                 .setExecutionExceptionHandler(failures);
-    }
-
-    /**
-     * The product's version, which names a release, then the engine's, which names its numbers and is the one in reports.
-     * The latter is a compile-time constant, so printing it loads no class of the engine.
-     */
-    static final class Version implements IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            String version = Xva.class.getPackage().getImplementationVersion();
-            return new String[] {
-                "xva " + Objects.requireNonNullElse(version, "(unpackaged)"), "engine " + Engine.VERSION
-            };
-        }
     }
 }

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
@@ -105,10 +106,8 @@ public final class GridCommand implements Callable<Integer> {
         words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         words.add("-XX:MaxRAMPercentage=" + 70.0 / workers);
-        // As the launcher starts a worker. Naming two collectors is an error.
-        if (words.stream().noneMatch(word -> word.matches("-XX:\\+Use\\w+GC"))) {
-            words.add("-XX:+UseParallelGC");
-        }
+        // The launcher names a worker's collector, unless the user has chosen one.
+        Optional.ofNullable(System.getProperty("xva.worker.collector")).ifPresent(words::add);
         // A worker is this same program, so its main class is that of the top command.
         String mainClass = command.root().userObject().getClass().getName();
         words.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass, "worker"));
