@@ -30,7 +30,7 @@ public final class ForwardSweeps {
     private final double[][][] increments = new double[FORWARDS - 1][FACTORS][TILE];
     private final double[][] drivers = new double[FACTORS][TILE];
     private final double[][] forwards = new double[FORWARDS][TILE];
-    private final double[][] correctedDrivers = new double[FACTORS][TILE];
+
     private double[] next = new double[TILE];
 
     public ForwardSweeps() {
@@ -84,13 +84,13 @@ public final class ForwardSweeps {
         for (int period = 0; period < increments.length; period++) {
             for (int factor = 0; factor < FACTORS; factor++) {
                 System.arraycopy(increments[period][factor], 0, drivers[factor], 0, TILE);
-                System.arraycopy(increments[period][factor], 0, correctedDrivers[factor], 0, TILE);
             }
             for (int j = period + 1; j < FORWARDS; j++) {
                 double[] forward = forwards[j];
-                kernels.stepForward(steps[period][j], forward, forward, drivers, TILE, next);
                 if (corrector) {
-                    kernels.stepForward(steps[period][j], forward, next, correctedDrivers, TILE, next);
+                    kernels.stepForwardCorrected(steps[period][j], forward, drivers, TILE, next);
+                } else {
+                    kernels.stepForward(steps[period][j], forward, drivers, TILE, next);
                 }
                 forwards[j] = next;
                 next = forward;

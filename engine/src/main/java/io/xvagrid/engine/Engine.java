@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import io.xvagrid.engine.plan.Planner;
 import io.xvagrid.engine.resolve.PlanningThreads;
 import io.xvagrid.engine.resolve.check.InvalidJobException;
+import io.xvagrid.engine.run.CompiledBook;
 import io.xvagrid.engine.wire.WireFormat;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.v1.Job;
@@ -22,6 +23,7 @@ public final class Engine {
             return new Findings(
                     List.of(),
                     Planner.plan(job, VERSION, PlanningThreads.NONE)
+                            .data()
                             .getHeading()
                             .getWarningsList());
         } catch (InvalidJobException invalid) {
@@ -40,7 +42,13 @@ public final class Engine {
 
     /** The same plan, made sooner where the book is large. */
     public static Plan plan(Job job, PlanningThreads threads) {
-        return new JobPlan(Planner.plan(job, VERSION, threads));
+        return new JobPlan(Planner.plan(job, VERSION, threads).data(), CompiledBook.NONE);
+    }
+
+    /** The same plan for a caller that runs its tasks itself. It holds the compiled trades, so that they need not. */
+    public static Plan planToRunHere(Job job, PlanningThreads threads) {
+        Planner.Planned planned = Planner.plan(job, VERSION, threads);
+        return new JobPlan(planned.data(), new CompiledBook(planned.resolved().counterparties()));
     }
 
     /**
@@ -54,6 +62,6 @@ public final class Engine {
             throw new IllegalArgumentException(
                     "the plan is of engine version " + data.getEngineVersion() + ", and this is " + VERSION);
         }
-        return new JobPlan(data);
+        return new JobPlan(data, CompiledBook.NONE);
     }
 }

@@ -7,10 +7,12 @@ import io.xvagrid.engine.exposure.ValueOverflowException;
 import io.xvagrid.engine.merge.Execution;
 import io.xvagrid.engine.merge.JobExecution;
 import io.xvagrid.engine.noise.DrawCache;
+import io.xvagrid.engine.plan.Capacity;
 import io.xvagrid.engine.plan.ScenarioSets;
 import io.xvagrid.engine.plan.TaskGroup;
 import io.xvagrid.engine.plan.TaskSplitter;
 import io.xvagrid.engine.resolve.check.InvalidJobException;
+import io.xvagrid.engine.run.CompiledBook;
 import io.xvagrid.engine.run.TaskRunner;
 import io.xvagrid.engine.statistics.PathBlocks;
 import io.xvagrid.engine.wire.WireFormat;
@@ -41,9 +43,9 @@ final class JobPlan implements Plan {
     private final PlanData data;
     private final TaskRunner runner;
 
-    JobPlan(PlanData data) {
+    JobPlan(PlanData data, CompiledBook compiled) {
         this.data = data;
-        runner = new TaskRunner(data);
+        runner = new TaskRunner(data, compiled);
     }
 
     @Override
@@ -55,7 +57,7 @@ final class JobPlan implements Plan {
     public Estimate estimate() {
         List<BookParty> parties = data.getBooks(0).getPartiesList();
         int paths = data.getHeading().getRun().getPaths();
-        List<TaskGroup> groups = TaskSplitter.of(data, data.getScenariosCount(), paths, 1, Long.MAX_VALUE);
+        List<TaskGroup> groups = TaskSplitter.of(data, data.getScenariosCount(), paths, Capacity.of(1));
         long taskBytes = data.getBooksList().stream()
                 .flatMap(book -> TaskSplitter.trainings(book.getPartiesList()))
                 .mapToLong(Training::getBytes)
@@ -122,12 +124,12 @@ final class JobPlan implements Plan {
 
     @Override
     public Execution start(int slots) {
-        return start(slots, Long.MAX_VALUE);
+        return start(Capacity.of(slots));
     }
 
     @Override
-    public Execution start(int slots, long partialBytes) {
-        return new JobExecution(data, JobExecution.first(data, slots, partialBytes));
+    public Execution start(Capacity capacity) {
+        return new JobExecution(data, JobExecution.first(data, capacity));
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.xvagrid.engine;
 import com.google.protobuf.ByteString;
 import io.xvagrid.engine.merge.Execution;
 import io.xvagrid.engine.noise.DrawCache;
+import io.xvagrid.engine.plan.Capacity;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.kernels.Kernels;
@@ -23,9 +24,9 @@ public interface Plan {
     /** Splits the work for about this many tasks at a time. The split changes no bit of the result. */
     Execution start(int slots);
 
-    /** The same, for a caller that has only so much heap for the partials of the tasks that are out. */
-    default Execution start(int slots, long partialBytes) {
-        return start(slots);
+    /** The same, for a caller that knows its heap. */
+    default Execution start(Capacity capacity) {
+        return start(capacity.slots());
     }
 
     /** Carries on from {@link Execution#checkpoint()}. Tasks that were out but not merged are handed out again. */

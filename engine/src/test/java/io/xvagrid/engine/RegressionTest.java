@@ -33,6 +33,7 @@ import io.xvagrid.v1.Swap;
 import io.xvagrid.v1.Swaption;
 import io.xvagrid.v1.Trade;
 import io.xvagrid.v1.TradeValue;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -62,6 +63,27 @@ class RegressionTest {
                         .mapToDouble(ExerciseProbability::getProbability)
                         .toArray())
                 .containsExactly(Arrays.copyOfRange(physical[2], 2, 40), within(0.006));
+    }
+
+    @Test
+    void fitsThatAreCarriedBackFromALaterDayFollowQuadrature() {
+        HullWhiteOracle oracle = new HullWhiteOracle(0.03, 0.03, 0.01, 0.03, 6, 15, 16);
+        Job.Builder job = simulating(hullWhite().addTrades(bermudan("B", 3, 8, 0.03)), "paths: 32768");
+        List<String> halfYears = Runs.profile(Runs.run(job), "N").stream()
+                .skip(1)
+                .limit(5)
+                .map(NettingSetExposure::getDate)
+                .toList();
+        var grid = job.getSimulationBuilder().clearGrid().getGridBuilder();
+        halfYears.forEach(date ->
+                grid.addDates(date).addDates(LocalDate.parse(date).plusDays(15).toString()));
+        List<NettingSetExposure> rows = Runs.profile(Runs.run(job), "N");
+
+        double[][] expected = oracle.profile(true, 0);
+        for (int half = 1; half <= halfYears.size(); half++) {
+            assertThat(rows.get(2 * half - 1).getEe()).isCloseTo(expected[0][half], withinPercentage(0.3));
+            assertThat(rows.get(2 * half - 1).getPfe(0)).isCloseTo(expected[1][half], withinPercentage(1));
+        }
     }
 
     @ParameterizedTest

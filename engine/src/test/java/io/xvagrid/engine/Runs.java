@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.xvagrid.engine.merge.Execution;
+import io.xvagrid.engine.resolve.PlanningThreads;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.v1.Job;
@@ -28,7 +29,7 @@ final class Runs {
     }
 
     static JobResult run(Job job, int slots, Kernels kernels) {
-        Plan plan = Engine.plan(job);
+        Plan plan = Engine.planToRunHere(job, PlanningThreads.NONE);
         return finish(plan, plan.start(slots), kernels);
     }
 

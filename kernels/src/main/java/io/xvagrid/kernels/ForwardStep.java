@@ -43,11 +43,16 @@ public final class ForwardStep {
         return loadings;
     }
 
-    double convexity() {
+    /** Per year. */
+    double variance() {
         double variance = 0;
         for (double loading : loadings) {
             variance += loading * loading;
         }
-        return -0.5 * variance * years;
+        return variance;
+    }
+
+    double convexity() {
+        return -0.5 * variance() * years;
     }
 }

@@ -141,11 +141,16 @@ public interface Kernels {
     double largestDistance(double[] x, double centre, int n);
 
     /**
-     * One log-Euler step of one shifted forward rate y of a market model. With {@code w(y) = accrual y / (accrual y +
-     * offset)} averaged over {@code start} and {@code predicted}, it adds {@code years w loadings[f]} to each of the
-     * {@code drivers}, which so gather the drift from forward to forward, and then sets
-     * {@code out = start exp(loadings . drivers - years |loadings|^2 / 2)}, up to {@link ForwardStep#CEILING}. The output
-     * may be {@code predicted}, but not {@code start}.
+     * One log-Euler step of one shifted forward rate y of a market model. With {@code w = accrual y / (accrual y + offset)} at
+     * the start, it adds {@code years w loadings[f]} to each of the {@code drivers}, which so gather the drift from forward to
+     * forward, and then sets {@code out = start exp(loadings . drivers - years |loadings|^2 / 2)}, up to {@link
+     * ForwardStep#CEILING}. The output must not be {@code start}.
      */
-    void stepForward(ForwardStep step, double[] start, double[] predicted, double[][] drivers, int n, double[] out);
+    void stepForward(ForwardStep step, double[] start, double[][] drivers, int n, double[] out);
+
+    /**
+     * The same with w averaged over the start and that step's end, which makes it a predictor and a corrector. The correction s
+     * to the logarithm is small, so the prediction is multiplied by {@code 1 + s + s^2 / 2}.
+     */
+    void stepForwardCorrected(ForwardStep step, double[] start, double[][] drivers, int n, double[] out);
 }

@@ -24,6 +24,7 @@ final class SampleCalls {
         double[] x = random.doubles(Kernels.padded(n), -12, 12).toArray();
         double[] y = random.doubles(Kernels.padded(n), 1e-3, 9).toArray();
         double[] c = random.doubles(12, -1, 1).toArray();
+        ForwardStep step = new ForwardStep(0.5, 0.99, 0.4, new double[] {0.2, -0.1});
         return List.of(
                 out -> k.uniforms(5, 64, n, out),
                 out -> {
@@ -39,13 +40,16 @@ final class SampleCalls {
                 out -> k.piecewiseQuadratic(new double[] {-3, -3, Math.abs(x[0])}, c, x, n, out),
                 out -> k.addToLanes(x, n, out),
                 out -> k.addProductToLanes(x, y, n, out),
-                out -> k.stepForward(
-                        new ForwardStep(0.5, 0.99, 0.4, new double[] {0.2, -0.1}),
-                        y,
-                        out,
-                        new double[][] {x.clone(), y.clone()},
-                        n,
-                        out),
+                out -> {
+                    double[][] drivers = {x.clone(), y.clone()};
+                    k.stepForward(step, y, drivers, n, out);
+                    k.addScaled(1, drivers[1], out, n, out);
+                },
+                out -> {
+                    double[][] drivers = {x.clone(), y.clone()};
+                    k.stepForwardCorrected(step, y, drivers, n, out);
+                    k.addScaled(1, drivers[1], out, n, out);
+                },
                 out -> out[0] = k.dot(x, y, n));
     }
 

@@ -325,22 +325,50 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void stepForward(
-            ForwardStep step, double[] start, double[] predicted, double[][] drivers, int n, double[] out) {
-        double[] loadings = step.loadings();
-        double convexity = step.convexity();
+    public void stepForward(ForwardStep step, double[] start, double[][] drivers, int n, double[] out) {
+        predict(step, start, drivers, n, out);
+        double slope = -step.offset() * step.years();
+        for (int i = 0; i < n; i++) {
+            addDrift(
+                    slope / Math.fma(start[i], step.accrual(), step.offset()) + step.years(),
+                    step.loadings(),
+                    drivers,
+                    i);
+        }
+    }
+
+    @Override
+    public void stepForwardCorrected(ForwardStep step, double[] start, double[][] drivers, int n, double[] out) {
+        predict(step, start, drivers, n, out);
         double slope = -0.5 * step.offset() * step.years();
+        double variance = step.variance();
         for (int i = 0; i < n; i++) {
             double before = Math.fma(start[i], step.accrual(), step.offset());
-            double after = Math.fma(predicted[i], step.accrual(), step.offset());
-            double weight = Math.fma((before + after) / (before * after), slope, step.years());
-            double exponent = convexity;
+            double after = Math.fma(out[i], step.accrual(), step.offset());
+            double scale = slope / (before * after);
+            addDrift(Math.fma(before + after, scale, step.years()), step.loadings(), drivers, i);
+            double correction = (before - after) * scale * variance;
+            out[i] = Math.min(out[i] * Math.fma(Math.fma(correction, 0.5, 1), correction, 1), ForwardStep.CEILING);
+        }
+    }
+
+    /** The log-Euler step, without a change to the drivers. */
+    private static void predict(ForwardStep step, double[] start, double[][] drivers, int n, double[] out) {
+        double[] loadings = step.loadings();
+        double slope = -step.offset() * step.years() * step.variance();
+        double constant = -step.convexity();
+        for (int i = 0; i < n; i++) {
+            double exponent = slope / Math.fma(start[i], step.accrual(), step.offset()) + constant;
             for (int f = 0; f < loadings.length; f++) {
-                drivers[f][i] = Math.fma(weight, loadings[f], drivers[f][i]);
                 exponent = Math.fma(drivers[f][i], loadings[f], exponent);
             }
-            double next = start[i] * ScalarFunctions.exp(exponent);
-            out[i] = next > ForwardStep.CEILING ? ForwardStep.CEILING : next;
+            out[i] = Math.min(start[i] * ScalarFunctions.exp(exponent), ForwardStep.CEILING);
+        }
+    }
+
+    private static void addDrift(double weight, double[] loadings, double[][] drivers, int i) {
+        for (int f = 0; f < loadings.length; f++) {
+            drivers[f][i] = Math.fma(weight, loadings[f], drivers[f][i]);
         }
     }
 }

@@ -377,8 +377,12 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void stepForward(
-            ForwardStep step, double[] start, double[] predicted, double[][] drivers, int n, double[] out) {
-        VectorFunctions.stepForward(step, start, predicted, drivers, n, out);
+    public void stepForward(ForwardStep step, double[] start, double[][] drivers, int n, double[] out) {
+        VectorForwards.step(step, start, drivers, false, n, out);
+    }
+
+    @Override
+    public void stepForwardCorrected(ForwardStep step, double[] start, double[][] drivers, int n, double[] out) {
+        VectorForwards.step(step, start, drivers, true, n, out);
     }
 }

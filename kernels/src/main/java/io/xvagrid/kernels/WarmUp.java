@@ -26,7 +26,7 @@ public final class WarmUp {
         return start(kernels, () -> SampleCalls.on(kernels, LENGTH));
     }
 
-    /** The same for only the kernels that every job uses, which takes half as long. The others compile when they are used. */
+    /** The same for only the kernels that every job uses. The others compile when they are used. */
     public static void startCommon(Kernels kernels) {
         var unused = start(kernels, () -> SampleCalls.forSwaps(kernels, LENGTH));
     }

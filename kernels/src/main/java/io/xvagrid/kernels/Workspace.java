@@ -24,6 +24,7 @@ public final class Workspace {
     /** Kept only while assertions are on. */
     private final Set<double[]> isFree = Collections.newSetFromMap(new IdentityHashMap<>());
 
+    private final ArrayDeque<int[]> freeIndices = new ArrayDeque<>();
     private final Map<Integer, Workspace> others = new HashMap<>();
 
     public Workspace(Kernels kernels, int size) {
@@ -90,6 +91,15 @@ public final class Workspace {
         for (double[] vector : vectors) {
             give(vector);
         }
+    }
+
+    /** One whole number of undefined value for each element. Giving it back is optional. */
+    public int[] takeIndices() {
+        return freeIndices.isEmpty() ? new int[size] : freeIndices.pop();
+    }
+
+    public void giveIndices(int[] indices) {
+        freeIndices.push(indices);
     }
 
     /** Returns to the pool every vector that was ever taken from it. Nobody may use one of them afterwards. */

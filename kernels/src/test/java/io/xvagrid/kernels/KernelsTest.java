@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
@@ -156,5 +157,30 @@ class KernelsTest {
                 assertThat(out[i + 32]).isCloseTo(radius * Math.sin(angle), within(1e-8));
             }
         }
+    }
+
+    /** The reference takes a second exponential where the kernel takes a series. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-6, 0.03, 0.4, 3})
+    void aCorrectedStepAveragesTheDriftOverItsEulerStep(double rate) {
+        double accrual = 0.5, offset = 0.99, years = 0.4, loading = 0.3, shock = 0.8;
+        DoubleUnaryOperator weight = y -> accrual * y / (accrual * y + offset);
+        DoubleUnaryOperator stepped =
+                w -> rate * Math.exp(loading * (shock + years * w * loading) - years * loading * loading / 2);
+        double euler = stepped.applyAsDouble(weight.applyAsDouble(rate));
+        double mean = (weight.applyAsDouble(rate) + weight.applyAsDouble(euler)) / 2;
+        ForwardStep step = new ForwardStep(accrual, offset, years, new double[] {loading});
+        Workspace workspace = new Workspace(Kernels.fastest(), 1);
+        double[] out = workspace.take();
+
+        double[][] drivers = {workspace.filled(shock)};
+        workspace.kernels().stepForward(step, workspace.filled(rate), drivers, 1, out);
+        assertThat(out[0]).isCloseTo(euler, within(1e-14 * rate));
+        assertThat(drivers[0][0]).isCloseTo(shock + years * weight.applyAsDouble(rate) * loading, within(1e-15));
+
+        drivers[0][0] = shock;
+        workspace.kernels().stepForwardCorrected(step, workspace.filled(rate), drivers, 1, out);
+        assertThat(out[0]).isCloseTo(stepped.applyAsDouble(mean), within(1e-9 * rate));
+        assertThat(drivers[0][0]).isCloseTo(shock + years * mean * loading, within(1e-15));
     }
 }

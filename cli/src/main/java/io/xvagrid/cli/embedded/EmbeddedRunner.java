@@ -4,6 +4,7 @@ import io.xvagrid.engine.Engine;
 import io.xvagrid.engine.Plan;
 import io.xvagrid.engine.merge.Execution;
 import io.xvagrid.engine.merge.Progress;
+import io.xvagrid.engine.plan.Capacity;
 import io.xvagrid.engine.resolve.PlanningThreads;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
@@ -16,7 +17,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -25,14 +25,12 @@ import java.util.function.Consumer;
 public final class EmbeddedRunner {
     private EmbeddedRunner() {}
 
-    /** Plans on the calling thread and, for a large book, on more of the common pool. */
     public static Plan plan(Job job, int threads) {
-        int ways = Math.min(threads, Runtime.getRuntime().availableProcessors());
-        return Engine.plan(job, new PlanningThreads(ForkJoinPool.commonPool(), ways));
+        return Engine.planToRunHere(job, PlanningThreads.ofCommonPool(threads));
     }
 
     public static JobResult run(Plan plan, Kernels kernels, int threads, Consumer<Progress> listener) {
-        Execution execution = plan.start(threads);
+        Execution execution = plan.start(new Capacity(threads, Long.MAX_VALUE, heapForTasks() / threads));
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         var partials = new ExecutorCompletionService<Partial>(pool);
         try {
@@ -64,6 +62,12 @@ public final class EmbeddedRunner {
         } finally {
             pool.shutdownNow();
         }
+    }
+
+    /** Larger tasks draw the paths fewer times. A third of the free heap is left for the result and the collector. */
+    private static long heapForTasks() {
+        Runtime runtime = Runtime.getRuntime();
+        return (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory()) * 2 / 3;
     }
 
     private static Partial outcome(Future<Partial> finished) throws InterruptedException {

@@ -1,9 +1,9 @@
 package io.xvagrid.cli.grid;
 
-import io.xvagrid.cli.embedded.EmbeddedRunner;
 import io.xvagrid.cluster.SetupException;
 import io.xvagrid.engine.Engine;
 import io.xvagrid.engine.analytics.WhatIfJob;
+import io.xvagrid.engine.resolve.PlanningThreads;
 import io.xvagrid.scheduler.run.Planner;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
@@ -58,7 +58,7 @@ final class Serving {
     static Planner engine() {
         return new Planner(
                 Engine.VERSION,
-                job -> EmbeddedRunner.plan(job, Runtime.getRuntime().availableProcessors()),
+                job -> Engine.plan(job, PlanningThreads.ofCommonPool(Integer.MAX_VALUE)),
                 WhatIfJob::of);
     }
 }

@@ -1,15 +1,14 @@
 package io.xvagrid.cli.grid;
 
 import com.google.protobuf.ByteString;
-import com.google.protobuf.InvalidProtocolBufferException;
 import io.xvagrid.engine.Plan;
 import io.xvagrid.engine.statistics.PathBlocks;
+import io.xvagrid.engine.wire.WireFormat;
 import io.xvagrid.grid.v1.Subtree;
 import io.xvagrid.grid.v1.Task;
 import io.xvagrid.grid.v1.Work;
 import io.xvagrid.grid.v1.WorkDone;
 import io.xvagrid.kernels.Kernels;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -26,7 +25,7 @@ final class RecordedPartials {
     }
 
     ByteString of(Task task) {
-        Work work = parse(task.getPayload());
+        Work work = WireFormat.parse(Work.parser(), task.getPayload());
         Subtree range = work.getRange();
         Work.Builder cheap = work.toBuilder();
         boolean whole = range.getBlocks() >= PathBlocks.count(work.getPaths());
@@ -49,15 +48,5 @@ final class RecordedPartials {
                 .getPayload();
         System.out.println("partial of " + task.getPaths() + " paths: " + real.size() + " bytes");
         return real;
-    }
-
-    private static Work parse(ByteString payload) {
-        try {
-            var in = payload.newCodedInput();
-            in.enableAliasing(true);
-            return Work.parser().parseFrom(in);
-        } catch (InvalidProtocolBufferException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -50,10 +50,14 @@ public final class WhatIfJob {
         IntStream.range(0, change.getAddTradesCount()).forEach(i -> origins.add(FIELD + ".addTrades[" + i + "]"));
         before = job;
         after = applied(job);
-        JobResolver beforeResolver = JobResolver.of(before);
         afterResolver = JobResolver.of(after);
-        ResolvedJob wholeBefore = beforeResolver.resolve();
         ResolvedJob wholeAfter = resolveAfter();
+        // Calibration reads no trade, so one serves both books.
+        JobResolver beforeResolver = JobResolver.of(afterResolver.fitted().job().toBuilder()
+                .clearTrades()
+                .addAllTrades(before.getTradesList())
+                .build());
+        ResolvedJob wholeBefore = beforeResolver.resolve();
         List<Integer> days = Stream.concat(wholeBefore.gridDays().stream(), wholeAfter.gridDays().stream())
                 .distinct()
                 .sorted()

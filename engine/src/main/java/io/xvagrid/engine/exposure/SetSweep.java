@@ -166,8 +166,8 @@ final class SetSweep {
             tallyProfile(date, sums, gross == null ? net : gross, partyExposure);
         }
         if (pass.purpose().discounted() && pass.ahead() == null) {
-            pass.tally().addSums(Series.DISCOUNTED_EE, owner, 0, date, sums[2]);
-            pass.tally().addSums(Series.DISCOUNTED_ENE, owner, 0, date, sums[3]);
+            pass.tally().addOnlySums(Series.DISCOUNTED_EE, owner, 0, date, sums[2]);
+            pass.tally().addOnlySums(Series.DISCOUNTED_ENE, owner, 0, date, sums[3]);
         }
         if (ead != null) {
             pass.addBoth(Series.EAD, Series.DISCOUNTED_EAD, owner, date, ead, deflator);
@@ -300,8 +300,8 @@ final class SetSweep {
 
     /** The exposure is the value's positive part. */
     private void tallyProfile(int date, double[][] sums, double[] value, double @Nullable [] partyExposure) {
-        pass.tally().addSums(Series.EE, owner, pass.purpose().profile(), date, sums[0]);
-        pass.tally().addSums(Series.ENE, owner, pass.purpose().profile(), date, sums[1]);
+        pass.tally().addOnlySums(Series.EE, owner, pass.purpose().profile(), date, sums[0]);
+        pass.tally().addOnlySums(Series.ENE, owner, pass.purpose().profile(), date, sums[1]);
         pass.tally().addTail(Series.TAIL, owner, pass.purpose().profile(), date, value, set.noise(), workspace);
         if (partyExposure != null) {
             addPositivePart(value, partyExposure);

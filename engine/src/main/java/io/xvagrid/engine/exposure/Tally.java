@@ -37,6 +37,9 @@ public final class Tally {
     /** By date. */
     private final Map<Key, List<double @Nullable []>> cells = new LinkedHashMap<>();
 
+    /** Where this is the tally of one block: that of the blocks before it, to which it is about to be added. */
+    private @Nullable Tally earlier;
+
     public Tally(Tails tails) {
         this.tails = tails;
     }
@@ -55,9 +58,13 @@ public final class Tally {
         }
         int half = blocks / 2;
         Tally left = overBlocks(first, half, allBlocks, empty, adder);
-        return first + half < allBlocks
-                ? left.merge(overBlocks(first + half, half, allBlocks, left.next(), adder))
-                : left;
+        int rest = Math.min(half, allBlocks - first - half);
+        if (rest <= 0) {
+            return left;
+        }
+        Tally right = left.next();
+        right.earlier = rest == 1 ? left : null;
+        return left.merge(overBlocks(first + half, half, allBlocks, right, adder));
     }
 
     public void addChanges(int owner, int bump, double[] sums) {
@@ -120,6 +127,11 @@ public final class Tally {
             ValueOverflowException.check(lane);
         }
         add(new Key(series, owner, item), date, lanes);
+    }
+
+    /** The same for a cell that a block adds to only once. That may go straight to the earlier blocks' cell, which spares memory. */
+    void addOnlySums(Series series, int owner, int item, int date, double[] lanes) {
+        (earlier == null ? this : earlier).addSums(series, owner, item, date, lanes);
     }
 
     void addTail(Series series, int owner, int item, int date, double[] exposures, double noise, Workspace workspace) {

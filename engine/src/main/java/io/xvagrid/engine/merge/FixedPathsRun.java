@@ -1,17 +1,16 @@
 package io.xvagrid.engine.merge;
 
+import io.xvagrid.engine.plan.Capacity;
 import io.xvagrid.engine.plan.TaskGroup;
 import io.xvagrid.engine.plan.TaskSplitter;
 import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.statistics.Tails;
-import io.xvagrid.engine.wire.WireFormat;
 import io.xvagrid.grid.v1.Checkpoint;
 import io.xvagrid.grid.v1.Figures;
 import io.xvagrid.grid.v1.GroupState;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.PlanData;
 import io.xvagrid.grid.v1.Task;
-import io.xvagrid.grid.v1.WorkDone;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +44,11 @@ final class FixedPathsRun {
     FixedPathsRun(PlanData plan, Checkpoint checkpoint) {
         settings = checkpoint.toBuilder().clearGroups().build();
         int scenarios = settings.getProbing() ? 1 : plan.getScenariosCount();
-        groups = TaskSplitter.of(plan, scenarios, settings.getPaths(), settings.getSlots(), settings.getPartialBytes());
+        groups = TaskSplitter.of(
+                plan,
+                scenarios,
+                settings.getPaths(),
+                new Capacity(settings.getSlots(), settings.getPartialBytes(), settings.getTaskBytes()));
         tails = Tails.of(settings.getPaths(), plan.getHeading().getPfeLevelsList());
         seconds = groups.stream().mapToDouble(TaskGroup::seconds).sum();
         for (GroupState state : checkpoint.getGroupsList()) {
@@ -80,7 +83,7 @@ final class FixedPathsRun {
         if (tracker == null || partial.getTaskId() != id(place, step) || !tracker.awaits(step)) {
             return false;
         }
-        tracker.merge(step, WireFormat.parse(WorkDone.parser(), partial.getPayload()));
+        tracker.merge(step, partial.getPayload());
         mergedSeconds += tracker.group().seconds(step);
         closeIfFinished(place);
         return true;

@@ -2,6 +2,7 @@ package io.xvagrid.engine.merge;
 
 import com.google.protobuf.ByteString;
 import io.xvagrid.engine.analytics.Comparisons;
+import io.xvagrid.engine.plan.Capacity;
 import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.statistics.PathBlocks;
 import io.xvagrid.grid.v1.Checkpoint;
@@ -25,12 +26,14 @@ public final class JobExecution implements Execution {
         advance();
     }
 
-    public static Checkpoint first(PlanData plan, int slots, long partialBytes) {
+    public static Checkpoint first(PlanData plan, Capacity capacity) {
         int most = plan.getHeading().getRun().getPaths();
         boolean probing = simulation(plan).hasPrecision() && most > PathBlocks.FIRST_ROUND;
         return Checkpoint.newBuilder()
-                .setSlots(Math.max(1, slots))
-                .setPartialBytes(partialBytes)
+                .setSlots(capacity.slots())
+                .setPartialBytes(capacity.partialBytes())
+                // What further scenarios record or train is not in the estimates, so they get no more than a worker's.
+                .setTaskBytes(plan.getScenariosCount() == 1 ? capacity.taskBytes() : 0)
                 .setPaths(probing ? PathBlocks.FIRST_ROUND : most)
                 .setProbing(probing)
                 .build();

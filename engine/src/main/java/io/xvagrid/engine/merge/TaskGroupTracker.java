@@ -5,11 +5,11 @@ import io.xvagrid.engine.analytics.Comparisons;
 import io.xvagrid.engine.plan.TaskGroup;
 import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.statistics.Tails;
+import io.xvagrid.engine.wire.WireFormat;
 import io.xvagrid.grid.v1.Figures;
 import io.xvagrid.grid.v1.GroupState;
 import io.xvagrid.grid.v1.ScenarioState;
 import io.xvagrid.grid.v1.Subtree;
-import io.xvagrid.grid.v1.TrainedData;
 import io.xvagrid.grid.v1.Work;
 import io.xvagrid.grid.v1.WorkDone;
 import java.util.ArrayList;
@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tracks the tasks of one group of counterparties: handed out, merged, finished. It keeps what the merged ones gave, until
@@ -29,8 +28,9 @@ final class TaskGroupTracker {
     private final TaskGroup group;
     private final BitSet handedOut = new BitSet();
     private final BitSet merged = new BitSet();
-    private final List<TrainedData> trained;
-    private @Nullable ByteString encodedFits;
+    /** An encoded {@link Work} with the fits alone. */
+    private ByteString fits;
+
     private final List<TallyTree> tallies = new ArrayList<>();
 
     /** By scenario. */
@@ -40,7 +40,7 @@ final class TaskGroupTracker {
         this.group = group;
         state.getMergedStepsList().forEach(merged::set);
         handedOut.or(merged);
-        trained = new ArrayList<>(state.getTrainedList());
+        fits = state.getFits();
         group.scenarios().forEach(scenario -> tallies.add(new TallyTree(group.paths(), tails)));
         for (int place = 0; place < state.getScenariosCount(); place++) {
             state.getScenarios(place).getSubtreesList().forEach(tallies.get(place)::add);
@@ -70,13 +70,8 @@ final class TaskGroupTracker {
 
     /** An encoded {@link Work}. Encoded messages join by concatenation, so all tasks share the bytes of the fits. */
     ByteString payload(int step) {
-        if (group.isTraining(step)) {
-            return work(step).toByteString();
-        }
-        if (encodedFits == null) {
-            encodedFits = Work.newBuilder().addAllTrained(trained).build().toByteString();
-        }
-        return encodedFits.concat(work(step).toByteString());
+        ByteString work = work(step).toByteString();
+        return group.isTraining(step) ? work : fits.concat(work);
     }
 
     private Work work(int step) {
@@ -104,9 +99,11 @@ final class TaskGroupTracker {
         return handedOut.get(step) && !merged.get(step);
     }
 
-    void merge(int step, WorkDone outcome) {
+    /** Takes an encoded {@link WorkDone}. */
+    void merge(int step, ByteString done) {
+        WorkDone outcome = WireFormat.parse(WorkDone.parser(), done);
         if (group.isTraining(step)) {
-            trained.addAll(outcome.getTrainedList());
+            fits = fits.concat(done);
         } else if (group.givesFigures(step)) {
             figures.put(group.scenarios().get(group.place(step)), outcome.getFigures());
             tallies.get(group.place(step)).clear();
@@ -115,8 +112,7 @@ final class TaskGroupTracker {
         }
         merged.set(step);
         if (isFinished()) {
-            trained.clear();
-            encodedFits = null;
+            fits = ByteString.EMPTY;
         }
     }
 
@@ -146,7 +142,7 @@ final class TaskGroupTracker {
     }
 
     GroupState state() {
-        GroupState.Builder state = GroupState.newBuilder().addAllTrained(trained);
+        GroupState.Builder state = GroupState.newBuilder().setFits(fits);
         merged.stream().forEach(state::addMergedSteps);
         for (int place = 0; place < tallies.size(); place++) {
             ScenarioState.Builder scenario = state.addScenariosBuilder()

@@ -1,6 +1,7 @@
 package io.xvagrid.engine.model;
 
 import io.xvagrid.engine.market.Days;
+import io.xvagrid.engine.market.TermNumbers;
 import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
@@ -30,7 +31,11 @@ public final class LmmBonds implements Bonds {
     /** From the current period on: the bond to the period's end, over its forward price on today's curve. */
     private final List<double[]> relativeBonds = new ArrayList<>();
 
-    private final Map<Long, double[]> terms = new HashMap<>();
+    private @Nullable TermNumbers numbers;
+
+    /** By number, as far as they have been kept. */
+    private final List<double[]> terms = new ArrayList<>();
+
     private double @Nullable [] toPeriodStart;
 
     /** Takes each period's forward plus the shift. The current period's goes on moving after it has fixed. */
@@ -160,15 +165,15 @@ public final class LmmBonds implements Bonds {
 
     /** Null once the day's terms fill their memory. */
     private double @Nullable [] keptTerm(int start, int end, int pay) {
-        // The days are nearly equal, and would cancel in the hash of a long. An odd factor mixes them.
-        long key = ((long) start << 32 | (long) end << 16 | pay) * 0x9e3779b97f4a7c15L;
-        double[] term = terms.get(key);
-        if (term == null && terms.size() < MOST_KEPT_NUMBERS / workspace.size()) {
-            term = workspace.take();
-            price(start, end, pay, term);
-            terms.put(key, term);
+        if (numbers == null) {
+            numbers = new TermNumbers();
         }
-        return term;
+        int number = numbers.numberOf(start, end, pay);
+        if (number == terms.size() && number < MOST_KEPT_NUMBERS / workspace.size()) {
+            terms.add(workspace.take());
+            price(start, end, pay, terms.get(number));
+        }
+        return number < terms.size() ? terms.get(number) : null;
     }
 
     /** The relative bond carried back in a straight line to the current period's start. */
@@ -221,8 +226,9 @@ public final class LmmBonds implements Bonds {
     public void release() {
         relativeBonds.forEach(workspace::give);
         relativeBonds.clear();
-        terms.values().forEach(workspace::give);
+        terms.forEach(workspace::give);
         terms.clear();
+        numbers = null;
         if (toPeriodStart != null) {
             workspace.give(toPeriodStart);
             toPeriodStart = null;

@@ -114,8 +114,9 @@ public final class Bridge {
         if (shelf.has(place)) {
             double[] copy = Objects.requireNonNullElseGet(kept[component], workspace::take);
             kept[component] = copy;
-            shelf.read(place, copy);
-            return copy;
+            if (shelf.read(place, copy)) {
+                return copy;
+            }
         }
         if (last.day != day) {
             last = descendTo(day);

@@ -28,6 +28,9 @@ public final class BridgeRules {
 
     private record Split(Stretch whole, int firstDays) {}
 
+    /** A term that adds less than this share of a component's standard deviation is left out. */
+    private static final double ROUNDING = 1e-11;
+
     private final LinearProcess process;
     private final BridgeTree tree;
     private final DrawCache.Source source;
@@ -107,6 +110,15 @@ public final class BridgeRules {
         double[][] root = Matrices.cholesky(joint);
         double[][] gain = new double[size][];
         Arrays.setAll(gain, i -> Matrices.solveUpper(root, Arrays.copyOf(root[size + i], size)));
+        for (int i = 0; i < size; i++) {
+            // Many of these are zero but for rounding, and each that is not costs a pass over the paths, or a draw.
+            double negligible = ROUNDING * Math.sqrt(first[i][i]);
+            for (int j = 0; j < size; j++) {
+                gain[i][j] = Math.abs(gain[i][j]) * Math.sqrt(whole[j][j]) < negligible ? 0 : gain[i][j];
+                root[size + i][size + j] =
+                        Math.abs(root[size + i][size + j]) < negligible ? 0 : root[size + i][size + j];
+            }
+        }
         double[][] carried = Matrices.times(gain, Matrices.times(secondStep, firstStep));
         double[][] rows = new double[size][];
         Arrays.setAll(rows, i -> row(Matrices.plus(firstStep[i], -1, carried[i]), gain[i], root[size + i], size));

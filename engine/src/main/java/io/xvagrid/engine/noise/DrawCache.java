@@ -1,11 +1,15 @@
 package io.xvagrid.engine.noise;
 
 import io.xvagrid.engine.model.LinearProcess;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +52,9 @@ public final class DrawCache {
 
     private long used;
 
+    /** The largest slabs of shelves that were dropped. Filling them again spares the collector a gigabyte for each job. */
+    private final ArrayDeque<double[]> spare = new ArrayDeque<>();
+
     /** Takes the most that it may hold, in bytes. */
     public DrawCache(long capacity) {
         this.capacity = capacity;
@@ -58,6 +65,11 @@ public final class DrawCache {
         private final Key key;
         private final long mostBytes;
         private final Map<Integer, Stored> states = new ConcurrentHashMap<>();
+        private final List<double[]> largestSlabs = new ArrayList<>();
+
+        /** The threads that are copying to or from its slabs; or -1 once those serve another shelf. */
+        private final AtomicInteger users = new AtomicInteger();
+
         private double[] slab = new double[0];
         private int filled;
         private long bytes;
@@ -72,28 +84,44 @@ public final class DrawCache {
             return states.containsKey(number);
         }
 
-        void read(int number, double[] out) {
+        /** For a number that it has. Returns false if the shelf has been dropped since. */
+        boolean read(int number, double[] out) {
+            if (!enter()) {
+                return false;
+            }
             Stored place = Objects.requireNonNull(states.get(number));
             System.arraycopy(place.slab(), place.start(), out, 0, key.paths());
+            users.decrementAndGet();
+            return true;
         }
 
         /** Keeps a copy if there is room. */
         void offer(int number, double[] vector) {
-            Stored place = accepting ? allot() : null;
-            if (place != null) {
-                System.arraycopy(vector, 0, place.slab(), place.start(), key.paths());
-                states.put(number, place);
+            if (accepting && enter()) {
+                Stored place = allot();
+                if (place != null) {
+                    System.arraycopy(vector, 0, place.slab(), place.start(), key.paths());
+                    states.put(number, place);
+                }
+                users.decrementAndGet();
             }
+        }
+
+        private boolean enter() {
+            return users.updateAndGet(count -> count < 0 ? count : count + 1) > 0;
         }
 
         private synchronized @Nullable Stored allot() {
             int length = key.paths();
             if (filled + length > slab.length) {
-                int granted = reserve(this, length, Math.max(length, Math.min(LARGEST_SLAB, 2 * slab.length)));
-                if (granted == 0) {
+                double[] next = reserve(this, length, Math.max(length, Math.min(LARGEST_SLAB, 2 * slab.length)));
+                if (next == null) {
                     return null;
                 }
-                slab = new double[granted];
+                if (next.length == LARGEST_SLAB) {
+                    largestSlabs.add(next);
+                }
+                slab = next;
                 filled = 0;
             }
             filled += length;
@@ -129,12 +157,15 @@ public final class DrawCache {
                 other.accepting = false;
                 used -= other.bytes;
                 oldest.remove();
+                if (other.users.compareAndSet(0, -1)) {
+                    spare.addAll(other.largestSlabs);
+                }
             }
         }
     }
 
-    /** Returns how many numbers the shelf may add: from the least to the most that it asks for, or else none. */
-    private synchronized int reserve(Shelf shelf, int least, int wanted) {
+    /** A slab for a shelf, from the least to the most numbers that it asks for; or null. */
+    private synchronized double @Nullable [] reserve(Shelf shelf, int least, int wanted) {
         long most = Math.min(wanted, (shelf.mostBytes - shelf.bytes) / Double.BYTES);
         dropOthers(shelf, () -> shelf.accepting && room() < most);
         if (!shelf.accepting || Math.min(most, room()) < least) {
@@ -142,12 +173,16 @@ public final class DrawCache {
             if (shelf.bytes == 0) {
                 shelves.remove(shelf.key, shelf);
             }
-            return 0;
+            return null;
         }
         int granted = (int) Math.min(most, room());
         shelf.bytes += (long) granted * Double.BYTES;
         used += (long) granted * Double.BYTES;
-        return granted;
+        double[] slab = granted == LARGEST_SLAB && !spare.isEmpty() ? spare.pop() : new double[granted];
+        while ((long) spare.size() * LARGEST_SLAB > room()) {
+            spare.pop();
+        }
+        return slab;
     }
 
     private long room() {

@@ -33,7 +33,10 @@ public final class Planner {
         frame = FittedJob.withoutBook(fitted.job());
     }
 
-    public static PlanData plan(Job submitted, String engineVersion, PlanningThreads threads) {
+    /** A plan, with the book that it was made from. */
+    public record Planned(PlanData data, ResolvedJob resolved) {}
+
+    public static Planned plan(Job submitted, String engineVersion, PlanningThreads threads) {
         PlanningMeter.charge(bytesBesideFlows(submitted));
         Optional<WhatIfJob> change =
                 submitted.getAnalytics().hasWhatIf() ? Optional.of(new WhatIfJob(submitted)) : Optional.empty();
@@ -58,7 +61,7 @@ public final class Planner {
             planner.addHedge(HedgeRequest.of(resolver.fitted().job()));
         }
         ExplainScenarios.add(submitted, planner.plan, threads);
-        return planner.plan.build();
+        return new Planned(planner.plan.build(), resolved);
     }
 
     /** The heap for the trades' and sets' own records, and for the model's covariance matrices. */

@@ -92,10 +92,10 @@ record Bifurcation(double[] cuts) {
         return rising;
     }
 
-    /** Each path's bundle, plus the number of bundles. */
+    /** Each path's bundle, plus the number of bundles, in indices taken from the workspace. */
     int[] leaves(double[][] variables, Workspace workspace) {
         int paths = workspace.size();
-        int[] nodes = new int[paths];
+        int[] nodes = workspace.takeIndices();
         if (variables.length == 1) {
             // A step function on the kernels is quicker than descending the tree.
             double[] steps = new double[3 * bundles()];

@@ -113,6 +113,7 @@ final class BundledFit implements Fit {
         workspace.give(columns);
         workspace.give(values);
         workspace.give(variables);
+        bundles.release(workspace);
     }
 
     private static void limit(double[] values, int size, double centre, double reach) {

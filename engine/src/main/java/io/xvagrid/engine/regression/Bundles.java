@@ -20,10 +20,16 @@ final class Bundles {
             starts[bundle + 1] += starts[bundle];
         }
         int[] next = starts.clone();
-        paths = new int[count];
+        paths = workspace.takeIndices();
         for (int path = 0; path < count; path++) {
             paths[next[leaves[path] - bundles]++] = path;
         }
+        workspace.giveIndices(leaves);
+    }
+
+    /** Ends their use. */
+    void release(Workspace workspace) {
+        workspace.giveIndices(paths);
     }
 
     int count() {

@@ -69,7 +69,7 @@ final class HedgedRegression {
         double[][] powers = direct ? columns : workspace.take(terms);
         double[] residual = workspace.take();
         double[] factor = workspace.take();
-        NormalEquations equations = new NormalEquations(kernels, columns.length);
+        NormalEquations equations = direct ? new NormalEquations(kernels, columns.length) : null;
         double[][] hedgeColumns = Arrays.copyOfRange(columns, terms, columns.length);
         for (int bundle = 0; bundle < bundles.count(); bundle++) {
             int size = bundles.size(bundle);
@@ -90,7 +90,7 @@ final class HedgedRegression {
                 }
             }
             bundles.gather(bundle, target, residual);
-            LeastSquares.Solution fit = direct
+            LeastSquares.Solution fit = equations != null
                     ? equations.solve(columns, terms, residual, size)
                     : LeastSquares.solve(kernels, columns, residual, size);
             double[] solution = fit.coefficients();
@@ -140,6 +140,7 @@ final class HedgedRegression {
                         coefficients,
                         variables.length > 1 ? reaches(coefficients) : new double[coefficients.length][0]);
         workspace.give(variables);
+        bundles.release(workspace);
         return fit;
     }
 

@@ -32,6 +32,7 @@ import io.xvagrid.v1.JobResult;
 import io.xvagrid.v1.Trade;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -179,13 +180,21 @@ public final class JobResolver {
      * @param gridDays those of the whole job, which depend on all its trades
      */
     public ResolvedJob resolve(List<Integer> gridDays, Predicate<String> nettingSetIds) {
+        return resolve(gridDays, nettingSetIds, Map.of());
+    }
+
+    /** The same, given by their ids any trades that have been compiled in this market already. */
+    public ResolvedJob resolve(
+            List<Integer> gridDays, Predicate<String> nettingSetIds, Map<String, CompiledTrade> known) {
         FieldPath root = problems.copy().root();
-        List<Integer> trades = nettingSets.entries().stream()
+        List<Integer> unknown = nettingSets.entries().stream()
                 .filter(set -> nettingSetIds.test(set.id()))
                 .flatMap(set -> set.trades().stream())
+                .filter(i -> !known.containsKey(job.getTrades(i).getId()))
                 .toList();
-        return assemble(
-                root, parties(compile(root, trades, PlanningThreads.NONE), nettingSetIds), List.copyOf(gridDays));
+        CompiledTrade[] compiled = compile(root, unknown, PlanningThreads.NONE);
+        Arrays.setAll(compiled, i -> known.getOrDefault(job.getTrades(i).getId(), compiled[i]));
+        return assemble(root, parties(compiled, nettingSetIds), List.copyOf(gridDays));
     }
 
     /** The tables that restate the inputs, for the whole or a part of this job. */

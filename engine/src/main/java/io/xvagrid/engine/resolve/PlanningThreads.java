@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 
 /**
@@ -18,6 +19,12 @@ public record PlanningThreads(Executor executor, int ways) {
 
     /** Fewer trades than this do not earn back what each part works out afresh. */
     private static final int LEAST_TRADES = 1000;
+
+    /** The calling thread and more of the common pool, up to one for each core. */
+    public static PlanningThreads ofCommonPool(int most) {
+        return new PlanningThreads(
+                ForkJoinPool.commonPool(), Math.min(most, Runtime.getRuntime().availableProcessors()));
+    }
 
     /** No more ways than so many trades are worth. */
     public PlanningThreads forTrades(int trades) {

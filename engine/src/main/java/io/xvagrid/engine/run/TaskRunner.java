@@ -22,6 +22,7 @@ import io.xvagrid.engine.results.TradeRows;
 import io.xvagrid.engine.simulation.Simulator;
 import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.statistics.PathBlocks;
+import io.xvagrid.engine.trade.CompiledTrade;
 import io.xvagrid.engine.valuation.portfolio.TodayPricer;
 import io.xvagrid.engine.wire.WireFormat;
 import io.xvagrid.grid.v1.Book;
@@ -56,8 +57,11 @@ public final class TaskRunner {
 
     private final Map<Integer, Simulator> simulators = new LinkedHashMap<>();
 
-    public TaskRunner(PlanData plan) {
+    private final CompiledBook compiled;
+
+    public TaskRunner(PlanData plan, CompiledBook compiled) {
         this.plan = plan;
+        this.compiled = compiled;
     }
 
     public WorkDone run(Work work, Kernels kernels, DrawCache draws, Runnable checkpoint) {
@@ -89,9 +93,14 @@ public final class TaskRunner {
                 plan.getBooks(scenario.getBook()).getPartiesList().subList(work.getFirstParty(), work.getEndParty());
         List<BookSet> sets = ScenarioSets.of(scenario, group);
         JobResolver resolver = resolver(scenario, sets);
-        ResolvedJob job = resolver.resolve(scenario.getGridDaysList(), id -> true);
+        ResolvedJob job = resolver.resolve(scenario.getGridDaysList(), id -> true, compiledBefore(scenario, sets));
         ExposureSpec spec = spec(work.getScenario(), work.getPaths(), job);
         boolean finishing = work.getRange().getBlocks() >= spec.blocks();
+        if (finishing
+                && plan.getScenariosCount() == 1
+                && !scenario.getFrame().getSimulation().hasPrecision()) {
+            compiled.release(sets);
+        }
         List<PartyRequests> requests = job.counterparties().stream()
                 .map(party -> PartyRequests.of(plan, scenario, resolver.credit(), job, spec, party, finishing))
                 .toList();
@@ -223,8 +232,16 @@ public final class TaskRunner {
         return summary.build();
     }
 
-    private static ResolvedJob resolve(Scenario scenario, List<BookSet> sets) {
-        return resolver(scenario, sets).resolve(scenario.getGridDaysList(), id -> true);
+    private ResolvedJob resolve(Scenario scenario, List<BookSet> sets) {
+        return resolver(scenario, sets).resolve(scenario.getGridDaysList(), id -> true, compiledBefore(scenario, sets));
+    }
+
+    private Map<String, CompiledTrade> compiledBefore(Scenario scenario, List<BookSet> sets) {
+        // The adjoint sweep tells its own resolver's curves apart by identity, so it compiles on those.
+        return switch (scenario.getKind()) {
+            case KIND_BASE, KIND_GROSS -> compiled.tradesOf(sets);
+            default -> Map.of();
+        };
     }
 
     /** Of a scenario's market with only some netting sets, and their counterparties. */

@@ -27,13 +27,36 @@ public final class LmmStepper {
 
     /**
      * Steps the forwards after the current period up to {@code last}, from {@code start} into {@code out}. The drift
-     * gathers in one sum for each driver from forward to forward, so a step costs drivers times forwards.
+     * gathers in one sum for each driver from forward to forward, so a step costs drivers times forwards. Each forward is predicted from the corrected drift of those before it, which takes one sweep.
      *
      * @param increments of the Brownian drivers, with any real-world drift
      */
     public void step(int period, int days, double[][] increments, double[][] start, int last, double[][] out) {
-        sweep(period, days, increments, start, start, last, out);
-        sweep(period, days, increments, start, out, last, out);
+        double[][] drivers = copyOf(increments);
+        // Past its maturity a forward measure's numeraire is the spot account.
+        if (measure instanceof PathMeasure.Forward forward && period <= numerairePeriod()) {
+            int maturity = forward.maturityDay();
+            double withBond =
+                    Days.toYears(Math.min(days, maturity - model.forward(period).startDay()));
+            // The bond's volatility depends on later forwards, so those are predicted first. The running one is not
+            // stepped here.
+            double[][] predictors = copyOf(increments);
+            addNumeraireVolatility(period, maturity, withBond, start, predictors);
+            for (int j = period + 1; j <= numerairePeriod(); j++) {
+                workspace
+                        .kernels()
+                        .stepForward(termsOf(j, period, days), start[j], predictors, workspace.size(), out[j]);
+            }
+            workspace.give(predictors);
+            addNumeraireVolatility(period, maturity, withBond / 2, start, drivers);
+            addNumeraireVolatility(period, maturity, withBond / 2, period < numerairePeriod() ? out : start, drivers);
+        }
+        for (int j = period + 1; j <= last; j++) {
+            workspace
+                    .kernels()
+                    .stepForwardCorrected(termsOf(j, period, days), start[j], drivers, workspace.size(), out[j]);
+        }
+        workspace.give(drivers);
     }
 
     /** What a forward measure adds, per year, to the logarithm of a forward with these loadings; null if nothing. */
@@ -50,35 +73,16 @@ public final class LmmStepper {
         return drift;
     }
 
-    private void sweep(
-            int period,
-            int days,
-            double[][] increments,
-            double[][] start,
-            double[][] predicted,
-            int last,
-            double[][] out) {
-        double years = Days.toYears(days);
-        double[][] drivers = Arrays.stream(increments).map(workspace::copyOf).toArray(double[][]::new);
-        if (measure instanceof PathMeasure.Forward forward && period <= numerairePeriod()) {
-            // Past its maturity the numeraire is the spot account. The running forward is not stepped here, so it has
-            // no prediction.
-            double withBond = Days.toYears(
-                    Math.min(days, forward.maturityDay() - model.forward(period).startDay()));
-            addNumeraireVolatility(period, forward.maturityDay(), withBond / 2, start, drivers);
-            addNumeraireVolatility(
-                    period,
-                    forward.maturityDay(),
-                    withBond / 2,
-                    period < numerairePeriod() ? predicted : start,
-                    drivers);
-        }
-        for (int j = period + 1; j <= last; j++) {
-            ForwardStep step =
-                    new ForwardStep(model.forward(j).accrual(), model.offset(j), years, model.loadings(j, period));
-            workspace.kernels().stepForward(step, start[j], predicted[j], drivers, workspace.size(), out[j]);
-        }
-        workspace.give(drivers);
+    private ForwardStep termsOf(int forward, int period, int days) {
+        return new ForwardStep(
+                model.forward(forward).accrual(),
+                model.offset(forward),
+                Days.toYears(days),
+                model.loadings(forward, period));
+    }
+
+    private double[][] copyOf(double[][] vectors) {
+        return Arrays.stream(vectors).map(workspace::copyOf).toArray(double[][]::new);
     }
 
     /** A forward measure's drivers drift by the numeraire bond's volatility. */

@@ -73,7 +73,8 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
                     wider.values().length > SLACK * needed ? narrowed(wider, wider.values().length, rank) : wider;
         }
         workspace.give(candidates);
-        return QuantileWindow.pack(windows);
+        // Tails outlive a block, so the collector would have to copy every new array.
+        return QuantileWindow.packInto(tail, windows);
     }
 
     @Override

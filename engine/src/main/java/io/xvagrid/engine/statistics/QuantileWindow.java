@@ -1,6 +1,5 @@
 package io.xvagrid.engine.statistics;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -109,19 +108,29 @@ record QuantileWindow(int seen, int[] above, double floor, double ceiling, doubl
     }
 
     static double[] pack(QuantileWindow... windows) {
+        return packInto(new double[0], windows);
+    }
+
+    /** At the head of an array if they fit there, and else in a new one. */
+    static double[] packInto(double[] room, QuantileWindow... windows) {
         int length = 0;
         for (QuantileWindow window : windows) {
             length += HEADER + window.values.length;
         }
-        DoubleBuffer packed = DoubleBuffer.allocate(length);
+        double[] packed = length <= room.length ? room : new double[length];
+        int at = 0;
         for (QuantileWindow window : windows) {
-            packed.put(window.values.length).put(window.seen).put(window.floor).put(window.ceiling);
+            packed[at++] = window.values.length;
+            packed[at++] = window.seen;
+            packed[at++] = window.floor;
+            packed[at++] = window.ceiling;
             for (int count : window.above) {
-                packed.put(count);
+                packed[at++] = count;
             }
-            packed.put(window.values);
+            System.arraycopy(window.values, 0, packed, at, window.values.length);
+            at += window.values.length;
         }
-        return packed.array();
+        return packed;
     }
 
     static QuantileWindow unpack(double[] packed, int place) {

@@ -24,7 +24,7 @@ public sealed interface Tails permits ExactTails, SketchedTails {
 
     double[] merge(double[] first, double[] second);
 
-    /** A tail with those of further exposures added. It gives the same quantiles as merging would. */
+    /** A tail with those of further exposures added. It gives the same quantiles as merging would, and may overwrite the old one. */
     default double[] add(double[] tail, double[] exposures, double noise, Workspace workspace) {
         return merge(tail, of(exposures, noise, workspace));
     }

@@ -1,5 +1,6 @@
 package io.xvagrid.engine.valuation;
 
+import io.xvagrid.engine.market.TermNumbers;
 import io.xvagrid.engine.model.AffineCurve;
 import io.xvagrid.engine.model.GaussianBonds;
 import io.xvagrid.kernels.Kernels;
@@ -45,7 +46,7 @@ final class ChebyshevNodes {
     private final Basis along;
     private final Basis across;
     private final Workspace workspace;
-    private final BondTerms terms;
+    private final TermNumbers terms;
 
     /** By axis, and by factor. Nodes run along the first axis first. */
     private final double[][] places;
@@ -61,7 +62,7 @@ final class ChebyshevNodes {
     private int pricedToday;
 
     /** Takes the number of nodes along each axis: 1 along the second if there is none. */
-    ChebyshevNodes(Kernels kernels, int first, int second, BondTerms terms) {
+    ChebyshevNodes(Kernels kernels, int first, int second, TermNumbers terms) {
         this.terms = terms;
         workspace = new Workspace(kernels, first * second);
         along = BASES.computeIfAbsent(first, Basis::of);
@@ -150,7 +151,7 @@ final class ChebyshevNodes {
         return series;
     }
 
-    BondTerms terms() {
+    TermNumbers terms() {
         return terms;
     }
 
@@ -179,10 +180,9 @@ final class ChebyshevNodes {
         }
         pricedOn[number] = days;
         AffineCurve curve = bonds().curve();
-        long term = terms.get(number);
-        int start = BondKey.start(term);
-        int end = BondKey.end(term);
-        int pay = BondKey.pay(term);
+        int start = terms.start(number);
+        int end = terms.end(number);
+        int pay = terms.pay(number);
         if (start > curve.day()) {
             if (prices[number] == null) {
                 prices[number] = new double[Kernels.padded(workspace.size())];

@@ -1,40 +1,35 @@
 package io.xvagrid.engine.valuation;
 
-import io.xvagrid.engine.trade.FloatingFlow;
 import io.xvagrid.kernels.Workspace;
 import java.util.Arrays;
 
 /** The floating part of coupons that are fixed but not yet paid, exactly, from vectors that all books share. */
 final class FixedCoupons implements Valuer {
-    private final FloatingFlow[] flows;
+    private final CouponSchedule schedule;
     private final SimulatedMarket market;
     private final SimulatedMarket.Coupon[] shared;
     private int nextToFix;
-    private int nextFixingDay;
 
     /** The coupons on a rate's own vector, and those whose vector the day's bank account multiplies. */
     private final Live plain = new Live();
 
     private final Live overBank = new Live();
 
-    /** Takes the first so many of flows that are in the order of their fixings. */
-    FixedCoupons(FloatingFlow[] flows, int count, SimulatedMarket market) {
-        this.flows = flows;
+    /** For values up to a day. */
+    FixedCoupons(CouponSchedule schedule, int lastValuedDay, SimulatedMarket market) {
+        this.schedule = schedule;
         this.market = market;
-        shared = new SimulatedMarket.Coupon[count];
-        for (int i = 0; i < count; i++) {
-            shared[i] = market.coupon(flows[i].growth(), flows[i].payDay());
+        shared = new SimulatedMarket.Coupon[schedule.fixedBy(lastValuedDay)];
+        for (int i = 0; i < shared.length; i++) {
+            shared[i] = market.coupon(schedule.growths()[i], schedule.payDays()[i]);
         }
     }
 
     @Override
     public void addValue(double[] out) {
         int day = market.day();
-        if (nextFixingDay <= day) {
-            for (; nextToFix < shared.length && flows[nextToFix].fixingDay() <= day; nextToFix++) {
-                (shared[nextToFix].isOverBank() ? overBank : plain).add(shared[nextToFix], flows[nextToFix].weight());
-            }
-            nextFixingDay = nextToFix < shared.length ? flows[nextToFix].fixingDay() : Integer.MAX_VALUE;
+        for (; nextToFix < shared.length && schedule.fixingDays()[nextToFix] <= day; nextToFix++) {
+            (shared[nextToFix].isOverBank() ? overBank : plain).add(shared[nextToFix], schedule.weights()[nextToFix]);
         }
         Workspace workspace = market.workspace();
         plain.gather(day);

@@ -14,14 +14,21 @@ import org.jspecify.annotations.Nullable;
 final class Fixing {
     private final SimulatedMarket market;
     private final Growth growth;
+    private final @Nullable Fixing otherOfItsDay;
     private final List<SimulatedMarket.Coupon> coupons = new ArrayList<>(1);
     private int keptUntil;
     /** G; or, while it is compounding, one over the bank account at its start. */
     private double @Nullable [] observed;
 
-    Fixing(SimulatedMarket market, Growth growth) {
+    Fixing(SimulatedMarket market, Growth growth, @Nullable Fixing otherOfItsDay) {
         this.market = market;
         this.growth = growth;
+        this.otherOfItsDay = otherOfItsDay;
+    }
+
+    @Nullable
+    Fixing otherOfItsDay() {
+        return otherOfItsDay;
     }
 
     Growth growth() {

@@ -12,7 +12,6 @@ import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.engine.trade.Optionlet;
 import io.xvagrid.engine.trade.RateFlow;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -26,8 +25,7 @@ public final class FlowBook {
     private final double notional;
     private final NettedBonds linear;
     private final int lastUnfixedDay;
-    /** In the order of their fixings. */
-    private final FloatingFlow[] coupons;
+    private final CouponSchedule coupons;
 
     private final List<RateFlow> nonlinear = new ArrayList<>();
     private final ContingentBook contingent;
@@ -71,21 +69,7 @@ public final class FlowBook {
         linear = netting.build();
         lastUnfixedDay = Flows.lastDay(flows);
         contingent = new ContingentBook(contingents);
-        coupons = byFixing(floatings);
-    }
-
-    /** A stable sort of plain numbers, which is much quicker than comparing the flows. */
-    private static FloatingFlow[] byFixing(List<FloatingFlow> flows) {
-        long[] keys = new long[flows.size()];
-        for (int i = 0; i < keys.length; i++) {
-            keys[i] = (long) flows.get(i).fixingDay() << Integer.SIZE | i;
-        }
-        Arrays.sort(keys);
-        FloatingFlow[] sorted = new FloatingFlow[keys.length];
-        for (int i = 0; i < keys.length; i++) {
-            sorted[i] = flows.get((int) keys[i]);
-        }
-        return sorted;
+        coupons = CouponSchedule.of(floatings);
     }
 
     /** Adds the fixed flows, and the floating ones that are still to fix. */
@@ -115,22 +99,24 @@ public final class FlowBook {
 
     /** For values up to a day only, which spares observing later fixings. */
     public Valuer start(SimulatedMarket market, int lastValuedDay) {
-        int observed = coupons.length;
-        while (observed > 0 && coupons[observed - 1].fixingDay() > lastValuedDay) {
-            observed--;
+        Valuer fixedCoupons = new FixedCoupons(coupons, lastValuedDay, market);
+        Valuer[] singles = new Valuer[nonlinear.size()];
+        int[] fixingDays = new int[singles.length];
+        int[] payDays = new int[singles.length];
+        for (int i = 0; i < singles.length; i++) {
+            singles[i] = FlowPricer.start(nonlinear.get(i), market);
+            fixingDays[i] = nonlinear.get(i).fixingDay();
+            payDays[i] = nonlinear.get(i).payDay();
         }
-        Valuer fixedCoupons = new FixedCoupons(coupons, observed, market);
-        List<Valuer> singles =
-                nonlinear.stream().map(flow -> FlowPricer.start(flow, market)).toList();
         Valuer contingents = contingent.start(market, lastValuedDay);
         Valuer unfixed = startUnfixed(market);
         return out -> {
             unfixed.addValue(out);
             fixedCoupons.addValue(out);
-            for (int i = 0; i < singles.size(); i++) {
-                if (nonlinear.get(i).fixingDay() <= market.day()
-                        && market.day() < nonlinear.get(i).payDay()) {
-                    singles.get(i).addValue(out);
+            int day = market.day();
+            for (int i = 0; i < payDays.length; i++) {
+                if (fixingDays[i] <= day && day < payDays[i]) {
+                    singles[i].addValue(out);
                 }
             }
             contingents.addValue(out);

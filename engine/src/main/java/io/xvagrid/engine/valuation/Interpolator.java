@@ -1,5 +1,6 @@
 package io.xvagrid.engine.valuation;
 
+import io.xvagrid.engine.market.TermNumbers;
 import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.model.Matrices;
 import io.xvagrid.kernels.Kernels;
@@ -42,7 +43,9 @@ public final class Interpolator {
 
     private final Kernels kernels;
     private final @Nullable Interpolants kept;
-    private final BondTerms terms = new BondTerms();
+    /** Those that the market's books hold, so that each is priced once for all. */
+    private final TermNumbers terms = new TermNumbers();
+
     private final Map<Integer, ChebyshevNodes> nodesByCount = new HashMap<>();
     private @Nullable Bonds bonds;
     private @Nullable StateBox box;

@@ -1,5 +1,6 @@
 package io.xvagrid.engine.valuation;
 
+import io.xvagrid.engine.market.TermNumbers;
 import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.trade.FixedFlow;
 import io.xvagrid.engine.trade.FloatingFlow;
@@ -107,7 +108,7 @@ final class NettedBonds {
         };
     }
 
-    private DistinctTerms distinctTerms(BondTerms shared) {
+    private DistinctTerms distinctTerms(TermNumbers shared) {
         long[] distinct = new long[keys.length];
         double[] sums = new double[keys.length];
         int[] numbers = new int[keys.length];
@@ -116,7 +117,7 @@ final class NettedBonds {
             sums[count] += weights[i];
             if (isLastOfItsTerm(i)) {
                 distinct[count] = keys[i];
-                numbers[count++] = shared.numberOf(keys[i]);
+                numbers[count++] = shared.numberOf(BondKey.start(keys[i]), BondKey.end(keys[i]), BondKey.pay(keys[i]));
             }
         }
         return new DistinctTerms(

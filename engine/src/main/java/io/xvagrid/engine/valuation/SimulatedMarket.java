@@ -4,9 +4,8 @@ import io.xvagrid.engine.model.Bonds;
 import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +75,8 @@ public final class SimulatedMarket {
 
     private final Timeline timeline;
     private final int currency;
-    private final Map<Growth, Fixing> fixings = new HashMap<>();
+    /** By fixing day: the latest that was asked for, which leads to the others. Every coupon of every block looks one up. */
+    private @Nullable Fixing[] fixings = new Fixing[0];
 
     private final List<Coupon> valuedCoupons = new ArrayList<>();
     private final Interpolator interpolator;
@@ -140,10 +140,14 @@ public final class SimulatedMarket {
 
     /** Asks, before the timeline starts, that a growth be observed and kept up to a day. */
     Fixing fixing(Growth growth, int keptUntil) {
-        Fixing fixing = fixings.get(growth);
+        Fixing fixing = find(growth);
         if (fixing == null) {
-            fixing = new Fixing(this, growth);
-            fixings.put(growth, fixing);
+            int day = growth.fixingDay();
+            if (day >= fixings.length) {
+                fixings = Arrays.copyOf(fixings, Math.max(day + 1, 2 * fixings.length));
+            }
+            fixing = new Fixing(this, growth, fixings[day]);
+            fixings[day] = fixing;
             if (inheritance != null && growth.fixingDay() <= day()) {
                 inheritance.accept(fixing);
             } else {
@@ -154,22 +158,31 @@ public final class SimulatedMarket {
         return fixing;
     }
 
+    private @Nullable Fixing find(Growth growth) {
+        Fixing fixing = growth.fixingDay() < fixings.length ? fixings[growth.fixingDay()] : null;
+        while (fixing != null && !fixing.growth().equals(growth)) {
+            fixing = fixing.otherOfItsDay();
+        }
+        return fixing;
+    }
+
     Coupon coupon(Growth growth, int payDay) {
         Fixing fixing = fixing(growth, payDay - 1);
-        for (Coupon known : fixing.coupons()) {
-            if (known.payDay == payDay) {
-                return known;
+        List<Coupon> known = fixing.coupons();
+        for (int i = 0; i < known.size(); i++) {
+            if (known.get(i).payDay == payDay) {
+                return known.get(i);
             }
         }
         Coupon coupon = new Coupon(fixing, payDay);
-        fixing.coupons().add(coupon);
+        known.add(coupon);
         return coupon;
     }
 
     /** A market of fresh paths that carry on from one of these, with its fixings so far. */
     public SimulatedMarket branch(int path, Workspace inner) {
         SimulatedMarket branch = new Timeline(timeline.paths().branch(path, currency, inner)).market(0);
-        branch.inheritance = fixing -> fixing.inherit(Objects.requireNonNull(fixings.get(fixing.growth())), path);
+        branch.inheritance = fixing -> fixing.inherit(Objects.requireNonNull(find(fixing.growth())), path);
         branch.observations.inherit(observations, path);
         return branch;
     }

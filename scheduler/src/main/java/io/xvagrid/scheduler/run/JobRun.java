@@ -9,6 +9,7 @@ import io.xvagrid.cluster.Vitals;
 import io.xvagrid.engine.Plan;
 import io.xvagrid.engine.merge.Execution;
 import io.xvagrid.engine.merge.Progress;
+import io.xvagrid.engine.plan.Capacity;
 import io.xvagrid.engine.resolve.check.InvalidJobException;
 import io.xvagrid.grid.v1.Partial;
 import io.xvagrid.grid.v1.Task;
@@ -192,9 +193,8 @@ final class JobRun implements DispatchedJob.Listener {
         Plan plan = planned.plan();
         Execution execution = checkpoint
                 .map(plan::resume)
-                .orElseGet(() -> plan.start(
-                        Math.max(1, context.dispatcher().slots()),
-                        context.partials().budgetBytes()));
+                .orElseGet(() -> plan.start(new Capacity(
+                        context.dispatcher().slots(), context.partials().budgetBytes(), 0)));
         Started run = new Started(
                 execution,
                 new DispatchedJob(job.id(), job.tenant(), job.priority(), planned.encoded(), span.id(), this));

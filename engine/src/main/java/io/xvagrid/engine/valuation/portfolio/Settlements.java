@@ -17,6 +17,9 @@ final class Settlements implements Valuer, ClaimTracker.Listener {
     /** For each entry reached: 1 where it or an earlier one was taken; or, for cash, the amount due. */
     private final List<double[]> held = new ArrayList<>();
 
+    /** The entries before this one have been paid in full, and their vectors given back. */
+    private int firstUnpaid;
+
     Settlements(SimulatedMarket market, RightClaim claim) {
         this.market = market;
         this.claim = claim;
@@ -49,7 +52,7 @@ final class Settlements implements Valuer, ClaimTracker.Listener {
     @Override
     public void addValue(double[] out) {
         Workspace workspace = market.workspace();
-        for (int i = 0; i < held.size(); i++) {
+        for (int i = firstUnpaid; i < held.size(); i++) {
             RightClaim.Entry entry = claim.entries().get(i);
             boolean latest = i == held.size() - 1;
             int end = claim.isPhysical() ? (latest ? claim.lastDay() : entry.headEnd()) : entry.cashDay();
@@ -62,6 +65,8 @@ final class Settlements implements Valuer, ClaimTracker.Listener {
                 }
                 workspace.addProduct(value, held.get(i), out);
                 workspace.give(value);
+            } else if (i == firstUnpaid && !latest) {
+                workspace.give(held.get(firstUnpaid++));
             }
         }
     }

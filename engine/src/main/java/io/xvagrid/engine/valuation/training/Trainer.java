@@ -9,6 +9,7 @@ import io.xvagrid.engine.noise.PathBlock;
 import io.xvagrid.engine.noise.PathSampling;
 import io.xvagrid.engine.regression.BackwardInduction;
 import io.xvagrid.engine.regression.BasisFamily;
+import io.xvagrid.engine.regression.CarriedFit;
 import io.xvagrid.engine.regression.ConditionalExpectation;
 import io.xvagrid.engine.regression.Fit;
 import io.xvagrid.engine.regression.Lsm;
@@ -70,17 +71,14 @@ public final class Trainer {
 
     /** Trains a claim for values on the given days. */
     public TrainedClaim train(Claim claim, int[] valuedDays) {
-        int[] days = Stream.of(new int[] {0}, valuedDays, claim.eventDays())
-                .flatMapToInt(IntStream::of)
-                .filter(day -> day <= claim.lastEventDay())
-                .distinct()
-                .sorted()
-                .toArray();
+        TrainingDays all = TrainingDays.of(claim, valuedDays, mayCarry(claim));
+        int[] days = all.regressed();
         // These paths serve one claim, so their bridge may follow its days.
         Simulator own = simulator.anchoredOn(IntStream.of(days).skip(1).boxed().toList());
         Map<PathMeasure, ContinuationValue> byMeasure = new HashMap<>();
         List<ContinuationValue> byPass = measures.stream()
-                .map(covered -> byMeasure.computeIfAbsent(covered, key -> fit(own, claim, key, days)))
+                .map(covered -> byMeasure.computeIfAbsent(
+                        covered, key -> withCarried(claim, fit(own, claim, key, days), all.carried())))
                 .toList();
         Mean price = price(own, claim, byPass.get(0), days);
         workspace.reclaim();
@@ -101,7 +99,7 @@ public final class Trainer {
     }
 
     /** Trains each group of replicates' regressions, for the states that one measure visits. */
-    private ContinuationValue fit(Simulator own, Claim claim, PathMeasure covered, int[] days) {
+    private NavigableMap<Integer, FitEnsemble> fit(Simulator own, Claim claim, PathMeasure covered, int[] days) {
         Workspace part = workspace.ofSize(settings.pathsPerFit(days.length));
         PathMeasure measure = trainingMeasure(claim);
         List<List<Fit>> byGroup = new ArrayList<>();
@@ -118,6 +116,36 @@ public final class Trainer {
                         days[date],
                         new FitEnsemble(
                                 byGroup.stream().map(fits -> fits.get(date)).toList())));
+        return byDay;
+    }
+
+    /** Only the default regression on one Gaussian factor. A job that names a method gets it on every day. */
+    private boolean mayCarry(Claim claim) {
+        return simulator instanceof GaussianSimulator
+                && simulator.factors(claim.currency()) == 1
+                && claim.currencies().isEmpty()
+                && settings.method() == ValuationSettings.Method.AUTO
+                && settings.basis() == BasisFamily.LOCAL
+                && settings.degree().orElse(LOCAL_DEGREE) == LOCAL_DEGREE;
+    }
+
+    private ContinuationValue withCarried(
+            Claim claim, NavigableMap<Integer, FitEnsemble> regressed, int[] carriedDays) {
+        NavigableMap<Integer, FitEnsemble> byDay = new TreeMap<>(regressed);
+        for (int day : carriedDays) {
+            Map.Entry<Integer, FitEnsemble> later = regressed.higherEntry(day);
+            TrainingDate.NormalStep law = law(
+                    ((GaussianSimulator) simulator)
+                            .model()
+                            .rates(claim.currency())
+                            .curveOn(day),
+                    later.getKey());
+            byDay.put(
+                    day,
+                    new FitEnsemble(later.getValue().byGroup().stream()
+                            .map(fit -> CarriedFit.back(fit, law, workspace))
+                            .toList()));
+        }
         return new ContinuationValue(byDay, 1);
     }
 
@@ -181,7 +209,7 @@ public final class Trainer {
             TrainingDate.Step step = null;
             if (i + 1 < days.length) {
                 TrainingDate.NormalStep law = settings.method() == ValuationSettings.Method.SGBM
-                        ? law((GaussianBonds) market.bonds(), days[i + 1])
+                        ? law(((GaussianBonds) market.bonds()).curve(), days[i + 1])
                         : null;
                 ControlVariates controls = controls(claim, market, measure, days[i + 1]);
                 timeline.advanceTo(days[i + 1]);
@@ -246,9 +274,8 @@ public final class Trainer {
         return discount;
     }
 
-    private static TrainingDate.NormalStep law(GaussianBonds bonds, int nextDay) {
-        AffineCurve curve = bonds.curve();
-        FactorLaw law = curve.rates().forwardLaw(bonds.day(), nextDay);
+    private static TrainingDate.NormalStep law(AffineCurve curve, int nextDay) {
+        FactorLaw law = curve.rates().forwardLaw(curve.day(), nextDay);
         double[] logBond = DoubleStream.concat(
                         DoubleStream.of(curve.constant(nextDay)),
                         DoubleStream.of(curve.slopes(nextDay, nextDay, nextDay)))
