@@ -19,7 +19,7 @@ _MOST_ERRORS = 4
 
 
 class LargeBooks:
-    """Each process is run once, and serves every row that needs it."""
+    """A process that has been measured serves every row that needs it."""
 
     def __init__(self, work: Path, smoke: bool) -> None:
         self._work = work
@@ -35,7 +35,8 @@ class LargeBooks:
         if "models" in names:
             for book in (books.BANK, books.TWO_FACTOR, books.MARKET_MODEL):
                 sized = replace(book, trades=100, netting_sets=4, paths=128) if self._smoke else book
-                yield self._compare(f"{book.name}-release", books.write(sized, self._work / f"{book.name}-release"))
+                name = f"{book.name}-release"
+                yield self._compare(name, books.write(sized, self._work / name), rounds=1 if self._smoke else 3)
 
     def sensitivities(self) -> Iterator[Figure]:
         small = replace(self._global, name="global-small", trades=self._global.trades // 20)
@@ -59,14 +60,19 @@ class LargeBooks:
 
     def _run(self, name: str, xva: Path, job: Path, flags: str) -> Usage:
         if name not in self._usages:
-            command: list[str | Path] = [xva, "run", job, "--out", self._work / f"{name}-out"]
-            self._usages[name] = measure(command, env={"XVA_JAVA_OPTS": flags})
+            self._usages[name] = self._measure(name, xva, job, flags)
         return self._usages[name]
 
-    def _compare(self, name: str, job: Path, flags: str = "") -> Figure:
-        """The release may take what heap it needs."""
-        ours = self._run(name, XVA, job, f"{_HEAP} {flags}")
-        theirs = self._run(f"{name}-before", _release(), job, flags)
+    def _measure(self, name: str, xva: Path, job: Path, flags: str) -> Usage:
+        return measure([xva, "run", job, "--out", self._work / f"{name}-out"], env={"XVA_JAVA_OPTS": flags})
+
+    def _compare(self, name: str, job: Path, flags: str = "", rounds: int = 1) -> Figure:
+        """The release may take what heap it needs. Each of its runs lies between two of ours, to even out drift."""
+        our_runs, their_runs = [self._run(name, XVA, job, f"{_HEAP} {flags}")], []
+        for _ in range(rounds):
+            their_runs.append(self._measure(f"{name}-before", _release(), job, flags))
+            our_runs.append(self._measure(name, XVA, job, f"{_HEAP} {flags}"))
+        ours, theirs = Usage.median(our_runs), Usage.median(their_runs)
         now, before = (table(self._work / f"{each}-out/xva.csv") for each in (name, f"{name}-before"))
         gaps = [
             (float(new["cva"]) - float(old["cva"]))

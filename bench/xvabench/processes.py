@@ -2,6 +2,7 @@
 
 import os
 import re
+import statistics
 import subprocess
 import tempfile
 import time
@@ -35,6 +36,15 @@ class Usage:
     wall_seconds: float
     cpu_seconds: float
     peak_megabytes: float
+
+    @staticmethod
+    def median(usages: Sequence["Usage"]) -> "Usage":
+        """Of the times. The memory is the largest."""
+        return Usage(
+            statistics.median(usage.wall_seconds for usage in usages),
+            statistics.median(usage.cpu_seconds for usage in usages),
+            max(usage.peak_megabytes for usage in usages),
+        )
 
 
 def measure(

@@ -2,7 +2,6 @@
 
 import csv
 import shutil
-import statistics
 import sys
 from collections.abc import Mapping
 from pathlib import Path
@@ -71,11 +70,7 @@ def _xva_run(job: Path, out: Path, runs: int, one_core: bool = False, env: Mappi
     for _ in range(runs):
         shutil.rmtree(out, ignore_errors=True)
         usages.append(measure([XVA, "run", job, "--out", out], one_core=one_core, env=env))
-    return Usage(
-        statistics.median(usage.wall_seconds for usage in usages),
-        statistics.median(usage.cpu_seconds for usage in usages),
-        max(usage.peak_megabytes for usage in usages),
-    )
+    return Usage.median(usages)
 
 
 def _wall_time(row: str, usage: Usage) -> Figure:

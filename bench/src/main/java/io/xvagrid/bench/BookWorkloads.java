@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class BookWorkloads {
     private static final String BANK = "bank";
     private static final String GLOBAL = "global";
-    private static final int WHAT_IFS = 40;
+    private static final int WHAT_IFS = 100;
     private static final String TENTH = "bank-tenth";
 
     private final Path directory;
@@ -46,10 +46,15 @@ final class BookWorkloads {
     }
 
     List<Figure> threads() {
-        Timed<JobResult> two = bank();
-        Timed<JobResult> one = watch.wallWithoutWarmUp(() -> Embedded.run(job(BANK), 1));
-        Sampled.require(one.result().equals(two.result()), "one thread and two give different results");
-        return List.of(new Figure("threads", two.seconds(), one.seconds(), "The results are equal in every bit."));
+        bank();
+        return List.of(twoThreadsAgainstOne("threads", job(BANK), 3));
+    }
+
+    private Figure twoThreadsAgainstOne(String row, Job job, int turns) {
+        List<Timed<JobResult>> timed = watch.wallByTurns(turns, () -> Embedded.run(job, 2), () -> Embedded.run(job, 1));
+        Sampled.require(
+                timed.get(0).result().equals(timed.get(1).result()), "one thread and two give different results");
+        return new Figure(row, timed.get(0).seconds(), timed.get(1).seconds(), "The results are equal in every bit.");
     }
 
     List<Figure> scaling() {
@@ -80,23 +85,25 @@ final class BookWorkloads {
     }
 
     List<Figure> oneSet() {
-        Timed<JobResult> two = watch.wall(() -> Embedded.run(job("one-set"), 2));
-        Timed<JobResult> one = watch.wallWithoutWarmUp(() -> Embedded.run(job("one-set"), 1));
-        Sampled.require(one.result().equals(two.result()), "one thread and two give different results");
-        return List.of(new Figure("one-set", two.seconds(), one.seconds(), "The results are equal in every bit."));
+        Job job = job("one-set");
+        watch.wall(() -> Embedded.run(job, 2));
+        return List.of(twoThreadsAgainstOne("one-set", job, 5));
     }
 
-    /** The first run of each side warms it, and the second is timed. */
+    /** The first run of each side warms it. */
     List<Figure> grid(String address) {
         Job job = job(GLOBAL);
         try (XvaClient client = XvaClient.connect(address)) {
             Sampled.require(client.run(job).equals(Embedded.run(job, 2)), "the grid's result is not the embedded one");
-            double embedded = Stopwatch.wallOnce(() -> Embedded.run(job, 2)).seconds();
             AtomicReference<String> id = new AtomicReference<>("");
-            Timed<JobResult> whole = Stopwatch.wallOnce(() -> client.awaitResult(
-                    id.updateAndGet(none -> client.submit(reseeded(job)).getJobId())));
+            List<Timed<JobResult>> timed = watch.wallByTurns(
+                    3,
+                    () -> Embedded.run(job, 2),
+                    () -> client.awaitResult(
+                            id.updateAndGet(last -> client.submit(reseeded(job)).getJobId())));
+            Timed<JobResult> whole = timed.get(1);
             return List.of(
-                    new Figure("grid", whole.seconds(), embedded, "The results are equal in every bit."),
+                    new Figure("grid", whole.seconds(), timed.get(0).seconds(), "The results are equal in every bit."),
                     whatIf(client, Objects.requireNonNull(id.get()), whole.result()));
         }
     }

@@ -13,10 +13,10 @@ record Stopwatch(boolean smoke) {
     /** The process's CPU clock ticks every 10 ms, so quick work is repeated until a sample is this long. */
     private static final double SAMPLE_SECONDS = 0.4;
 
-    /** A grid's JIT works in other processes, where this one cannot see it. */
-    private static final double SHORTEST_WARM_UP_SECONDS = 2;
+    /** The JIT works in bursts, so a lull must last this long to count. */
+    private static final double QUIET_SECONDS = 2;
 
-    private static final double LONGEST_WARM_UP_SECONDS = 15;
+    private static final double LONGEST_WARM_UP_SECONDS = 25;
     private static final double MEASURING_SECONDS = 3;
     private static final int MOST_SAMPLES = 5;
 
@@ -32,9 +32,15 @@ record Stopwatch(boolean smoke) {
         return warm(work, System::nanoTime);
     }
 
-    /** For work whose code is warm already. */
-    <T> Timed<T> wallWithoutWarmUp(Supplier<T> work) {
-        return measure(work, System::nanoTime);
+    /** Two ways of doing one thing, whose code is warm already. They take turns, so that the machine's drift favours neither. */
+    <T> List<Timed<T>> wallByTurns(int turns, Supplier<T> first, Supplier<T> second) {
+        List<Timed<T>> ofFirst = new ArrayList<>();
+        List<Timed<T>> ofSecond = new ArrayList<>();
+        for (int turn = 0; turn < (smoke ? 1 : turns); turn++) {
+            ofFirst.add(wallOnce(first));
+            ofSecond.add(wallOnce(second));
+        }
+        return List.of(median(ofFirst), median(ofSecond));
     }
 
     /** One run, for long work whose code is warm already. */
@@ -67,6 +73,10 @@ record Stopwatch(boolean smoke) {
         while (samples.size() < 2 || (samples.size() < MOST_SAMPLES && secondsSince(start) < MEASURING_SECONDS)) {
             samples.add(sample(work, clock, SAMPLE_SECONDS));
         }
+        return median(samples);
+    }
+
+    private static <T> Timed<T> median(List<Timed<T>> samples) {
         return new Timed<>(
                 median(samples.stream().mapToDouble(Timed::seconds)),
                 samples.get(samples.size() - 1).result());
@@ -79,9 +89,9 @@ record Stopwatch(boolean smoke) {
         while (secondsSince(start) < LONGEST_WARM_UP_SECONDS) {
             long sampleStart = System.nanoTime();
             double compiledBefore = compilingSeconds();
-            double seconds = sample(work, clock, SAMPLE_SECONDS).seconds();
+            double seconds = sample(work, clock, QUIET_SECONDS).seconds();
             boolean compiling = compilingSeconds() - compiledBefore > 0.05 * secondsSince(sampleStart);
-            if (seconds > 0.95 * previous && !compiling && secondsSince(start) > SHORTEST_WARM_UP_SECONDS) {
+            if (seconds > 0.95 * previous && !compiling) {
                 return;
             }
             previous = seconds;
