@@ -326,14 +326,16 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public void stepForward(ForwardStep step, double[] start, double[][] drivers, int n, double[] out) {
-        predict(step, start, drivers, n, out);
+        double[] loadings = step.loadings();
         double slope = -step.offset() * step.years();
+        double convexity = step.convexity();
         for (int i = 0; i < n; i++) {
-            addDrift(
-                    slope / Math.fma(start[i], step.accrual(), step.offset()) + step.years(),
-                    step.loadings(),
-                    drivers,
-                    i);
+            addDrift(slope / Math.fma(start[i], step.accrual(), step.offset()) + step.years(), loadings, drivers, i);
+            double exponent = convexity;
+            for (int f = 0; f < loadings.length; f++) {
+                exponent = Math.fma(drivers[f][i], loadings[f], exponent);
+            }
+            out[i] = Math.min(start[i] * ScalarFunctions.exp(exponent), ForwardStep.CEILING);
         }
     }
 

@@ -11,7 +11,9 @@ import io.xvagrid.engine.statistics.Mean;
 import io.xvagrid.engine.statistics.PathBlocks;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -39,6 +41,9 @@ public final class SetFigures {
     private final List<Mean> discountedEe;
     private final List<Mean> discountedEne;
     private final Profile profile;
+
+    /** Each is read for the set's row, its counterparty's and their totals. */
+    private final Map<String, Mean> adjustments = new HashMap<>();
 
     private SetFigures(ExposureSpec spec, Tally tally, PricedSet set, int owner) {
         this.spec = spec;
@@ -112,7 +117,7 @@ public final class SetFigures {
     }
 
     public Mean cva() {
-        return cva(set.credit());
+        return adjustments.computeIfAbsent("cva", name -> cva(set.credit()));
     }
 
     /** The CVA against another credit curve. Under a copula, it must be one of those that were requested. */
@@ -159,7 +164,8 @@ public final class SetFigures {
     }
 
     public Mean dva() {
-        return CreditAdjustment.of(discountedEne, spec.own().credit(), spec.days(), spec.quadrature());
+        return adjustments.computeIfAbsent(
+                "dva", name -> CreditAdjustment.of(discountedEne, spec.own().credit(), spec.days(), spec.quadrature()));
     }
 
     public Mean cvaFirstToDefault() {
@@ -181,11 +187,11 @@ public final class SetFigures {
     }
 
     public Mean fca() {
-        return funding(1, set.credit());
+        return adjustments.computeIfAbsent("fca", name -> funding(1, set.credit()));
     }
 
     public Mean fba() {
-        return funding(-1, set.credit());
+        return adjustments.computeIfAbsent("fba", name -> funding(-1, set.credit()));
     }
 
     /** FCA, or with the side -1 FBA, against any credit curve of the counterparty. */

@@ -84,11 +84,7 @@ public final class Tally {
     /** Whether, once it has all the paths, it gives every quantile. */
     public boolean hasEveryQuantile() {
         boolean[] lost = {false};
-        forEach((key, date, cell) -> {
-            for (int level = 0; key.series().isTail() && level < tails.levels(); level++) {
-                lost[0] |= Double.isNaN(tails.estimate(cell, level).value());
-            }
-        });
+        forEach((key, date, cell) -> lost[0] |= key.series().isTail() && !tails.isComplete(cell));
         return !lost[0];
     }
 

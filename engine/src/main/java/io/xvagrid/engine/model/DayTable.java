@@ -3,49 +3,40 @@ package io.xvagrid.engine.model;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** Remembers a function of the day, a stretch of days at a time. Thread-safe. */
+/** Remembers a function of the day, from today up to the latest that was asked for. Thread-safe. */
 final class DayTable {
-    private static final int PAGE_BITS = 8;
-    private static final int PAGE = 1 << PAGE_BITS;
     private static final int DAYS = 1 << 16;
-
-    /** Its final field makes a page safe to publish without a lock; a race only repeats the work. */
-    private static final class Page {
-        final double[] values;
-
-        Page(double[] values) {
-            this.values = values;
-        }
-    }
 
     /** A calibration makes many models and reads a few days of each, so a table starts only after so many misses. */
     private static final int UNTABLED = 512;
 
     private final IntToDoubleFunction function;
+
+    // A race on either field only repeats work.
     private int misses;
-    private final Page[] pages = new Page[DAYS / PAGE];
+    private volatile double[] values = new double[0];
 
     DayTable(IntToDoubleFunction function) {
         this.function = function;
     }
 
+    /** Short enough for the quick compiler to inline. */
     double on(int day) {
-        if (day < 0 || day >= DAYS) {
-            return function.applyAsDouble(day);
-        }
-        Page page = pages[day >> PAGE_BITS];
-        // A race only miscounts.
-        if (page == null && misses++ < UNTABLED) {
-            return function.applyAsDouble(day);
-        }
-        return (page == null ? fill(day & -PAGE) : page).values[day & (PAGE - 1)];
+        double[] known = values;
+        return day >= 0 && day < known.length ? known[day] : workOut(day);
     }
 
-    private Page fill(int first) {
-        double[] values = new double[PAGE];
-        Arrays.setAll(values, i -> function.applyAsDouble(first + i));
-        Page page = new Page(values);
-        pages[first >> PAGE_BITS] = page;
-        return page;
+    private double workOut(int day) {
+        double[] known = values;
+        // Growing must be earned by misses, or one far day would cost thousands.
+        if (day < known.length || day >= DAYS || misses++ < Math.max(UNTABLED, day / 4)) {
+            return function.applyAsDouble(day);
+        }
+        double[] longer = Arrays.copyOf(known, Math.min(DAYS, day + day / 8 + UNTABLED));
+        for (int i = known.length; i < longer.length; i++) {
+            longer[i] = function.applyAsDouble(i);
+        }
+        values = longer;
+        return longer[day];
     }
 }

@@ -97,6 +97,19 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
                 spread / (lowerNeighbour(rank) - upperNeighbour(rank)));
     }
 
+    /** A window that gives a quantile's two neighbours gives the quantile too. */
+    @Override
+    public boolean isComplete(double[] tail) {
+        for (int level = 0; level < ranks.size(); level++) {
+            QuantileWindow window = QuantileWindow.unpack(tail, level);
+            int rank = ranks.get(level);
+            if (Double.isNaN(window.atRank(upperNeighbour(rank)) - window.atRank(lowerNeighbour(rank)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     @Override
     public int levels() {
         return ranks.size();

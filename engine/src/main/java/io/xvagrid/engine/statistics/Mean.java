@@ -121,8 +121,22 @@ public final class Mean {
     /** Leaves out the means whose weight is zero. */
     public static Mean weightedSum(List<Mean> means, double[] weights) {
         Mean sum = ZERO;
+        boolean ownsResiduals = false;
         for (int i = 0; i < weights.length; i++) {
-            sum = weights[i] == 0 ? sum : sum.plus(weights[i], means.get(i));
+            if (weights[i] == 0) {
+                continue;
+            }
+            Mean next = means.get(i);
+            if (ownsResiduals && sum.residuals.length == next.residuals.length) {
+                // As plus does, but in place.
+                for (int part = 0; part < next.residuals.length; part++) {
+                    sum.residuals[part] += weights[i] * next.residuals[part];
+                }
+                sum = new Mean(sum.value + weights[i] * next.value, sum.residuals);
+            } else {
+                sum = sum.plus(weights[i], next);
+                ownsResiduals |= next.residuals.length > 0;
+            }
         }
         return sum;
     }

@@ -2,6 +2,7 @@ package io.xvagrid.engine.statistics;
 
 import io.xvagrid.kernels.Workspace;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Keeps what PFE needs of some paths' exposures, as an array, in a way that merges to the same quantiles in any order. */
 public sealed interface Tails permits ExactTails, SketchedTails {
@@ -34,6 +35,12 @@ public sealed interface Tails permits ExactTails, SketchedTails {
 
     /** The same with its standard error; NaN if the tail has lost it, or the neighbours that the error needs. */
     Mean estimate(double[] tail, int level);
+
+    /** Whether the tail of all the paths gives an estimate at every level. */
+    default boolean isComplete(double[] tail) {
+        return IntStream.range(0, levels())
+                .noneMatch(level -> Double.isNaN(estimate(tail, level).value()));
+    }
 
     int levels();
 

@@ -22,7 +22,12 @@ public final class FlowPricer {
 
     /** Adds the value of a flow whose rate, if it has one, is fixed today or later, and is no exchange rate. */
     public static void addUnfixed(Flow flow, Bonds bonds, double[] out) {
-        flow.accept(new BeforeFixing(bonds, out));
+        flow.accept(addingUnfixed(bonds, out));
+    }
+
+    /** The same for each flow that it visits. */
+    public static Flow.Visitor addingUnfixed(Bonds bonds, double[] out) {
+        return new BeforeFixing(bonds, out);
     }
 
     /** Values one flow in every phase of its life, up to and including the day it is paid. */

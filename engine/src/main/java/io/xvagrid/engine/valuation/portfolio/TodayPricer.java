@@ -8,6 +8,7 @@ import io.xvagrid.engine.noise.PathSettings;
 import io.xvagrid.engine.simulation.GaussianSimulator;
 import io.xvagrid.engine.simulation.Simulator;
 import io.xvagrid.engine.trade.CompiledTrade;
+import io.xvagrid.engine.trade.ContingentFlow;
 import io.xvagrid.engine.trade.Flow;
 import io.xvagrid.engine.trade.Holding;
 import io.xvagrid.engine.valuation.FlowPricer;
@@ -60,11 +61,14 @@ public final class TodayPricer {
             Bonds today = today(holding.currency());
             value[0] = 0;
             MarketView view = new MarketView(today, new Currencies(holding.currency()), null);
+            Flow.Visitor unfixed = FlowPricer.addingUnfixed(today, value);
             for (Flow flow : holding.flows()) {
-                flow.asContingent()
-                        .ifPresentOrElse(
-                                contingent -> Formula.of(contingent).add(view, value),
-                                () -> FlowPricer.addUnfixed(flow, today, value));
+                ContingentFlow contingent = flow.asContingent().orElse(null);
+                if (contingent == null) {
+                    flow.accept(unfixed);
+                } else {
+                    Formula.of(contingent).add(view, value);
+                }
             }
             npv += value[0] * simulator.spot(holding.currency());
         }
