@@ -32,7 +32,7 @@ class RootCommand {
     static final class Version implements IVersionProvider {
         @Override
         public String[] getVersion() {
-            String version = Xva.class.getPackage().getImplementationVersion();
+            String version = RootCommand.class.getPackage().getImplementationVersion();
             return new String[] {
                 "xva " + Objects.requireNonNullElse(version, "(unpackaged)"), "engine " + Engine.VERSION
             };

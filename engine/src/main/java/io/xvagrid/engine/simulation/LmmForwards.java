@@ -111,13 +111,11 @@ final class LmmForwards {
     void finishPeriod() {
         int period = period();
         int end = model.forward(period).endDay();
-        stepAside(end, last);
+        double[][] increments = drivers.increments(reachedDay, reachedDrivers, end);
+        stepper.advance(period, end - reachedDay, increments, reached, last, side);
+        workspace.give(increments);
         workspace.give(side[period]);
-        for (int j = period + 1; j <= last; j++) {
-            double[] old = reached[j];
-            reached[j] = side[j];
-            side[j] = old;
-        }
+        sideReach = -1;
         drivers.copyOn(end, reachedDrivers);
         reachedDay = end;
         startRunning();

@@ -32,6 +32,32 @@ public final class LmmStepper {
      * @param increments of the Brownian drivers, with any real-world drift
      */
     public void step(int period, int days, double[][] increments, double[][] start, int last, double[][] out) {
+        double[][] drivers = withNumeraireDrift(period, days, increments, start, out);
+        for (int j = period + 1; j <= last; j++) {
+            workspace
+                    .kernels()
+                    .stepForwardCorrected(termsOf(j, period, days), start[j], drivers, workspace.size(), out[j]);
+        }
+        workspace.give(drivers);
+    }
+
+    /** The same, but it replaces the states' vectors by others of the workspace. That keeps half as many in the cache. */
+    void advance(int period, int days, double[][] increments, double[][] states, int last, double[][] scratch) {
+        double[][] drivers = withNumeraireDrift(period, days, increments, states, scratch);
+        for (int j = period + 1; j <= last; j++) {
+            double[] next = workspace.take();
+            workspace
+                    .kernels()
+                    .stepForwardCorrected(termsOf(j, period, days), states[j], drivers, workspace.size(), next);
+            workspace.give(states[j]);
+            states[j] = next;
+        }
+        workspace.give(drivers);
+    }
+
+    /** The increments under the spot measure, in vectors taken from the workspace. It may overwrite {@code predicted}. */
+    private double[][] withNumeraireDrift(
+            int period, int days, double[][] increments, double[][] start, double[][] predicted) {
         double[][] drivers = copyOf(increments);
         // Past its maturity a forward measure's numeraire is the spot account.
         if (measure instanceof PathMeasure.Forward forward && period <= numerairePeriod()) {
@@ -45,18 +71,14 @@ public final class LmmStepper {
             for (int j = period + 1; j <= numerairePeriod(); j++) {
                 workspace
                         .kernels()
-                        .stepForward(termsOf(j, period, days), start[j], predictors, workspace.size(), out[j]);
+                        .stepForward(termsOf(j, period, days), start[j], predictors, workspace.size(), predicted[j]);
             }
             workspace.give(predictors);
             addNumeraireVolatility(period, maturity, withBond / 2, start, drivers);
-            addNumeraireVolatility(period, maturity, withBond / 2, period < numerairePeriod() ? out : start, drivers);
+            addNumeraireVolatility(
+                    period, maturity, withBond / 2, period < numerairePeriod() ? predicted : start, drivers);
         }
-        for (int j = period + 1; j <= last; j++) {
-            workspace
-                    .kernels()
-                    .stepForwardCorrected(termsOf(j, period, days), start[j], drivers, workspace.size(), out[j]);
-        }
-        workspace.give(drivers);
+        return drivers;
     }
 
     /** What a forward measure adds, per year, to the logarithm of a forward with these loadings; null if nothing. */

@@ -11,12 +11,9 @@ import io.xvagrid.kernels.Workspace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +28,13 @@ public final class RecordedPaths {
         double @Nullable [] bank;
         double @Nullable [] exchangeRate;
         double @Nullable [] secondIntegral;
+
+        /** By kind. */
+        double[] @Nullable [] derived = new double[0][];
     }
+
+    /** The place of a derived vector. */
+    private record Derived(Day day, int kind) {}
 
     /** The kinds of derived vector from this one on are bonds, which are no longer shared once so many vectors are. */
     private static final int FIRST_NODE = 6;
@@ -40,32 +43,32 @@ public final class RecordedPaths {
 
     private final GaussianModel model;
     private final Workspace workspace;
-    private final List<Map<Integer, Day>> days = new ArrayList<>();
+    /** By currency and day. */
+    private final @Nullable Day[][] days;
 
     /** Derived vectors of the days on which many sets are valued. Those of other days last until {@link #forget}. */
-    private final Map<Long, double[]> shared = new HashMap<>();
+    private final List<Derived> shared = new ArrayList<>();
 
-    private final Map<Long, double[]> passing = new HashMap<>();
+    private final List<Derived> passing = new ArrayList<>();
     private final BitSet sharedDays;
 
     public RecordedPaths(GaussianModel model, Paths paths, Readings readings, BitSet sharedDays, Runnable checkpoint) {
         this.model = model;
         this.sharedDays = sharedDays;
         workspace = paths.workspace();
-        IntStream.range(0, model.currencies()).forEach(currency -> days.add(new HashMap<>()));
+        days = new Day[model.currencies()][0];
         readings.byDay().forEach((day, parts) -> {
             checkpoint.run();
             paths.moveTo(day);
             for (int currency = 0; currency < parts.length; currency++) {
                 if (parts[currency] != 0) {
-                    days.get(currency).put(day, read(paths, currency, parts[currency]));
+                    read(paths, currency, parts[currency], on(currency, day));
                 }
             }
         });
     }
 
-    private Day read(Paths paths, int currency, int parts) {
-        Day day = new Day();
+    private void read(Paths paths, int currency, int parts, Day day) {
         if ((parts & Readings.FACTORS) != 0) {
             day.factors = Stream.of(((GaussianBonds) paths.bonds(currency)).factors())
                     .map(workspace::copyOf)
@@ -79,7 +82,6 @@ public final class RecordedPaths {
             day.exchangeRate = workspace.take();
             paths.exchangeRate(currency, day.exchangeRate);
         }
-        return day;
     }
 
     public GaussianModel model() {
@@ -189,17 +191,26 @@ public final class RecordedPaths {
 
     /** Drops the derived vectors of days that few sets share. */
     public void forget() {
-        passing.values().forEach(workspace::give);
-        passing.clear();
+        drop(passing);
+    }
+
+    private void drop(List<Derived> places) {
+        for (Derived place : places) {
+            workspace.give(Objects.requireNonNull(place.day().derived[place.kind()]));
+            place.day().derived[place.kind()] = null;
+        }
+        places.clear();
     }
 
     /** Returns every vector to the workspace. Nothing can be read after. */
     public void release() {
         forget();
-        shared.values().forEach(workspace::give);
-        shared.clear();
-        for (Map<Integer, Day> ofCurrency : days) {
-            for (Day day : ofCurrency.values()) {
+        drop(shared);
+        for (@Nullable Day[] ofCurrency : days) {
+            for (Day day : ofCurrency) {
+                if (day == null) {
+                    continue;
+                }
                 if (day.factors != null) {
                     workspace.give(day.factors);
                 }
@@ -207,7 +218,7 @@ public final class RecordedPaths {
                         .filter(Objects::nonNull)
                         .forEach(workspace::give);
             }
-            ofCurrency.clear();
+            Arrays.fill(ofCurrency, null);
         }
     }
 
@@ -230,20 +241,31 @@ public final class RecordedPaths {
     }
 
     private double[] derived(int currency, int day, int kind, Consumer<double[]> source) {
-        long key = ((long) currency << 32) + (day << 5) + kind;
-        boolean lasting =
-                sharedDays.get(day) && (kind < FIRST_NODE || shared.size() < MOST_SHARED || shared.containsKey(key));
-        Map<Long, double[]> known = lasting ? shared : passing;
-        double[] vector = known.get(key);
+        Day holder = on(currency, day);
+        double[] vector = kind < holder.derived.length ? holder.derived[kind] : null;
         if (vector == null) {
             vector = workspace.take();
             source.accept(vector);
-            known.put(key, vector);
+            if (kind >= holder.derived.length) {
+                holder.derived = Arrays.copyOf(holder.derived, kind + FIRST_NODE);
+            }
+            holder.derived[kind] = vector;
+            boolean lasting = sharedDays.get(day) && (kind < FIRST_NODE || shared.size() < MOST_SHARED);
+            (lasting ? shared : passing).add(new Derived(holder, kind));
         }
         return vector;
     }
 
+    /** An empty one if nothing was recorded. */
     private Day on(int currency, int day) {
-        return Objects.requireNonNull(days.get(currency).get(day), "the day was not recorded");
+        if (day >= days[currency].length) {
+            days[currency] = Arrays.copyOf(days[currency], 2 * day + 1);
+        }
+        Day known = days[currency][day];
+        if (known == null) {
+            known = new Day();
+            days[currency][day] = known;
+        }
+        return known;
     }
 }
