@@ -29,10 +29,12 @@ def against_ore(row: str, job: Path, portfolio: ore_inputs.Portfolio, amc: bool,
     """Both on one core, from files to the exposure profiles and CVA of each netting set."""
     python = _ore_python(venv)
     directory = job.parent
-    ours = _xva_run(job, directory / "ours", 3, one_core=True)
+    before = _xva_run(job, directory / "ours", 3, one_core=True)
     dates = len({line["date"] for line in table(directory / "ours/exposure.csv")}) - 1
     ore_inputs.write(portfolio, dates, amc, directory)
     theirs = measure([python, "-c", _RUN_ORE], cwd=directory, one_core=True)
+    # The machine's speed may drift during ORE's long run.
+    ours = Usage.median([before, _xva_run(job, directory / "ours", 3, one_core=True)])
     log = directory / "out/log.txt"
     # ORE ends with status 0 even if it fails, and values a trade that it cannot build at zero.
     if "ALERT" in log.read_text():

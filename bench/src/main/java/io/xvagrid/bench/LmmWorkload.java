@@ -14,6 +14,7 @@ import io.xvagrid.engine.statistics.PathBlocks;
 import io.xvagrid.kernels.Kernels;
 import io.xvagrid.kernels.Workspace;
 import java.util.List;
+import java.util.function.Supplier;
 import net.finmath.functions.AnalyticFormulas;
 import net.finmath.montecarlo.RandomVariableFromDoubleArray;
 import net.finmath.stochastic.RandomVariable;
@@ -45,11 +46,16 @@ final class LmmWorkload {
     static List<Figure> run(int paths, Stopwatch watch) {
         ForwardSweeps sweeps = new ForwardSweeps();
         ResolvedJob job = ForwardSweeps.resolved();
-        Timed<Ending> finmath = watch.cpu(() -> FinmathLmm.run(paths));
+        Supplier<Ending> theirs = () -> FinmathLmm.run(paths);
+        Supplier<Ending> euler = () -> byKernel(sweeps, paths, false);
+        Supplier<Ending> corrected = () -> byKernel(sweeps, paths, true);
+        Supplier<Ending> engine = () -> byEngine(job, paths);
+        double[] seconds = watch.cpuByTurns(theirs, euler, corrected, engine);
+        Timed<Ending> finmath = new Timed<>(seconds[0], theirs.get());
         return List.of(
-                compare("w3", watch.cpu(() -> byKernel(sweeps, paths, false)), finmath),
-                compare("w3-corrector", watch.cpu(() -> byKernel(sweeps, paths, true)), finmath),
-                compare("w3-engine", watch.cpu(() -> byEngine(job, paths)), finmath));
+                compare("w3", new Timed<>(seconds[1], euler.get()), finmath),
+                compare("w3-corrector", new Timed<>(seconds[2], corrected.get()), finmath),
+                compare("w3-engine", new Timed<>(seconds[3], engine.get()), finmath));
     }
 
     private static Ending byKernel(ForwardSweeps sweeps, int paths, boolean corrector) {

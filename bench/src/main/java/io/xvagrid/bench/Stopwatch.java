@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Times work once it is warm. In a smoke test it runs the work just once. */
 record Stopwatch(boolean smoke) {
@@ -19,6 +20,7 @@ record Stopwatch(boolean smoke) {
     private static final double LONGEST_WARM_UP_SECONDS = 25;
     private static final double MEASURING_SECONDS = 3;
     private static final int MOST_SAMPLES = 5;
+    private static final int TURNS = 7;
 
     /** The seconds of one run, and what the last run gave. */
     record Timed<T>(double seconds, T result) {}
@@ -26,6 +28,23 @@ record Stopwatch(boolean smoke) {
     /** By the whole process's CPU time, which counts garbage collection but not other processes. */
     <T> Timed<T> cpu(Supplier<T> work) {
         return warm(work, Stopwatch::cpuNanos);
+    }
+
+    /** The same for rivals. Each is warmed, and then they take turns, so that the machine's drift favours none. */
+    double[] cpuByTurns(Supplier<?>... rivals) {
+        for (int rival = 0; rival < rivals.length && !smoke; rival++) {
+            settle(rivals[rival], Stopwatch::cpuNanos);
+        }
+        double[][] seconds = new double[rivals.length][smoke ? 1 : TURNS];
+        for (int turn = 0; turn < seconds[0].length; turn++) {
+            for (int rival = 0; rival < rivals.length; rival++) {
+                seconds[rival][turn] = sample(rivals[rival], Stopwatch::cpuNanos, smoke ? 0 : SAMPLE_SECONDS)
+                        .seconds();
+            }
+        }
+        return Stream.of(seconds)
+                .mapToDouble(samples -> median(DoubleStream.of(samples)))
+                .toArray();
     }
 
     <T> Timed<T> wall(Supplier<T> work) {

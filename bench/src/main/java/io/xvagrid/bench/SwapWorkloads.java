@@ -8,6 +8,7 @@ import io.xvagrid.v1.NettingSetExposure;
 import io.xvagrid.v1.Sampling;
 import io.xvagrid.v1.Trade;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** W1: one netting set of swaps on 120 quarterly dates. */
@@ -19,13 +20,14 @@ final class SwapWorkloads {
     static List<Figure> onGrid(int swaps, int paths, Stopwatch watch) {
         List<PlainSwap> book = PlainSwap.book(swaps, true);
         Job job = job(book, paths).build();
-        Timed<JobResult> ours = watch.cpu(() -> Embedded.run(job, 1));
+        Supplier<JobResult> engine = () -> Embedded.run(job, 1);
+        Supplier<FinmathSwaps.Exposure> library = () -> FinmathSwaps.exposure(book, GRID, paths, BondSource.LIBRARY);
+        Supplier<FinmathSwaps.Exposure> formula = () -> FinmathSwaps.exposure(book, GRID, paths, BondSource.FORMULA);
+        double[] seconds = watch.cpuByTurns(engine, library, formula);
+        Timed<JobResult> ours = new Timed<>(seconds[0], engine.get());
         return List.of(
-                compare("w1", ours, watch.cpu(() -> FinmathSwaps.exposure(book, GRID, paths, BondSource.LIBRARY))),
-                compare(
-                        "w1-formula",
-                        ours,
-                        watch.cpu(() -> FinmathSwaps.exposure(book, GRID, paths, BondSource.FORMULA))));
+                compare("w1", ours, new Timed<>(seconds[1], library.get())),
+                compare("w1-formula", ours, new Timed<>(seconds[2], formula.get())));
     }
 
     static List<Figure> offGrid(int swaps, int paths, Stopwatch watch) {
