@@ -26,6 +26,7 @@ import io.xvagrid.v1.ExerciseStyle;
 import io.xvagrid.v1.Job;
 import io.xvagrid.v1.JobResult;
 import io.xvagrid.v1.NettingSetExposure;
+import io.xvagrid.v1.NettingSetXva;
 import io.xvagrid.v1.Position;
 import io.xvagrid.v1.Settlement;
 import io.xvagrid.v1.Step;
@@ -63,6 +64,22 @@ class RegressionTest {
                         .mapToDouble(ExerciseProbability::getProbability)
                         .toArray())
                 .containsExactly(Arrays.copyOfRange(physical[2], 2, 40), within(0.006));
+    }
+
+    /** The method lsm regresses on the days of margin calls too. */
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "0.01", "0.04"})
+    void carriedFitsGiveTheCvaOfRegressedOnesUnderACsa(String volatility) {
+        Job.Builder job =
+                flat(0.03, Jobs.HULL_WHITE.replace("0.01", volatility)).addTrades(bermudan("B", 3, 8, 0.02));
+        job.getNettingSetsBuilder(0).getCsaBuilder().setMarginPeriodOfRisk("14D");
+        NettingSetXva carried = Runs.xva(Runs.run(job), "N");
+        NettingSetXva regressed =
+                Runs.xva(Runs.run(simulating(job, "valuation { method: VALUATION_METHOD_LSM }")), "N");
+
+        assertThat(carried.getCva())
+                .isPositive()
+                .isCloseTo(regressed.getCva(), within(3 * regressed.getCvaStdErr() + 1e-6 * regressed.getCva()));
     }
 
     @Test
