@@ -21,7 +21,7 @@ import picocli.CommandLine.ScopeType;
         abbreviateSynopsis = true,
         versionProvider = RootCommand.Version.class)
 class RootCommand {
-    /** Reading every subcommand's annotations takes a tenth of a short run, so a run reads only its own. */
+    /** Reading every subcommand's annotations slows a short run, so a run reads only its own. */
     @Command(subcommands = RunCommand.class)
     static final class OnlyRun extends RootCommand {}
 

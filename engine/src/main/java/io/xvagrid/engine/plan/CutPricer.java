@@ -23,6 +23,7 @@ record CutPricer(Capacity capacity, int paths, int scenarios) {
     /** Groups are equal in cost and not in sets, so the largest tally is about this many times the mean. */
     private static final double UNEVEN_TALLIES = 1.5;
 
+    /** With more ranges of paths than this, tasks no longer end in waves. */
     private static final int DRIFTING_RANGES = 32;
 
     /** What a second of every slot's time, or of merging, counts for, beside a second of waiting. */

@@ -53,9 +53,7 @@ public final class TaskSplitter {
         pricer = new CutPricer(capacity, paths, sharing);
     }
 
-    /** The groups of the first so many scenarios, by counterparty. Moved markets share the groups of the job's own scenario.
-     *
-     */
+    /** The groups of the first so many scenarios, by counterparty. Moved markets share the groups of the job's own scenario. */
     public static List<TaskGroup> of(PlanData plan, int scenarios, int paths, Capacity capacity) {
         TaskSplitter splitter = new TaskSplitter(plan, paths, capacity, scenarios);
         Map<Integer, List<Integer>> families = IntStream.range(0, scenarios)

@@ -90,9 +90,7 @@ public final class CarriedFit {
         if (step > 0) {
             double slope = (values[first + 2] - values[first]) / (2 * step);
             double bend = (values[first + 2] - 2 * values[first + 1] + values[first]) / (2 * step * step);
-            quadratics[first] = (bend * middle - slope) * middle + values[first + 1];
-            quadratics[first + 1] = slope - 2 * bend * middle;
-            quadratics[first + 2] = bend;
+            PiecewiseFit.setPiece(quadratics, first / 3, middle, values[first + 1], slope, bend);
         }
     }
 }

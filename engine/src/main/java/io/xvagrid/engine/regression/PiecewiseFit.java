@@ -21,13 +21,17 @@ record PiecewiseFit(double offset, double[] weights, double[] cuts, double[][] q
                 double[] c = coefficients[function][bundle];
                 double slope = c.length > 1 ? c[1] : 0;
                 double bend = c.length > 2 ? c[2] : 0;
-                double centre = centres[bundle][0];
-                quadratics[function][3 * bundle] = (bend * centre - slope) * centre + c[0];
-                quadratics[function][3 * bundle + 1] = slope - 2 * bend * centre;
-                quadratics[function][3 * bundle + 2] = bend;
+                setPiece(quadratics[function], bundle, centres[bundle][0], c[0], slope, bend);
             }
         }
         return new PiecewiseFit(standardiser.offset(0), standardiser.weights()[0], cuts, quadratics);
+    }
+
+    /** Writes {@code value + slope (x - centre) + bend (x - centre)^2} in rising powers of x. */
+    static void setPiece(double[] quadratics, int piece, double centre, double value, double slope, double bend) {
+        quadratics[3 * piece] = (bend * centre - slope) * centre + value;
+        quadratics[3 * piece + 1] = slope - 2 * bend * centre;
+        quadratics[3 * piece + 2] = bend;
     }
 
     @Override

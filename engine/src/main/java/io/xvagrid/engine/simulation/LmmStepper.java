@@ -27,7 +27,8 @@ public final class LmmStepper {
 
     /**
      * Steps the forwards after the current period up to {@code last}, from {@code start} into {@code out}. The drift
-     * gathers in one sum for each driver from forward to forward, so a step costs drivers times forwards. Each forward is predicted from the corrected drift of those before it, which takes one sweep.
+     * gathers in one sum for each driver from forward to forward, so a step costs drivers times forwards. Each
+     * forward is predicted from the corrected drift of those before it, which takes one sweep.
      *
      * @param increments of the Brownian drivers, with any real-world drift
      */

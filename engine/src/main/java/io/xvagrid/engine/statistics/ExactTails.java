@@ -86,7 +86,7 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
     public Mean estimate(double[] tail, int level) {
         QuantileWindow window = QuantileWindow.unpack(tail, level);
         int rank = ranks.get(level);
-        double spread = window.atRank(upperNeighbour(rank)) - window.atRank(lowerNeighbour(rank));
+        double spread = spread(window, rank);
         if (Double.isNaN(spread)) {
             return Mean.exact(Double.NaN);
         }
@@ -101,9 +101,7 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
     @Override
     public boolean isComplete(double[] tail) {
         for (int level = 0; level < ranks.size(); level++) {
-            QuantileWindow window = QuantileWindow.unpack(tail, level);
-            int rank = ranks.get(level);
-            if (Double.isNaN(window.atRank(upperNeighbour(rank)) - window.atRank(lowerNeighbour(rank)))) {
+            if (Double.isNaN(spread(QuantileWindow.unpack(tail, level), ranks.get(level)))) {
                 return false;
             }
         }
@@ -126,6 +124,11 @@ record ExactTails(int paths, List<Integer> ranks, double reach) implements Tails
     @Override
     public ExactTails whole() {
         return new ExactTails(paths, ranks, paths);
+    }
+
+    /** Between a rank's two neighbours; NaN if the window has lost either. */
+    private double spread(QuantileWindow window, int rank) {
+        return window.atRank(upperNeighbour(rank)) - window.atRank(lowerNeighbour(rank));
     }
 
     private QuantileWindow narrowed(QuantileWindow window, int count, int rank) {

@@ -12,6 +12,7 @@ import io.xvagrid.engine.trade.Growth;
 import io.xvagrid.engine.trade.Optionlet;
 import io.xvagrid.engine.trade.RateFlow;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,6 +29,8 @@ public final class FlowBook {
     private final CouponSchedule coupons;
 
     private final List<RateFlow> nonlinear = new ArrayList<>();
+    private final int[] nonlinearFixingDays;
+    private final int[] nonlinearPayDays;
     private final ContingentBook contingent;
 
     /** The notional scales the bound on interpolation errors. */
@@ -70,6 +73,12 @@ public final class FlowBook {
         lastUnfixedDay = Flows.lastDay(flows);
         contingent = new ContingentBook(contingents);
         coupons = CouponSchedule.of(floatings);
+        nonlinearFixingDays = new int[nonlinear.size()];
+        nonlinearPayDays = new int[nonlinear.size()];
+        for (int i = 0; i < nonlinear.size(); i++) {
+            nonlinearFixingDays[i] = nonlinear.get(i).fixingDay();
+            nonlinearPayDays[i] = nonlinear.get(i).payDay();
+        }
     }
 
     /** Adds the fixed flows, and the floating ones that are still to fix. */
@@ -101,21 +110,15 @@ public final class FlowBook {
     public Valuer start(SimulatedMarket market, int lastValuedDay) {
         Valuer fixedCoupons = new FixedCoupons(coupons, lastValuedDay, market);
         Valuer[] singles = new Valuer[nonlinear.size()];
-        int[] fixingDays = new int[singles.length];
-        int[] payDays = new int[singles.length];
-        for (int i = 0; i < singles.length; i++) {
-            singles[i] = FlowPricer.start(nonlinear.get(i), market);
-            fixingDays[i] = nonlinear.get(i).fixingDay();
-            payDays[i] = nonlinear.get(i).payDay();
-        }
+        Arrays.setAll(singles, i -> FlowPricer.start(nonlinear.get(i), market));
         Valuer contingents = contingent.start(market, lastValuedDay);
         Valuer unfixed = startUnfixed(market);
         return out -> {
             unfixed.addValue(out);
             fixedCoupons.addValue(out);
             int day = market.day();
-            for (int i = 0; i < payDays.length; i++) {
-                if (fixingDays[i] <= day && day < payDays[i]) {
+            for (int i = 0; i < singles.length; i++) {
+                if (nonlinearFixingDays[i] <= day && day < nonlinearPayDays[i]) {
                     singles[i].addValue(out);
                 }
             }

@@ -86,6 +86,7 @@ public final class ResultJson {
         boolean first = true;
         for (int index = 0; index < keys.length; index++) {
             Object value = row.field(index);
+            // Most values are numbers, and testing for their class is cheaper than for an interface.
             if (value == null || (!(value instanceof Double) && value instanceof List<?> none && none.isEmpty())) {
                 continue;
             }
